@@ -1,0 +1,26 @@
+import { z } from 'zod'
+
+const count = z.number().nonnegative()
+
+/** What was read from one source. `read` is always `kept` plus the sum of `skipped`. */
+export const receiptSchema = z.object({
+  /** The file's name, without its folder. */
+  name: z.string(),
+  /** For people, such as "Zeek conn log (TSV)". */
+  format: z.string(),
+  sha256: z.string(),
+  bytes: count,
+  /** Milliseconds since 1970 UTC. */
+  first: z.number().nullable(),
+  last: z.number().nullable(),
+  read: count,
+  kept: count,
+  /** Records by the reason they were skipped, in words for the operator. */
+  skipped: z.record(z.string(), count),
+  flows: count,
+  /** Something went wrong or was assumed, such as a capture that is cut off. */
+  warnings: z.array(z.string()),
+  /** What this kind of source cannot prove, such as a sampled export. */
+  caveats: z.array(z.string()),
+})
+export type Receipt = z.infer<typeof receiptSchema>

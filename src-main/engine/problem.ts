@@ -1,0 +1,70 @@
+import type { Graph } from './graph.ts'
+
+export const FREE = 0
+/** A chokepoint already, at no cost. */
+export const HARDENED = 1
+/** Always a chokepoint, at its cost. */
+export const REQUIRED = 2
+/** Never a chokepoint. */
+export const EXCLUDED = 3
+
+/** A network with its costs and constraints. Every array has one entry a host. */
+export interface Problem {
+  readonly graph: Graph
+  /** Zero or more, possibly fractional. */
+  readonly costs: Float64Array
+  readonly statuses: Uint8Array
+  readonly crownJewels: Uint8Array
+}
+
+/** The best containment for a budget, or the cheapest plan for a target. */
+export type Goal = { kind: 'budget'; budget: number } | { kind: 'target'; maxCluster: number }
+
+/** What the optimiser spends a budget on. */
+export type Objective = 'cluster' | 'traversal' | 'crownJewels'
+
+/** The largest cluster that spending `cost` leaves. */
+export interface CurvePoint {
+  cost: number
+  largestCluster: number
+}
+
+/** The paper's setting: every host costs 1 and may be chosen. */
+export function unitProblem(graph: Graph): Problem {
+  return {
+    graph,
+    costs: new Float64Array(graph.hostCount).fill(1),
+    statuses: new Uint8Array(graph.hostCount),
+    crownJewels: new Uint8Array(graph.hostCount),
+  }
+}
+
+/** The hosts that every placement starts with: the hardened ones, then the required ones. */
+export function fixedChokepoints({ statuses }: Problem): number[] {
+  const hardened: number[] = []
+  const required: number[] = []
+  statuses.forEach((status, host) => {
+    if (status === HARDENED) hardened.push(host)
+    if (status === REQUIRED) required.push(host)
+  })
+  return hardened.concat(required)
+}
+
+export function hostCost(problem: Problem, host: number): number {
+  return problem.statuses[host] === HARDENED ? 0 : problem.costs[host]
+}
+
+/** Costs count to a millionth, so that 0.1 + 0.2 fits a budget of 0.3. */
+export function roundCost(cost: number): number {
+  return Math.round(cost * 1e6) / 1e6
+}
+
+export function fitsBudget(cost: number, budget: number): boolean {
+  return roundCost(cost) <= budget
+}
+
+export function totalCost(problem: Problem, chokepoints: Iterable<number>): number {
+  let cost = 0
+  for (const host of chokepoints) cost += hostCost(problem, host)
+  return roundCost(cost)
+}

@@ -1,0 +1,2 @@
+/** Everything a worker thread can run. A module is loaded when it is first needed. */
+export const TASKS = {}
