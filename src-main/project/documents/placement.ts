@@ -1,0 +1,68 @@
+import { z } from 'zod'
+import { hostSchema } from './inventory.ts'
+
+const count = z.number().nonnegative()
+
+export const budgetSchema = z.number().min(0).max(1e15)
+export const seedSchema = z.int().nonnegative()
+export const secondsSchema = z.number().positive().max(86_400)
+
+export const methodSchema = z.enum(['deg', 'bet', 'grd', 'ivb', 'paper', 'best'])
+export type Method = z.infer<typeof methodSchema>
+
+export const goalSchema = z.discriminatedUnion('kind', [
+  z.strictObject({ kind: z.literal('budget'), budget: budgetSchema }),
+  z.strictObject({ kind: z.literal('target'), maxCluster: z.int().nonnegative() }),
+])
+
+/** Everything that decides a placement, apart from the network. */
+export const requestSchema = z.strictObject({
+  goal: goalSchema,
+  method: methodSchema.default('best'),
+  /** What `best` spends a budget on. */
+  objective: z.enum(['cluster', 'traversal', 'crownJewels']).default('cluster'),
+  seed: seedSchema.default(1),
+  seconds: secondsSchema.default(10),
+  /** A fixed amount of search in place of `seconds`, so that a seed reproduces exactly. */
+  work: z.number().positive().optional(),
+  sampledBet: z.boolean().default(false),
+  robust: z.boolean().default(false),
+})
+export type PlacementRequest = z.infer<typeof requestSchema>
+
+export const figuresSchema = z.object({
+  /** How many there are. */
+  chokepoints: count,
+  cost: count,
+  largestCluster: count,
+  /** How many clusters there are of each size, largest first. */
+  sizes: z.array(z.object({ size: count, count })),
+  traversal: z.object({ pairs: z.array(count), unreachable: count, mean: count }),
+  /** The largest cluster once `addedLinks` unseen links turn up: typically, and on a bad draw. */
+  stress: z.object({ typical: count, bad: count, addedLinks: count }),
+})
+export type Figures = z.infer<typeof figuresSchema>
+
+export const placementSchema = z.object({
+  request: requestSchema,
+  /** For `paper`, the heuristic that won. Otherwise the method asked for. */
+  foundBy: methodSchema,
+  chokepoints: z.array(hostSchema),
+  figures: figuresSchema,
+  curve: z.array(z.object({ cost: count, largestCluster: count })),
+  /** Proven: of the largest cluster under a budget, of the cost under a target. */
+  lowerBound: count.nullable(),
+  /** Where chokepoints barely help: a budget that does, and the largest cluster it leaves. */
+  helpful: z.object({ cost: count, largestCluster: count }).nullable(),
+  elapsedSeconds: count,
+})
+export type Placement = z.infer<typeof placementSchema>
+
+/** The placements on the Compare screen, all at one budget on one network. */
+export const comparisonSchema = z.object({
+  fingerprint: z.string(),
+  budget: budgetSchema,
+  seed: seedSchema,
+  placements: z.array(placementSchema),
+})
+export type Comparison = z.infer<typeof comparisonSchema>

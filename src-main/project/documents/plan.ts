@@ -1,0 +1,69 @@
+import { z } from 'zod'
+import { hostSchema } from './inventory.ts'
+import { budgetSchema, placementSchema } from './placement.ts'
+import { scopeSchema } from './scope.ts'
+
+export const planNameSchema = z.string().trim().min(1).max(200)
+export const noteSchema = z.string().max(20_000)
+
+export const progressSchema = z.enum(['todo', 'underway', 'done', 'blocked'])
+export type Progress = z.infer<typeof progressSchema>
+
+/** What each phase may spend, in order. Whatever is left forms a last phase. */
+export const phaseBudgetsSchema = z.array(budgetSchema.positive()).max(50)
+
+/** A dated schedule of placements for a moving defence. */
+export const rotationSchema = z.object({
+  /** How far above the plan's largest cluster a period may go: 0.1 is a tenth. */
+  tolerance: z.number().nonnegative(),
+  maxMoves: z.int().nonnegative(),
+  /** Null if the order was drawn unpredictably. */
+  seed: z.int().nullable(),
+  periods: z.array(
+    z.object({
+      /** YYYY-MM-DD. */
+      start: z.iso.date(),
+      chokepoints: z.array(hostSchema),
+      /** Against the period before. */
+      added: z.array(hostSchema),
+      removed: z.array(hostSchema),
+      cost: z.number(),
+      largestCluster: z.number(),
+      meanTraversal: z.number(),
+    }),
+  ),
+  /** Chokepoints that no placement within the tolerance can do without, as far as is proven. */
+  immovable: z.array(hostSchema),
+})
+export type Rotation = z.infer<typeof rotationSchema>
+
+export const planSchema = z.object({
+  id: z.string(),
+  name: planNameSchema,
+  notes: noteSchema,
+  createdAt: z.number(),
+  /** The program's version when the placement was computed. */
+  version: z.string(),
+  /** The saved network that the plan stands on. The plan is stale once the current one differs. */
+  fingerprint: z.string(),
+  scope: scopeSchema,
+  sources: z.array(
+    z.object({
+      name: z.string(),
+      format: z.string(),
+      sha256: z.string(),
+      first: z.number().nullable(),
+      last: z.number().nullable(),
+      caveats: z.array(z.string()),
+    }),
+  ),
+  placement: placementSchema,
+  /** Whether the operator has changed the chokepoints since they were computed. */
+  edited: z.boolean(),
+  required: z.array(hostSchema),
+  excluded: z.array(hostSchema),
+  phaseBudgets: phaseBudgetsSchema,
+  tracking: z.array(z.object({ host: hostSchema, progress: progressSchema, note: noteSchema })),
+  rotation: rotationSchema.nullable(),
+})
+export type Plan = z.infer<typeof planSchema>
