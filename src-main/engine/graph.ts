@@ -118,3 +118,16 @@ export function maskOf(graph: Graph, hosts: Iterable<number>): Uint8Array {
   for (const host of hosts) mask[host] = 1
   return mask
 }
+
+/** Whether two nodes are next to each other, by binary search. */
+export function hasLink({ offsets, neighbours }: Graph, a: number, b: number): boolean {
+  let low = offsets[a]
+  let high = offsets[a + 1]
+  while (low < high) {
+    const middle = (low + high) >>> 1
+    if (neighbours[middle] === b) return true
+    if (neighbours[middle] < b) low = middle + 1
+    else high = middle
+  }
+  return false
+}

@@ -45,8 +45,8 @@ export type Figures = z.infer<typeof figuresSchema>
 
 export const placementSchema = z.object({
   request: requestSchema,
-  /** For `paper`, the heuristic that won. Otherwise the method asked for. */
-  foundBy: methodSchema,
+  /** For `paper`, the heuristic that won. Null for a list that the operator supplied. */
+  foundBy: methodSchema.nullable(),
   chokepoints: z.array(hostSchema),
   figures: figuresSchema,
   curve: z.array(z.object({ cost: count, largestCluster: count })),

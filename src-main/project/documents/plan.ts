@@ -46,6 +46,8 @@ export const planSchema = z.object({
   version: z.string(),
   /** The saved network that the plan stands on. The plan is stale once the current one differs. */
   fingerprint: z.string(),
+  hosts: z.int().nonnegative(),
+  links: z.int().nonnegative(),
   scope: scopeSchema,
   sources: z.array(
     z.object({
@@ -63,7 +65,7 @@ export const planSchema = z.object({
   required: z.array(hostSchema),
   excluded: z.array(hostSchema),
   phaseBudgets: phaseBudgetsSchema,
-  tracking: z.array(z.object({ host: hostSchema, progress: progressSchema, note: noteSchema })),
+  tracking: z.array(z.object({ host: hostSchema, progress: progressSchema.optional(), note: noteSchema.optional() })),
   rotation: rotationSchema.nullable(),
 })
 export type Plan = z.infer<typeof planSchema>

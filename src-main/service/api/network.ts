@@ -139,6 +139,8 @@ export const networkApi = {
     limit: z.int().min(1).max(100_000),
   }),
 
+  /** The rules alone, without working out their effects. */
+  'scope.rules': returns<Scope>().given({}),
   'scope.get': returns<ScopeView>().given({}),
   'scope.set': returns<null>().given({ scope: scopeSchema }),
 }

@@ -19,7 +19,10 @@ export const projectApi = {
   /** Refuses a path that exists. */
   'project.create': returns<ProjectSummary>().given({ path: pathSchema }, 'write'),
   'project.createExample': returns<ProjectSummary>().given({ path: pathSchema }, 'write'),
-  'project.open': returns<ProjectSummary>().given({ path: pathSchema }, 'read'),
+  /** A project that lives in memory, for one run of the command line. */
+  'project.createScratch': returns<ProjectSummary>().given({}),
+  /** With `copy`, changes stay in memory and the file is left as it is. */
+  'project.open': returns<ProjectSummary>().given({ path: pathSchema, copy: z.boolean().default(false) }, 'read'),
   /** Copies the project, and carries on in the copy. */
   'project.saveAs': returns<ProjectSummary>().given({ path: pathSchema }, 'write'),
   'project.close': returns<null>().given({}),

@@ -4,6 +4,7 @@ import type { Receipt } from '../../capture/receipt.ts'
 import { pathSchema, returns } from './operation.ts'
 
 export type { ColumnMapping, ColumnRole, TablePreview } from '../../capture/column-mapping.ts'
+export { COLUMN_ROLES } from '../../capture/column-mapping.ts'
 export type { Receipt }
 
 export interface Source {

@@ -1,0 +1,62 @@
+import { existsSync, rmSync } from 'node:fs'
+import { Command } from 'commander'
+import { Refusal } from '../../engine/refusal.ts'
+import type { Receipt } from '../../service/api/sources.ts'
+import { counted } from '../../service/wording.ts'
+import { withService, type Call } from '../client.ts'
+import { applyFlags, importFiles, isRefused, reviewNetwork } from '../inputs.ts'
+import { withCommonOptions, type CommonOptions } from '../options.ts'
+import { print, printJson } from '../terminal.ts'
+
+function describe({ name, format, read, kept, skipped, flows, caveats }: Receipt): string[] {
+  return [
+    `${name}: ${format}. Kept ${counted(kept)} of ${counted(read, 'record')}, as ${counted(flows, 'flow')}.`,
+    ...Object.entries(skipped).map(([reason, count]) => `  Skipped ${counted(count)}: ${reason}`),
+    ...caveats.map((caveat) => `  ${caveat}`),
+  ]
+}
+
+async function importAll(call: Call, files: string[], options: CommonOptions): Promise<void> {
+  const results = files.length > 0 ? await importFiles(call, files, options) : []
+  await applyFlags(call, options)
+  const { hosts, links } = await reviewNetwork(call, options)
+
+  const receipts = results.flatMap((it) => (it.status === 'imported' ? [it.source.receipt] : []))
+  if (!options.json) {
+    const total = `The network has ${counted(hosts, 'host')} and ${counted(links, 'link')}.`
+    return print([...receipts.flatMap(describe), total].join('\n'))
+  }
+  const refused = results.filter(isRefused).map(({ path }) => path)
+  const duplicates = results.filter(({ status }) => status === 'duplicate').map(({ path }) => path)
+  printJson({ hosts, links, receipts, duplicates, refused })
+}
+
+async function importInto(
+  call: Call,
+  { project, files }: { project: string; files: string[] },
+  options: CommonOptions,
+): Promise<void> {
+  const isNew = !existsSync(project)
+  if (isNew && files.length === 0) throw new Refusal('invalid', 'Give at least one file to import.')
+  await call(isNew ? 'project.create' : 'project.open', { path: project })
+  try {
+    await importAll(call, files, options)
+  } catch (error) {
+    // A refused import changes nothing, so it leaves no empty project behind either.
+    if (isNew && (await call('sources.list', {})).length === 0) {
+      await call('project.close', {})
+      rmSync(project)
+    }
+    throw error
+  }
+}
+
+export function importCommand(): Command {
+  return withCommonOptions(new Command('import'))
+    .description('add captures to a project, and save any scope flags and inventory in it')
+    .argument('<project>', 'a NAME.chokepoint file, created if need be')
+    .argument('[file...]', 'capture files and folders')
+    .action((project: string, files: string[], options: CommonOptions) =>
+      withService(options, (call) => importInto(call, { project, files }, options)),
+    )
+}

@@ -1,0 +1,40 @@
+import { Command } from 'commander'
+import { withService, type Call } from '../client.ts'
+import { INPUT_HELP, openInputs } from '../inputs.ts'
+import { withCommonOptions, type CommonOptions } from '../options.ts'
+import { printable, stream } from '../terminal.ts'
+
+const PAGE = 50_000
+
+async function* linkPages(call: Call, total: number): AsyncGenerator<[string, string][]> {
+  for (let offset = 0; offset < total; offset += PAGE) {
+    yield (await call('network.links', { offset, limit: PAGE })).rows
+  }
+}
+
+async function printLinks(call: Call, inputs: string[], options: CommonOptions): Promise<void> {
+  const { links } = await openInputs(call, inputs, options)
+  if (!options.json) {
+    for await (const page of linkPages(call, links)) {
+      await stream(page.map((link) => `${link.map(printable).join('\t')}\n`).join(''))
+    }
+    return
+  }
+  await stream('{"links":[')
+  let separator = ''
+  for await (const page of linkPages(call, links)) {
+    await stream(separator + JSON.stringify(page).slice(1, -1))
+    separator = ','
+  }
+  const receipts = (await call('sources.list', {})).map(({ receipt }) => receipt)
+  await stream(`],"receipts":${JSON.stringify(receipts)}}\n`)
+}
+
+export function linksCommand(): Command {
+  return withCommonOptions(new Command('links'))
+    .description('list the links of the network')
+    .argument('<input...>', INPUT_HELP)
+    .action((inputs: string[], options: CommonOptions) =>
+      withService(options, (call) => printLinks(call, inputs, options)),
+    )
+}

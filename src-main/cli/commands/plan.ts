@@ -1,0 +1,77 @@
+import { Command, Option } from 'commander'
+import { Refusal } from '../../engine/refusal.ts'
+import type { Goal, Method, Objective } from '../../service/api/placements.ts'
+import { withService, type Call } from '../client.ts'
+import { INPUT_HELP, openInputs } from '../inputs.ts'
+import { decimal, whole, withCommonOptions, type CommonOptions } from '../options.ts'
+import { outputPlan, withPlanOutputOptions, type PlanOutputOptions } from '../plan-output.ts'
+import { warn } from '../terminal.ts'
+
+const METHODS: Method[] = ['deg', 'bet', 'grd', 'ivb', 'paper', 'best']
+const OBJECTIVES: Record<string, Objective> = {
+  cluster: 'cluster',
+  traversal: 'traversal',
+  'crown-jewels': 'crownJewels',
+}
+
+interface PlanOptions extends CommonOptions, PlanOutputOptions {
+  budget?: number
+  maxCluster?: number
+  method: Method
+  objective: string
+  seed: number
+  seconds: number
+  work?: number
+  sampled?: boolean
+  robust?: boolean
+}
+
+function goalOf({ budget, maxCluster }: PlanOptions): Goal {
+  if (budget !== undefined) return { kind: 'budget', budget }
+  if (maxCluster !== undefined) return { kind: 'target', maxCluster }
+  throw new Refusal('invalid', 'Give either --budget N or --max-cluster N.')
+}
+
+async function offerSampled(call: Call, { method, sampled, budget }: PlanOptions): Promise<void> {
+  if (sampled || (method !== 'bet' && method !== 'paper')) return
+  const { offerSampled, exactBetSeconds } = await call('compare.estimate', { budget })
+  if (!offerSampled) return
+  warn(`Exact BET may take ${Math.round(exactBetSeconds / 60)} minutes here. --sampled is faster.`)
+}
+
+async function plan(call: Call, inputs: string[], options: PlanOptions): Promise<void> {
+  const goal = goalOf(options)
+  const { method, seed, seconds, work, sampled, robust, save } = options
+  await openInputs(call, inputs, { ...options, write: save !== undefined })
+  await offerSampled(call, options)
+  const objective = OBJECTIVES[options.objective]
+  const request = { goal, method, objective, seed, seconds, work, sampledBet: sampled, robust }
+  await outputPlan(call, await call('plan.create', { name: save, request }), options)
+}
+
+export function planCommand(): Command {
+  const command = new Command('plan')
+    .description('choose chokepoints for a budget or a target')
+    .argument('<input...>', INPUT_HELP)
+    .option('--budget <n>', 'the most to spend; a host costs 1 by default', decimal)
+    .addOption(
+      new Option('--max-cluster <n>', 'the largest cluster to allow, at the least cost')
+        .argParser(whole())
+        .conflicts('budget'),
+    )
+    .addOption(new Option('--method <name>', 'how to choose').choices(METHODS).default('best'))
+    .addOption(
+      new Option('--objective <name>', 'what best spends a budget on')
+        .choices(Object.keys(OBJECTIVES))
+        .default('cluster'),
+    )
+    .option('--robust', 'let best plan for links that have not been seen yet')
+    .option('--seconds <s>', 'how long best may search', decimal, 10)
+    .option('--work <n>', 'a fixed amount of search instead, which reproduces exactly', decimal)
+    .option('--seed <n>', 'for the methods that draw at random', whole(), 1)
+    .option('--sampled', 'let BET sample its sources: much faster, but not exact')
+  return withPlanOutputOptions(withCommonOptions(command)).action(
+    (inputs: string[], options: PlanOptions) =>
+      withService(options, (call) => plan(call, inputs, options)),
+  )
+}

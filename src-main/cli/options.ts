@@ -1,0 +1,77 @@
+// The flags that commands share, and parsers for their values.
+import { InvalidArgumentError, Option, type Command } from 'commander'
+import { COLUMN_ROLES, type ColumnMapping } from '../service/api/sources.ts'
+
+export interface CommonOptions {
+  json?: boolean
+  threads?: number
+  internal?: string[]
+  keepAll?: boolean
+  ipv6Only?: boolean
+  exclude?: string[]
+  from?: number
+  to?: number
+  inventory?: string
+  subnetPrefix4?: number
+  subnetPrefix6?: number
+  subnet?: string[]
+  column?: ColumnMapping['columns']
+  dateOrder?: ColumnMapping['dateOrder']
+}
+
+export function decimal(text: string): number {
+  if (/^(\d+\.?\d*|\.\d+)(e\d+)?$/i.test(text)) return Number(text)
+  throw new InvalidArgumentError('Give a number of zero or more, such as 12 or 2.5.')
+}
+
+export function whole(least = 0, most = Number.MAX_SAFE_INTEGER): (text: string) => number {
+  return (text) => {
+    const value = Number(text)
+    if (/^\d+$/.test(text) && value >= least && value <= most) return value
+    const span = most === Number.MAX_SAFE_INTEGER ? `of ${least} or more` : `from ${least} to ${most}`
+    throw new InvalidArgumentError(`Give a whole number ${span}.`)
+  }
+}
+
+function repeated(text: string, earlier: string[] = []): string[] {
+  return [...earlier, text]
+}
+
+/** ISO 8601, in UTC unless it has a zone. A bare date stands for `timeOfDay` on it. */
+function instant(timeOfDay: string): (text: string) => number {
+  return (text) => {
+    const [, date, time = timeOfDay, zone = 'Z'] =
+      /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::[\d.]+)?)(Z|[+-]\d\d:\d\d)?)?$/.exec(text) ?? []
+    const value = Date.parse(`${date}T${time}${zone}`)
+    if (date && Number.isFinite(value)) return value
+    throw new InvalidArgumentError('Give a date such as 2026-03-01 or 2026-03-01T08:00Z.')
+  }
+}
+
+function column(text: string, earlier: ColumnMapping['columns'] = {}): ColumnMapping['columns'] {
+  const [, wanted, name] = /^([^=]+)=(.+)$/.exec(text) ?? []
+  const spelling = wanted?.replaceAll('-', '').toLowerCase()
+  const role = COLUMN_ROLES.find((known) => known.toLowerCase() === spelling)
+  if (role) return { ...earlier, [role]: name }
+  throw new InvalidArgumentError(`Give ROLE=NAME, where ROLE is one of ${COLUMN_ROLES.join(', ')}.`)
+}
+
+export function withCommonOptions(command: Command): Command {
+  return command
+    .option('--json', 'print one JSON object')
+    .option('--threads <n>', 'threads to use (default: all cores)', whole(1, 256))
+    .optionsGroup('Scope:')
+    .option('--internal <cidr>', 'an internal range, in place of the defaults (repeatable)', repeated)
+    .option('--keep-all', 'turn every scope rule off')
+    .option('--ipv6-only', 'keep only IPv6 flows')
+    .option('--exclude <host>', 'leave out an address, range or name (repeatable)', repeated)
+    .option('--from <time>', 'keep flows from this UTC date or time', instant('00:00'))
+    .option('--to <time>', 'keep flows up to this UTC date or time', instant('23:59:59.999'))
+    .option('--subnet-prefix4 <n>', 'count hosts in one IPv4 /n as all linked', whole(0, 32))
+    .option('--subnet-prefix6 <n>', 'count hosts in one IPv6 /n as all linked', whole(0, 128))
+    .option('--subnet <cidr>', 'count hosts in this subnet as all linked (repeatable)', repeated)
+    .optionsGroup('Files:')
+    .option('--inventory <file>', 'names, owners, costs and statuses (CSV or xlsx)')
+    .option('--column <role=name>', 'map a column of an unknown table (repeatable)', column)
+    .addOption(new Option('--date-order <order>', 'how to read 01/02/2026').choices(['dmy', 'mdy']))
+}

@@ -1,0 +1,87 @@
+// A plan as JSON, as text, and as the files that flags ask for.
+import { Option, type Command } from 'commander'
+import type { Paper } from '../service/api/bridge.ts'
+import type { PlanView } from '../service/api/plans.ts'
+import { counted } from '../service/wording.ts'
+import type { Call } from './client.ts'
+import { print, printJson, table, warn } from './terminal.ts'
+
+export interface PlanOutputOptions {
+  json?: boolean
+  save?: string
+  report?: string
+  paper: Paper
+  csv?: string
+  graphml?: string
+  rules?: string
+}
+
+export function withPlanOutputOptions(command: Command): Command {
+  return command
+    .optionsGroup('Output:')
+    .option('--save <name>', 'keep the plan in the project, with any scope flags')
+    .option('--report <file.html>', 'write the printable plan')
+    .addOption(new Option('--paper <size>', 'paper size').choices(['A4', 'Letter']).default('A4'))
+    .option('--csv <file>', 'write the checklist')
+    .option('--graphml <file>', 'write the network with its chokepoints marked')
+    .option('--rules <file.zip>', 'write draft firewall allow-lists')
+}
+
+export function planJson(plan: PlanView): Record<string, unknown> {
+  const { cost, largestCluster, traversal, stress, sizes } = plan.figures
+  return {
+    hosts: plan.hosts,
+    links: plan.links,
+    chokepoints: plan.rows.map(({ host }) => host),
+    cost,
+    largestCluster,
+    traversal,
+    ...(plan.lowerBound !== null && { lowerBound: plan.lowerBound }),
+    clusterSizes: sizes,
+    stress,
+    method: plan.methodLabel,
+  }
+}
+
+function planText({ rows, figures, verdict, hosts, links, methodLabel }: PlanView): string[] {
+  const checklist = rows.map((row, at) => [
+    String(at + 1),
+    row.host,
+    row.name,
+    counted(row.cost),
+    counted(row.largestAfter),
+  ])
+  return [
+    verdict.headline,
+    `${counted(figures.chokepoints, 'chokepoint')} at a cost of ${counted(figures.cost)}, among ` +
+      `${counted(hosts, 'host')} and ${counted(links, 'link')}. Method: ${methodLabel}.`,
+    `Chokepoints between two hosts, on average: ${figures.traversal.mean.toFixed(2)}.`,
+    ...(verdict.bound ? [verdict.bound] : []),
+    verdict.stress,
+    '',
+    table([['#', 'Host', 'Name', 'Cost', 'Largest cluster after'], ...checklist]).join('\n'),
+  ]
+}
+
+/** The result is printed first, so that a file that cannot be written does not lose it. */
+export async function outputPlan(
+  call: Call,
+  plan: PlanView,
+  options: PlanOutputOptions,
+): Promise<void> {
+  if (options.json) printJson(planJson(plan))
+  else print(...planText(plan))
+  if (plan.verdict.advice) warn(plan.verdict.advice)
+
+  const files = [
+    ['html', options.report],
+    ['csv', options.csv],
+    ['graphml', options.graphml],
+    ['rules', options.rules],
+  ] as const
+  for (const [format, path] of files) {
+    if (!path) continue
+    await call('report.export', { planId: plan.id, format, paper: options.paper, path })
+    warn(`Wrote ${path}`)
+  }
+}

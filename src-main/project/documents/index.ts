@@ -1,0 +1,31 @@
+import { z } from 'zod'
+import { columnMappingSchema } from '../../capture/column-mapping.ts'
+import { receiptSchema } from '../../capture/receipt.ts'
+import { inventoryRowSchema } from './inventory.ts'
+import { comparisonSchema } from './placement.ts'
+import { planSchema } from './plan.ts'
+import { scopeSchema } from './scope.ts'
+
+/**
+ * Every kind of JSON document in a project. These schemas are part of the file format: a field may
+ * be added with a default, and any other change needs a migration.
+ */
+export const DOCUMENTS = {
+  about: z.object({ example: z.boolean() }),
+  /** By id. */
+  source: z.object({ id: z.int().positive(), importedAt: z.number(), receipt: receiptSchema }),
+  /** By the signature of the table's columns. */
+  mapping: columnMappingSchema,
+  scope: scopeSchema,
+  /** By host. */
+  inventory: inventoryRowSchema,
+  comparison: comparisonSchema,
+  /** By id. */
+  plan: planSchema,
+}
+
+export type DocumentKind = keyof typeof DOCUMENTS
+export type Document<Kind extends DocumentKind> = z.infer<(typeof DOCUMENTS)[Kind]>
+
+/** The key of a kind that a project has one of. */
+export const ONLY = ''

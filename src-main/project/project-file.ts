@@ -1,0 +1,139 @@
+import { existsSync } from 'node:fs'
+import { crc32 } from 'node:zlib'
+import type Database from 'better-sqlite3'
+import type { z } from 'zod'
+import { Refusal } from '../engine/refusal.ts'
+import { copyDatabase, isWritable, openDatabase, scratchDatabase } from './database.ts'
+import { DOCUMENTS, type Document, type DocumentKind } from './documents/index.ts'
+import { parseBody, type Change, type Entry, type EntryKind } from './entry.ts'
+import { withStorage } from './storage-errors.ts'
+
+const SQL = {
+  keys: 'SELECT key FROM documents WHERE kind = ?',
+  bodies: 'SELECT key, body FROM documents WHERE kind = ? ORDER BY rowid',
+  body: 'SELECT body FROM documents WHERE kind = ? AND key = ?',
+  arrays: 'SELECT name, crc32, data FROM arrays WHERE kind = ? AND key = ?',
+  putBody: 'INSERT INTO documents VALUES (?, ?, ?) ON CONFLICT DO UPDATE SET body = excluded.body',
+  putArray: 'INSERT INTO arrays VALUES (?, ?, ?, ?, ?)',
+  removeBody: 'DELETE FROM documents WHERE kind = ? AND key = ?',
+  removeArrays: 'DELETE FROM arrays WHERE kind = ? AND key = ?',
+}
+type Statements = Record<keyof typeof SQL, Database.Statement>
+
+interface ArrayRow {
+  name: string
+  crc32: number
+  data: Buffer
+}
+
+/** An open project: entries by kind and key, changed only in whole transactions. */
+export class ProjectFile {
+  /** Empty for a project that lives in memory. */
+  readonly path: string
+  readonly readOnly: boolean
+  private readonly database: Database.Database
+  private readonly sql: Statements
+  private dataVersion: unknown
+
+  private constructor(database: Database.Database, path: string, readOnly: boolean) {
+    this.database = database
+    this.path = path
+    this.readOnly = readOnly
+    const prepared = Object.entries(SQL).map(([name, text]) => [name, database.prepare(text)])
+    this.sql = Object.fromEntries(prepared) as Statements
+    this.changedElsewhere()
+  }
+
+  static scratch(): ProjectFile {
+    return new ProjectFile(scratchDatabase(), '', false)
+  }
+
+  /** With `copy`, changes stay in memory and the file is left as it is. */
+  static open(path: string, { copy = false } = {}): ProjectFile {
+    return withStorage(`Cannot open ${path}`, () => {
+      const mode = copy ? 'copy' : isWritable(path) ? 'write' : 'read'
+      return new ProjectFile(openDatabase(path, { mode }), path, mode === 'read')
+    })
+  }
+
+  static assertUnused(path: string): void {
+    if (!existsSync(path)) return
+    throw new Refusal('storage', `${path} exists already. Open it, or choose another name.`)
+  }
+
+  /** Writes a whole copy, unless `path` is taken. */
+  createAt(path: string): void {
+    ProjectFile.assertUnused(path)
+    this.copyTo(path)
+  }
+
+  /** Writes a whole copy, in place of any file at `path`. */
+  copyTo(path: string): void {
+    withStorage(`Cannot save ${path}`, () => copyDatabase(this.database, path))
+  }
+
+  close(): void {
+    this.database.close()
+  }
+
+  /** Whether another process has saved a change since this was last asked. */
+  changedElsewhere(): boolean {
+    const before = this.dataVersion
+    this.dataVersion = this.reading(() => this.database.pragma('data_version', { simple: true }))
+    return this.dataVersion !== before
+  }
+
+  keys(kind: EntryKind): string[] {
+    return this.reading(() => this.sql.keys.pluck().all(kind) as string[])
+  }
+
+  /** Validated, in the order they were first saved. */
+  documents<Kind extends DocumentKind>(kind: Kind): Map<string, Document<Kind>> {
+    const schema = DOCUMENTS[kind] as z.ZodType as z.ZodType<Document<Kind>>
+    const rows = this.reading(() => this.sql.bodies.raw().all(kind) as [string, string][])
+    return new Map(rows.map(([key, body]) => [key, parseBody(schema, body, `its ${kind} data`)]))
+  }
+
+  entry(kind: EntryKind, key: string): Entry | null {
+    return this.reading(this.database.transaction(() => this.readEntry(kind, key)))
+  }
+
+  assertWritable(): void {
+    if (!this.readOnly) return
+    throw new Refusal('storage', `${this.path} is read-only. Use Save As to work on a copy.`)
+  }
+
+  /**
+   * Saves all of the changes or none, and gives the changes that would undo them. `prepare` runs
+   * under the write lock, so what it reads cannot be changed by another process meanwhile.
+   */
+  change(prepare: () => Change[]): Change[] {
+    this.assertWritable()
+    const save = this.database.transaction(() => prepare().map((change) => this.apply(change)))
+    return withStorage(`The change was not saved to ${this.path}`, save.immediate).reverse()
+  }
+
+  private apply({ kind, key, entry }: Change): Change {
+    const before = this.readEntry(kind, key)
+    this.sql.removeArrays.run(kind, key)
+    if (entry) this.sql.putBody.run(kind, key, entry.body)
+    else this.sql.removeBody.run(kind, key)
+    for (const [name, data] of entry?.arrays ?? []) {
+      this.sql.putArray.run(kind, key, name, crc32(data), data)
+    }
+    return { kind, key, entry: before }
+  }
+
+  /** An array that fails its checksum is left out: decoding then fails, but removing does not. */
+  private readEntry(kind: EntryKind, key: string): Entry | null {
+    const body = this.sql.body.pluck().get(kind, key) as string | undefined
+    if (body === undefined) return null
+    const rows = this.sql.arrays.all(kind, key) as ArrayRow[]
+    const sound = rows.filter((row) => crc32(row.data) === row.crc32)
+    return { body, arrays: new Map(sound.map((row) => [row.name, row.data])) }
+  }
+
+  private reading<Value>(action: () => Value): Value {
+    return withStorage(`Cannot read ${this.path}`, action)
+  }
+}

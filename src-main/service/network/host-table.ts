@@ -1,0 +1,114 @@
+import { parseAddress } from '../../capture/address.ts'
+import { linkDegree } from '../../engine/graph.ts'
+import type { HostFilter, HostRow, HostSort } from '../api/network.ts'
+import { once } from '../once.ts'
+import type { HostFacts } from './inventory.ts'
+import { parseRange, RangeMap } from './ranges.ts'
+import type { ScopedNetwork } from './scoped-network.ts'
+import { roleOf } from './services.ts'
+
+const ONLY: Record<HostFilter['only'], (facts: HostFacts) => boolean> = {
+  all: () => true,
+  hardened: ({ status }) => status === 'hardened',
+  required: ({ status }) => status === 'required',
+  excluded: ({ status }) => status === 'excluded',
+  crownJewels: ({ crownJewel }) => crownJewel,
+  unlisted: ({ listed }) => listed === 'none',
+}
+
+/** Text that sorts as people expect: without case, and 9 before 10. */
+function naturalKey(text: string): string {
+  return text.toLowerCase().replace(/\d+/g, (digits) => digits.padStart(12, '0'))
+}
+
+/** IPv4 in numeric order, then IPv6, then names. */
+function hostKey(host: string): string {
+  const address = parseAddress(host)
+  if (!address) return `n${naturalKey(host)}`
+  return `${address.length === 4 ? 4 : 6}${String.fromCharCode(...address)}`
+}
+
+/** The hosts of a network as rows to filter and sort. The last order is kept for paging. */
+export class HostTable {
+  private readonly scoped: ScopedNetwork
+  private lastOrder: { query: string; hosts: number[] } | undefined
+
+  constructor(scoped: ScopedNetwork) {
+    this.scoped = scoped
+  }
+
+  readonly facts = once(() =>
+    this.scoped.network.hosts.map((host) => this.scoped.inventory.factsOf(host)),
+  )
+
+  private readonly roles = once(() =>
+    this.scoped.network.hosts.map((_, host) => roleOf(this.scoped, host)),
+  )
+
+  private readonly searchTexts = once(() =>
+    this.facts().map(({ name, owner }, host) => {
+      const addresses = [this.scoped.network.hosts[host], ...this.scoped.addressesOf(host)]
+      return [...addresses, name, owner, this.roles()[host]].join('\n').toLowerCase()
+    }),
+  )
+
+  row(number: number): HostRow {
+    const { network, inventory } = this.scoped
+    const host = network.hosts[number]
+    const { name, owner, cost, status, crownJewel, listed } = inventory.factsOf(host)
+    return {
+      host,
+      name,
+      addresses: this.scoped.addressesOf(number),
+      owner,
+      cost,
+      status,
+      crownJewel,
+      links: linkDegree(network.graph, number),
+      role: roleOf(this.scoped, number),
+      listed,
+    }
+  }
+
+  filter({ search, only }: HostFilter): number[] {
+    let hosts = this.scoped.network.hosts.map((_, host) => host)
+    if (only !== 'all') hosts = hosts.filter((host) => ONLY[only](this.facts()[host]))
+    return search.trim() ? hosts.filter(this.matcher(search.trim())) : hosts
+  }
+
+  order(filter: HostFilter, sort: HostSort, descending: boolean): number[] {
+    const query = JSON.stringify([filter, sort, descending])
+    if (this.lastOrder?.query !== query) {
+      const direction = descending ? -1 : 1
+      const keyed = this.filter(filter).map((host) => ({ host, key: this.sortKey(host, sort) }))
+      keyed.sort((a, b) => {
+        if (a.key === b.key) return 0
+        // Blank cells go last in both directions.
+        if (a.key === '' || b.key === '') return a.key === '' ? 1 : -1
+        return a.key < b.key ? -direction : direction
+      })
+      this.lastOrder = { query, hosts: keyed.map(({ host }) => host) }
+    }
+    return this.lastOrder.hosts
+  }
+
+  private matcher(search: string): (host: number) => boolean {
+    if (parseRange(search)) {
+      const range = RangeMap.of([search])
+      const { addresses } = this.scoped.traffic
+      const endpoints = this.scoped.endpoints()
+      return (host) => endpoints.of(host).some((endpoint) => range.has(addresses[endpoint]))
+    }
+    const needle = search.toLowerCase()
+    return (host) => this.searchTexts()[host].includes(needle)
+  }
+
+  private sortKey(host: number, sort: HostSort): string | number {
+    const { network } = this.scoped
+    if (sort === 'links') return linkDegree(network.graph, host)
+    if (sort === 'host') return hostKey(network.hosts[host])
+    if (sort === 'role') return this.roles()[host]
+    const value = this.facts()[host][sort]
+    return typeof value === 'string' ? naturalKey(value) : Number(value)
+  }
+}

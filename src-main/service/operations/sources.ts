@@ -1,0 +1,25 @@
+import { Refusal } from '../../engine/refusal.ts'
+import { removeEntry } from '../../project/entry.ts'
+import type { sourcesApi } from '../api/sources.ts'
+import type { Handlers } from '../context.ts'
+import { importCaptures } from '../importing.ts'
+
+export const sourcesHandlers: Handlers<typeof sourcesApi> = {
+  'sources.list': (_, { workspace }) => workspace.sources(),
+
+  'sources.import': (input, { workspace, jobs }) =>
+    jobs.run({ operation: 'sources.import', label: 'Importing' }, (run) =>
+      importCaptures(workspace, input, run),
+    ),
+
+  'sources.remove': ({ id }, { workspace }) => {
+    const key = String(id)
+    const source = workspace.documents('source').get(key)
+    if (!source) throw new Refusal('invalid', 'That source is no longer in the project.')
+    workspace.edit(`Remove ${source.receipt.name}`, () => [
+      removeEntry('source', key),
+      removeEntry('flows', key),
+    ])
+    return null
+  },
+}
