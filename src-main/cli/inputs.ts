@@ -96,7 +96,9 @@ export async function reviewNetwork(call: Call, options: CommonOptions): Promise
   const unmatched = options.inventory ? (await call('inventory.summary', {})).unmatched : 0
   if (unmatched > 0) {
     const { rows } = await call('inventory.rows', { only: 'unmatched', limit: 1 })
-    warn(`${options.inventory}: no host matches ${counted(unmatched, 'row')}, such as ${rows[0].host}.`)
+    warn(
+      `${options.inventory}: no host matches ${counted(unmatched, 'row')}, such as ${rows[0].host}.`,
+    )
   }
   return summary
 }

@@ -28,7 +28,8 @@ export function whole(least = 0, most = Number.MAX_SAFE_INTEGER): (text: string)
   return (text) => {
     const value = Number(text)
     if (/^\d+$/.test(text) && value >= least && value <= most) return value
-    const span = most === Number.MAX_SAFE_INTEGER ? `of ${least} or more` : `from ${least} to ${most}`
+    const span =
+      most === Number.MAX_SAFE_INTEGER ? `of ${least} or more` : `from ${least} to ${most}`
     throw new InvalidArgumentError(`Give a whole number ${span}.`)
   }
 }
@@ -61,7 +62,11 @@ export function withCommonOptions(command: Command): Command {
     .option('--json', 'print one JSON object')
     .option('--threads <n>', 'threads to use (default: all cores)', whole(1, 256))
     .optionsGroup('Scope:')
-    .option('--internal <cidr>', 'an internal range, in place of the defaults (repeatable)', repeated)
+    .option(
+      '--internal <cidr>',
+      'an internal range, in place of the defaults (repeatable)',
+      repeated,
+    )
     .option('--keep-all', 'turn every scope rule off')
     .option('--ipv6-only', 'keep only IPv6 flows')
     .option('--exclude <host>', 'leave out an address, range or name (repeatable)', repeated)

@@ -87,7 +87,11 @@ export async function importInventory(
   const file = await readInventory(path)
   const rows = file.rows.map((row) => {
     const aliases = row.aliases?.map(canonicalPattern)
-    const parsed = inventoryRowSchema.safeParse({ ...row, host: canonicalPattern(row.host), aliases })
+    const parsed = inventoryRowSchema.safeParse({
+      ...row,
+      host: canonicalPattern(row.host),
+      aliases,
+    })
     if (parsed.success) return parsed.data
     const [{ path: field, message }] = parsed.error.issues
     throw new Refusal('unreadable', `${path}: ${String(field[0])} of ${row.host}: ${message}.`)

@@ -7,7 +7,9 @@ async function createExample(call: Call, path: string, json = false): Promise<vo
   await call('project.createExample', { path })
   const { hosts, links } = await call('network.summary', {})
   if (json) return printJson({ hosts, links })
-  print(`Wrote ${path}: a made-up company of ${counted(hosts, 'host')} and ${counted(links, 'link')}.`)
+  print(
+    `Wrote ${path}: a made-up company of ${counted(hosts, 'host')} and ${counted(links, 'link')}.`,
+  )
 }
 
 export function exampleCommand(): Command {

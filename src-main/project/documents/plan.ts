@@ -65,7 +65,13 @@ export const planSchema = z.object({
   required: z.array(hostSchema),
   excluded: z.array(hostSchema),
   phaseBudgets: phaseBudgetsSchema,
-  tracking: z.array(z.object({ host: hostSchema, progress: progressSchema.optional(), note: noteSchema.optional() })),
+  tracking: z.array(
+    z.object({
+      host: hostSchema,
+      progress: progressSchema.optional(),
+      note: noteSchema.optional(),
+    }),
+  ),
   rotation: rotationSchema.nullable(),
 })
 export type Plan = z.infer<typeof planSchema>

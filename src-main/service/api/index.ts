@@ -1,11 +1,15 @@
 // The one API, for the window and the command line: every operation's validator and types.
 import type { z } from 'zod'
 import { inventoryApi } from './inventory.ts'
+import { mapApi } from './map.ts'
 import { networkApi } from './network.ts'
 import { placementsApi } from './placements.ts'
 import { plansApi } from './plans.ts'
 import { projectApi } from './project.ts'
+import { reportApi } from './report.ts'
 import { sourcesApi } from './sources.ts'
+import { studiesApi } from './studies.ts'
+import { watchApi } from './watch.ts'
 
 export const API = {
   ...projectApi,
@@ -14,6 +18,10 @@ export const API = {
   ...inventoryApi,
   ...placementsApi,
   ...plansApi,
+  ...mapApi,
+  ...watchApi,
+  ...reportApi,
+  ...studiesApi,
 }
 
 export type OperationName = keyof typeof API

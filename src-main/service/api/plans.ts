@@ -124,7 +124,10 @@ export const plansApi = {
   /** A plan from one method of the comparison, without computing again. */
   'plan.adopt': returns<PlanView>().given({ method: methodSchema }),
   /** A plan from a file of chokepoints, one host a line. */
-  'plan.fromFile': returns<PlanView>().given({ path: pathSchema, name: planNameSchema.optional() }, 'read'),
+  'plan.fromFile': returns<PlanView>().given(
+    { path: pathSchema, name: planNameSchema.optional() },
+    'read',
+  ),
   /** A stoppable job: computes again on the current network, around the plan's own choices. */
   'plan.recompute': returns<PlanView>().given({ id, request: requestSchema.optional() }),
   /** Moves a stale plan to the current network, keeping the chokepoints that are still there. */

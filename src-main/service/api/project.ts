@@ -22,7 +22,10 @@ export const projectApi = {
   /** A project that lives in memory, for one run of the command line. */
   'project.createScratch': returns<ProjectSummary>().given({}),
   /** With `copy`, changes stay in memory and the file is left as it is. */
-  'project.open': returns<ProjectSummary>().given({ path: pathSchema, copy: z.boolean().default(false) }, 'read'),
+  'project.open': returns<ProjectSummary>().given(
+    { path: pathSchema, copy: z.boolean().default(false) },
+    'read',
+  ),
   /** Copies the project, and carries on in the copy. */
   'project.saveAs': returns<ProjectSummary>().given({ path: pathSchema }, 'write'),
   'project.close': returns<null>().given({}),

@@ -1,6 +1,11 @@
 import { Refusal } from '../../engine/refusal.ts'
 import { putDocument, removeEntry, type Change } from '../../project/entry.ts'
-import type { inventoryApi, InventoryEntry, InventoryRow, InventorySummary } from '../api/inventory.ts'
+import type {
+  inventoryApi,
+  InventoryEntry,
+  InventoryRow,
+  InventorySummary,
+} from '../api/inventory.ts'
 import type { Handlers } from '../context.ts'
 import { importInventory } from '../importing.ts'
 import { canonicalPattern, parseRange } from '../network/ranges.ts'
@@ -27,7 +32,9 @@ function summarise(workspace: Workspace): InventorySummary {
 /** A row that says nothing about its host is removed. */
 function putRow(row: InventoryRow): Change {
   const saysSomething = Object.keys(row).length > 1
-  return saysSomething ? putDocument('inventory', row.host, row) : removeEntry('inventory', row.host)
+  return saysSomething
+    ? putDocument('inventory', row.host, row)
+    : removeEntry('inventory', row.host)
 }
 
 function describe(hosts: readonly string[]): string {

@@ -111,7 +111,11 @@ export const plansHandlers: Handlers<typeof plansApi> = {
     const { network, inputs } = currentBasis(workspace)
     return jobs.run(planningJob('plan.create', request), async (run) => {
       const placement = await place({ network, request }, run)
-      return addPlan(workspace, network, { ...inputs, name: name ?? defaultName(request), placement })
+      return addPlan(workspace, network, {
+        ...inputs,
+        name: name ?? defaultName(request),
+        placement,
+      })
     })
   },
 
@@ -123,7 +127,11 @@ export const plansHandlers: Handlers<typeof plansApi> = {
       throw new Refusal('invalid', 'The network has changed since this comparison. Run it again.')
     }
     const { network, inputs } = currentBasis(workspace)
-    return addPlan(workspace, network, { ...inputs, name: defaultName(placement.request), placement })
+    return addPlan(workspace, network, {
+      ...inputs,
+      name: defaultName(placement.request),
+      placement,
+    })
   },
 
   'plan.fromFile': async ({ path, name }, { workspace }) => {
@@ -194,7 +202,9 @@ export const plansHandlers: Handlers<typeof plansApi> = {
 
   'plan.edit': ({ id, host, edit }, { workspace }) => {
     const label = `${edit[0].toUpperCase()}${edit.slice(1)} ${workspace.label(host).name || host}`
-    return revise(workspace, { id, label }, (network, draft) => applyEdit(network, draft, host, edit))
+    return revise(workspace, { id, label }, (network, draft) =>
+      applyEdit(network, draft, host, edit),
+    )
   },
 
   'plan.substitute': ({ id, host, by }, { workspace }) =>

@@ -100,19 +100,17 @@ export function comparisonView(workspace: Workspace): ComparisonView | null {
   const { fingerprint, budget, seed, placements } = comparison
   const network = running?.network ?? workspace.savedNetwork(fingerprint)
 
-  const finished = placements.map(
-    (placement): MethodResult => ({
-      method: placement.request.method,
-      label: methodLabel(placement.request.method, placement.request.sampledBet),
-      state: 'done',
-      live: null,
-      figures: placement.figures,
-      verdict: verdictOf(placement, network.before()),
-      curve: placement.curve,
-      lowerBound: placement.lowerBound,
-      elapsedSeconds: placement.elapsedSeconds,
-    }),
-  )
+  const finished = placements.map((placement): MethodResult => ({
+    method: placement.request.method,
+    label: methodLabel(placement.request.method, placement.request.sampledBet),
+    state: 'done',
+    live: null,
+    figures: placement.figures,
+    verdict: verdictOf(placement, network.before()),
+    curve: placement.curve,
+    lowerBound: placement.lowerBound,
+    elapsedSeconds: placement.elapsedSeconds,
+  }))
   const rank = (method: Method): number => SHOWN_ORDER.indexOf(method)
   const leader = placements
     .toSorted(

@@ -73,7 +73,8 @@ export function verdictOf(placement: Placement, before: number): Verdict {
 }
 
 export function describeReason({ clustersJoined, hostsJoined, separates }: Reason): string {
-  if (clustersJoined === 0) return 'Borders only other chokepoints, and adds a barrier between them.'
+  if (clustersJoined === 0)
+    return 'Borders only other chokepoints, and adds a barrier between them.'
   if (clustersJoined === 1) {
     return `Borders a single cluster of ${counted(separates[0], 'host')}, and keeps itself out of it.`
   }

@@ -1,0 +1,5 @@
+import { Command } from 'commander'
+
+export function studyCommand(): Command {
+  return new Command('study')
+}
