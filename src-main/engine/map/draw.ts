@@ -1,0 +1,76 @@
+import type { Graph } from '../graph.ts'
+import { arrange, type Disc, type Point } from './arrange.ts'
+import { chooseBackbone, countContacts, type Link } from './backbone.ts'
+import { collapse, type Group } from './collapse.ts'
+
+/** A group with its place. Marks never overlap, except that leaves surround their chokepoint. */
+export interface Mark extends Group, Point {
+  radius: number
+  /** The indices of every mark that it is linked to, drawn or not. Leaves have none. */
+  neighbours: number[]
+}
+
+export interface Drawing {
+  /** The chokepoints come first, in the order given. */
+  marks: Mark[]
+  /** Enough links to show the shape. */
+  links: Link[]
+  /** Each host's index in `marks`. */
+  markOf: Int32Array
+}
+
+export interface Anchor extends Point {
+  id: string
+}
+
+const RADIUS = { chokepoint: 9, bubble: 7, leaves: 14, largest: 20 }
+/** Clear space around a mark. A chokepoint needs more, for its label. */
+const MARGIN = { chokepoint: 13, bubble: 6 }
+/** Under a half, which would make area equal hosts, so that 10 hosts still show beside 50,000. */
+const SIZE_EXPONENT = 0.42
+const ASPECT = 1.12
+
+/** The fullest bubble grows with the number of marks, to keep its share of the picture. */
+function radiusScale(groups: readonly Group[]): (group: Group) => number {
+  const most = Math.max(...groups.map(({ hosts }) => hosts))
+  const fullest = Math.min(30 + 6 * Math.sqrt(groups.length), 10 * Math.sqrt(most))
+  return ({ kind, hosts, largest }) => {
+    if (kind === 'chokepoint') return RADIUS.chokepoint
+    const least = kind === 'leaves' ? RADIUS.leaves : largest ? RADIUS.largest : RADIUS.bubble
+    return Math.max(least, fullest * (hosts / most) ** SIZE_EXPONENT)
+  }
+}
+
+/** The map of a placement. Marks named in `anchors` stay near where they were. */
+export function drawMap(
+  graph: Graph,
+  chokepoints: readonly number[],
+  anchors: readonly Anchor[] = [],
+): Drawing {
+  const collapsed = collapse(graph, chokepoints)
+  const { groups, groupOf } = collapsed
+  const contacts = countContacts(graph, collapsed)
+  const links = chooseBackbone(collapsed, contacts)
+  const radii = groups.map(radiusScale(groups))
+
+  // A chokepoint and its leaves share one disc.
+  const anchorOf = new Map(anchors.map((anchor) => [anchor.id, anchor]))
+  const discs: Disc[] = []
+  const discOf: number[] = []
+  groups.forEach(({ id, kind, host }, index) => {
+    const room = radii[index] + (kind === 'chokepoint' ? MARGIN.chokepoint : MARGIN.bubble)
+    discOf[index] = kind === 'leaves' ? discOf[groupOf[host]] : discs.length
+    const disc = (discs[discOf[index]] ??= { radius: room, anchor: anchorOf.get(id) })
+    disc.radius = Math.max(disc.radius, room)
+  })
+  const discLinks = links.map(([a, b]): Link => [discOf[a], discOf[b]])
+  const points = arrange(discs, discLinks, ASPECT)
+
+  const marks = groups.map((group, index) => ({
+    ...group,
+    ...points[discOf[index]],
+    radius: radii[index],
+    neighbours: [...contacts[index].keys()],
+  }))
+  return { marks, links, markOf: groupOf.slice(0, graph.hostCount) }
+}

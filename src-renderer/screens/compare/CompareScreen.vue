@@ -1,0 +1,3 @@
+<template>
+  <h1>Compare</h1>
+</template>

@@ -1,0 +1,3 @@
+<template>
+  <h1>Plan</h1>
+</template>
