@@ -1,0 +1,23 @@
+import type { ColumnMapping, TablePreview } from './column-mapping.ts'
+import type { FlowTable } from './flow-table.ts'
+import type { Receipt } from './receipt.ts'
+
+export interface ImportOptions {
+  /** For the tables of this import. It may hold only a date order. */
+  mapping?: ColumnMapping
+  /** Earlier mappings, by the signature of their tables. */
+  remembered?: Record<string, ColumnMapping>
+}
+
+/** What became of one file, or of one member of an archive. */
+export type ImportOutcome = { path: string } & (
+  | {
+      status: 'read'
+      receipt: Receipt
+      flows: FlowTable
+      /** Present where the mapping of this import was used, and so is worth remembering. */
+      signature?: string
+    }
+  | { status: 'refused'; message: string }
+  | { status: 'needsMapping'; message: string; preview: TablePreview }
+)

@@ -1,0 +1,117 @@
+// Reads a batch of files, several at a time, each on a thread of its own.
+import { readdir, realpath, stat } from 'node:fs/promises'
+import { basename, join } from 'node:path'
+import type { ImportOptions, ImportOutcome } from '../../capture/outcome.ts'
+import { Refusal } from '../../engine/refusal.ts'
+import { runTask } from '../threads/pool.ts'
+import type { Run } from '../threads/task.ts'
+import { describeProgress } from './import-progress.ts'
+
+export type { ImportOutcome }
+
+/** What a desktop leaves in a folder, and the project that may be saved beside its captures. */
+const NEVER_A_CAPTURE = /^(\.|~\$|__MACOSX$|thumbs\.db$|desktop\.ini$)|\.chokepoint(-\w+)?$/i
+
+const byName = new Intl.Collator('en', { numeric: true }).compare
+
+/**
+ * The files named, and those in the folders named, at any depth. A path that cannot be read stays
+ * in the list, so that reading it names the cause.
+ */
+export async function listCaptureFiles(paths: readonly string[]): Promise<string[]> {
+  const files: string[] = []
+  const folders = new Set<string>()
+
+  async function visit(path: string, named: boolean): Promise<void> {
+    try {
+      const entry = await stat(path)
+      // A pipe is read only when it is asked for by name: one found in a folder may never end.
+      if (!entry.isDirectory()) return void ((named || entry.isFile()) && files.push(path))
+      const folder = await realpath(path)
+      if (folders.has(folder)) return
+      folders.add(folder)
+      const names = (await readdir(path)).filter((name) => !NEVER_A_CAPTURE.test(name))
+      for (const name of names.sort(byName)) await visit(join(path, name), false)
+    } catch {
+      files.push(path)
+    }
+  }
+
+  for (const path of paths) await visit(path, true)
+  return files
+}
+
+async function sizeOf(path: string): Promise<number> {
+  return (await stat(path).catch(() => null))?.size ?? 0
+}
+
+async function readOnThread(
+  path: string,
+  options: ImportOptions,
+  signal: AbortSignal,
+  onBytes: (bytes: number) => void,
+): Promise<ImportOutcome[]> {
+  const outcomes: ImportOutcome[] = []
+  try {
+    await runTask(
+      'importFile',
+      { path, options },
+      {
+        signal,
+        onReport: (report) =>
+          'outcome' in report ? outcomes.push(report.outcome) : onBytes(report.bytes),
+      },
+    )
+  } catch (error) {
+    if (error instanceof Refusal && error.kind === 'cancelled') throw error
+    // A thread that dies, such as for want of memory, takes only its own file with it.
+    const message = `${basename(path)} could not be read: ${(error as Error).message}`
+    outcomes.push({ path, status: 'refused', message })
+  }
+  return outcomes
+}
+
+/** Outcomes arrive in the order of `files`, so a project does not depend on which thread won. */
+export async function readCaptures(
+  files: readonly string[],
+  options: ImportOptions,
+  run: Run,
+  onOutcome: (outcome: ImportOutcome) => void,
+): Promise<void> {
+  const sizes = await Promise.all(files.map(sizeOf))
+  const total = sizes.reduce((sum, size) => sum + size, 0)
+  const failure = new AbortController()
+  const signal = AbortSignal.any([failure.signal, ...(run.signal ? [run.signal] : [])])
+  const startedAt = performance.now()
+  const finished = new Map<number, ImportOutcome[]>()
+  let done = 0
+  let nextToRead = 0
+  let nextToDeliver = 0
+
+  async function read(index: number): Promise<void> {
+    let counted = 0
+    const advance = (bytes: number): void => {
+      done += bytes - counted
+      counted = bytes
+      const detail = describeProgress(done, total, (performance.now() - startedAt) / 1000)
+      run.progress?.(Math.min(1, done / (total || 1)), `${basename(files[index])}: ${detail}`)
+    }
+    finished.set(index, await readOnThread(files[index], options, signal, advance))
+    advance(sizes[index])
+  }
+
+  async function work(): Promise<void> {
+    while (nextToRead < files.length) {
+      await read(nextToRead++)
+      for (; finished.has(nextToDeliver); finished.delete(nextToDeliver++)) {
+        finished.get(nextToDeliver)?.forEach((outcome) => onOutcome(outcome))
+      }
+    }
+  }
+
+  try {
+    await Promise.all(Array.from({ length: Math.min(run.threads, files.length) }, work))
+  } finally {
+    failure.abort()
+  }
+}
