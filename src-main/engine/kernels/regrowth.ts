@@ -1,0 +1,63 @@
+import { findClusters } from '../clusters.ts'
+import { maskOf, type Graph } from '../graph.ts'
+
+/** The clusters as chokepoints turn ordinary again, one by one: union-find with path halving. */
+export class Regrowth {
+  largest: number
+  private readonly graph: Graph
+  /** Each node's set, or a negative number for a chokepoint. */
+  private readonly setOf: Int32Array
+  private readonly parents: Int32Array
+  private readonly sizes: Int32Array
+  private readonly metIn: Int32Array
+  private setCount: number
+  private round = 0
+
+  constructor(graph: Graph, chokepoints: readonly number[]) {
+    const { clusterOf, sizes, largest } = findClusters(graph, maskOf(graph, chokepoints))
+    const capacity = sizes.length + chokepoints.length
+    this.graph = graph
+    this.largest = largest
+    this.setOf = clusterOf
+    this.setCount = sizes.length
+    this.parents = new Int32Array(capacity).map((_, set) => set)
+    this.metIn = new Int32Array(capacity)
+    this.sizes = new Int32Array(capacity)
+    this.sizes.set(sizes)
+  }
+
+  /** The size of each cluster that a chokepoint borders. */
+  sizesAround(chokepoint: number): number[] {
+    return this.setsAround(chokepoint)
+      .map((set) => this.sizes[set])
+      .filter((size) => size > 0)
+  }
+
+  putBack(chokepoint: number): void {
+    const { parents, sizes } = this
+    let root = this.setCount++
+    sizes[root] = 1
+    for (const set of this.setsAround(chokepoint)) {
+      const larger = sizes[set] > sizes[root] ? set : root
+      sizes[larger] = sizes[set] + sizes[root]
+      root = parents[set] = parents[root] = larger
+    }
+    this.setOf[chokepoint] = root
+    this.largest = Math.max(this.largest, sizes[root])
+  }
+
+  private setsAround(chokepoint: number): number[] {
+    const { offsets, neighbours } = this.graph
+    const { setOf, parents, metIn } = this
+    const round = ++this.round
+    const sets: number[] = []
+    for (let at = offsets[chokepoint]; at < offsets[chokepoint + 1]; at++) {
+      let set = setOf[neighbours[at]]
+      if (set < 0) continue
+      while (parents[set] !== set) set = parents[set] = parents[parents[set]]
+      if (metIn[set] !== round) sets.push(set)
+      metIn[set] = round
+    }
+    return sets
+  }
+}

@@ -1,0 +1,64 @@
+/** Lists of numbers in compressed rows: row i is `neighbours[offsets[i] .. offsets[i + 1])`. */
+export interface Rows {
+  readonly offsets: Int32Array
+  readonly neighbours: Int32Array
+}
+
+/** Builds rows in two passes over `forEachEntry`, which must repeat itself exactly. */
+export function buildRows(
+  rowCount: number,
+  forEachEntry: (add: (row: number, entry: number) => void) => void,
+): Rows {
+  const offsets = new Int32Array(rowCount + 1)
+  forEachEntry((row) => offsets[row + 1]++)
+  for (let row = 0; row < rowCount; row++) offsets[row + 1] += offsets[row]
+  const neighbours = new Int32Array(offsets[rowCount])
+  const cursor = offsets.slice()
+  forEachEntry((row, entry) => (neighbours[cursor[row]++] = entry))
+  return { offsets, neighbours }
+}
+
+/** A view: not for hot loops. */
+export function rowOf({ offsets, neighbours }: Rows, row: number): Int32Array {
+  return neighbours.subarray(offsets[row], offsets[row + 1])
+}
+
+export interface RowGroups {
+  /** Each row's group. Groups are numbered in order of their first row. */
+  readonly groupOf: Int32Array
+  readonly firstRows: number[]
+}
+
+/** Groups the rows that list the same entries in the same order, in expected linear time. */
+export function groupEqualRows(rows: Rows): RowGroups {
+  const rowCount = rows.offsets.length - 1
+  const groupOf = new Int32Array(rowCount)
+  const firstRows: number[] = []
+  const slots = new Int32Array(2 ** Math.ceil(Math.log2(2 * rowCount + 1))).fill(-1)
+  const mask = slots.length - 1
+  for (let row = 0; row < rowCount; row++) {
+    let slot = hashRow(rows, row) & mask
+    while (slots[slot] >= 0 && !sameRow(rows, row, firstRows[slots[slot]])) slot = (slot + 1) & mask
+    if (slots[slot] < 0) slots[slot] = firstRows.push(row) - 1
+    groupOf[row] = slots[slot]
+  }
+  return { groupOf, firstRows }
+}
+
+function hashRow({ offsets, neighbours }: Rows, row: number): number {
+  let hash = 0
+  for (let at = offsets[row]; at < offsets[row + 1]; at++) {
+    hash = Math.imul(hash + neighbours[at] + 1, 0x9e3779b1)
+    hash ^= hash >>> 15
+  }
+  return hash
+}
+
+function sameRow({ offsets, neighbours }: Rows, a: number, b: number): boolean {
+  const length = offsets[a + 1] - offsets[a]
+  if (length !== offsets[b + 1] - offsets[b]) return false
+  for (let at = 0; at < length; at++) {
+    if (neighbours[offsets[a] + at] !== neighbours[offsets[b] + at]) return false
+  }
+  return true
+}
