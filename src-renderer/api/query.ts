@@ -1,0 +1,47 @@
+import { onScopeDispose, shallowReactive, toValue, watch, type MaybeRefOrGetter } from 'vue'
+import type { InputOf, OperationName, OutputOf } from '../../src-main/service/api/index.ts'
+import type { Topic } from '../../src-main/service/api/messages.ts'
+import { call, messageOf, onChange } from './client.ts'
+
+export interface Query<Value> {
+  /** The last answer stays while the next one loads, so that screens do not flicker. */
+  data: Value | undefined
+  error: string | null
+  loading: boolean
+  reload(): Promise<void>
+}
+
+/**
+ * Keeps an operation's answer current: asks again when the input or one of the topics changes.
+ * A null input asks nothing. A reply that a later request has overtaken is dropped.
+ */
+export function useQuery<Name extends OperationName>(
+  name: Name,
+  input: MaybeRefOrGetter<InputOf<Name> | null>,
+  topics: readonly Topic[],
+): Query<OutputOf<Name>> {
+  const query = shallowReactive<Query<OutputOf<Name>>>({
+    data: undefined,
+    error: null,
+    loading: false,
+    reload,
+  })
+  let latest = 0
+
+  async function reload(): Promise<void> {
+    const request = ++latest
+    const given = toValue(input)
+    query.loading = given !== null
+    let outcome: Pick<typeof query, 'data' | 'error'>
+    try {
+      outcome = { data: given === null ? undefined : await call(name, given), error: null }
+    } catch (error) {
+      outcome = { data: undefined, error: messageOf(error) }
+    }
+    if (request === latest) Object.assign(query, outcome, { loading: false })
+  }
+
+  watch(() => JSON.stringify(toValue(input)), reload, { immediate: true })
+  onScopeDispose(onChange(topics, reload))
+  return query
+}

@@ -1,0 +1,17 @@
+import { computed, inject, type ComputedRef, type InjectionKey } from 'vue'
+
+interface FieldAttributes {
+  id?: string
+  'aria-describedby'?: string
+  'aria-invalid'?: boolean
+}
+
+export const FIELD: InjectionKey<ComputedRef<FieldAttributes>> = Symbol('field')
+
+/** What ties a control to the label, hint and error of the `UiField` around it, if there is one. */
+export function useFieldAttributes(): ComputedRef<FieldAttributes> {
+  return inject(
+    FIELD,
+    computed(() => ({})),
+  )
+}

@@ -1,0 +1,32 @@
+<script setup lang="ts">
+import { UiButton, UiNotice } from '../components/index.ts'
+import { useNavigation, useProject } from '../stores/index.ts'
+import { SCREENS } from './screens.ts'
+
+const navigation = useNavigation()
+const project = useProject()
+</script>
+
+<template>
+  <main>
+    <UiNotice v-if="project.readOnly" class="banner" tone="warn">
+      This project's file is read-only. You can look and print, but not change it.
+      <template #actions>
+        <UiButton size="small" @click="project.saveAs()">Save a copy…</UiButton>
+      </template>
+    </UiNotice>
+    <div class="grow"><component :is="SCREENS[navigation.screen].view" /></div>
+  </main>
+</template>
+
+<style scoped>
+main {
+  display: flex;
+  flex-direction: column;
+}
+main > .banner {
+  padding-inline: var(--space-5);
+  border-width: 0 0 1px;
+  border-radius: 0;
+}
+</style>

@@ -1,0 +1,104 @@
+/** The product's words. `<GlossaryTerm>` explains one in place, and the glossary lists them all. */
+export const GLOSSARY = {
+  betweenness: {
+    name: 'Betweenness (BET)',
+    meaning:
+      'A method that picks the host on the most shortest paths, then counts again. It is slow on large networks.',
+  },
+  budget: {
+    name: 'Budget',
+    meaning:
+      'The total cost of the hosts you harden. A host costs 1 unless the inventory says otherwise.',
+  },
+  chokepoint: {
+    name: 'Chokepoint',
+    meaning:
+      'A host that you harden and monitor, so that an intruder cannot pass through it unchallenged.',
+  },
+  cluster: {
+    name: 'Cluster',
+    meaning:
+      'Ordinary hosts that can reach each other without crossing a chokepoint. An intruder on one of them can spread to them all.',
+  },
+  crownJewel: {
+    name: 'Crown jewel',
+    meaning: 'A host that matters most. A plan counts how many hosts can reach it unchallenged.',
+  },
+  degree: {
+    name: 'Degree (DEG)',
+    meaning: 'A method that picks the host with the most links, again and again.',
+  },
+  flow: {
+    name: 'Flow',
+    meaning: 'All the records of one client talking to one service of one server.',
+  },
+  greedy: {
+    name: 'Greedy (GRD)',
+    meaning: 'A method that picks the host whose hardening shrinks the largest cluster most.',
+  },
+  inventory: {
+    name: 'Inventory',
+    meaning:
+      'What you know of your hosts: name, owner, cost, status and crown jewels. A range sets defaults, and the most specific row wins.',
+  },
+  ivb: {
+    name: 'Iterative vertex bisection (IVB)',
+    meaning: 'A method that cuts the largest cluster in two with few hosts, again and again.',
+  },
+  knee: {
+    name: 'Knee',
+    meaning: 'The budget after which more spending buys little more containment.',
+  },
+  link: {
+    name: 'Link',
+    meaning:
+      'Two hosts are linked if a flow in scope joins them, in either direction. Intruders are assumed to follow links only.',
+  },
+  lowerBound: {
+    name: 'Lower bound',
+    meaning: 'A figure that no placement can beat. A plan that meets it is proven optimal.',
+  },
+  ordinary: { name: 'Ordinary host', meaning: 'Any host that is not a chokepoint.' },
+  placement: { name: 'Placement', meaning: 'The chokepoints that one method picks at one budget.' },
+  plan: {
+    name: 'Plan',
+    meaning: 'A named, saved placement with its inputs, your edits and notes, and its progress.',
+  },
+  receipt: {
+    name: 'Receipt',
+    meaning:
+      'What was read from a source: its format, hash and time span, and every record kept or skipped, with the reason.',
+  },
+  rotation: {
+    name: 'Rotation',
+    meaning:
+      'A schedule of different placements that are about as good, so that an intruder cannot learn where the chokepoints are.',
+  },
+  scope: {
+    name: 'Scope',
+    meaning:
+      'The rules that turn stored flows into the network. They delete nothing, so each can be lifted again.',
+  },
+  source: { name: 'Source', meaning: 'One imported file of packets, flows or logs.' },
+  stale: {
+    name: 'Stale',
+    meaning:
+      'The sources, scope or inventory have changed since this was computed. It still shows the network it was made on.',
+  },
+  status: {
+    name: 'Status',
+    meaning:
+      'A hardened host is already a chokepoint, at no cost. A required host is always picked, at its cost. An excluded host is never picked.',
+  },
+  stress: {
+    name: 'Stress test',
+    meaning: 'The largest cluster once some links that the captures missed turn up.',
+  },
+  traversal: {
+    name: 'Traversal',
+    meaning:
+      'How many chokepoints an intruder must cross to get from one ordinary host to another, by the easiest path. Higher is better.',
+  },
+} as const
+
+export type TermName = keyof typeof GLOSSARY

@@ -1,0 +1,155 @@
+<script setup lang="ts">
+import { computed, reactive, ref } from 'vue'
+import type { ColumnMapping, ColumnRole } from '../../../src-main/service/api/sources.ts'
+import { useAction } from '../../api/index.ts'
+import {
+  JobProgress,
+  UiBadge,
+  UiButton,
+  UiDialog,
+  UiField,
+  UiNotice,
+  UiSelect,
+  type Option,
+} from '../../components/index.ts'
+import { counted, fileName } from '../../format.ts'
+import { useImports, type Unmapped } from '../../stores/imports.ts'
+import { useJobs } from '../../stores/index.ts'
+
+const ROLES: Record<ColumnRole, string> = {
+  client: 'Client',
+  server: 'Server',
+  clientPort: 'Client port',
+  serverPort: 'Server port',
+  protocol: 'Protocol',
+  first: 'First seen',
+  last: 'Last seen',
+  count: 'Count',
+  bytes: 'Bytes',
+  action: 'Allowed or denied',
+}
+const DATE_ORDERS: Option<ColumnMapping['dateOrder']>[] = [
+  { value: undefined, label: 'Work it out' },
+  { value: 'dmy', label: 'Day first (31/01)' },
+  { value: 'mdy', label: 'Month first (01/31)' },
+]
+const PREVIEW_ROWS = 6
+
+const { table } = defineProps<{ table: Unmapped }>()
+
+const imports = useImports()
+const jobs = useJobs()
+const job = computed(() => jobs.of('sources.import'))
+const columns = reactive({ ...table.preview.guess.columns })
+const dateOrder = ref(table.preview.guess.dateOrder)
+const problem = ref<string | null>(null)
+
+const choices: Option<string | undefined>[] = [
+  { value: undefined, label: 'None' },
+  ...table.preview.columns.map((column) => ({ value: column, label: column })),
+]
+const complete = computed(() => columns.client !== undefined && columns.server !== undefined)
+
+function roleOf(column: string | undefined): ColumnRole | undefined {
+  return (Object.keys(columns) as ColumnRole[]).find((role) => columns[role] === column)
+}
+
+/** A column has one role: it leaves the one it had. */
+function assign(role: ColumnRole, column: string | undefined): void {
+  const earlier = roleOf(column)
+  if (earlier) columns[earlier] = undefined
+  columns[role] = column
+}
+
+const submit = useAction(async () => {
+  problem.value = await imports.importMapped(table, { columns, dateOrder: dateOrder.value })
+})
+</script>
+
+<template>
+  <UiDialog
+    open
+    title="Which column is which?"
+    :description="`${fileName(table.path)} needs at least a client and a server column. Your choice is remembered for files with the same columns.`"
+    :width="900"
+    @update:open="imports.mapping = null"
+    @submit="submit.run()"
+  >
+    <div class="roles">
+      <UiField v-for="(label, role) in ROLES" :key="role" :label>
+        <UiSelect
+          :model-value="columns[role]"
+          :options="choices"
+          @update:model-value="assign(role, $event)"
+        />
+      </UiField>
+      <UiField v-if="columns.first ?? columns.last" label="Dates">
+        <UiSelect v-model="dateOrder" :options="DATE_ORDERS" />
+      </UiField>
+    </div>
+
+    <div class="preview" tabindex="0" role="group" aria-label="The first rows of the file">
+      <table class="plain-table small">
+        <thead>
+          <tr>
+            <th v-for="(column, index) in table.preview.columns" :key="index" scope="col">
+              <UiBadge v-if="roleOf(column)" tone="info">{{ ROLES[roleOf(column)!] }}</UiBadge>
+              <UiBadge v-else>Not used</UiBadge>
+              <p class="truncate">{{ column }}</p>
+            </th>
+          </tr>
+        </thead>
+        <tbody>
+          <tr v-for="(row, line) in table.preview.rows.slice(0, PREVIEW_ROWS)" :key="line">
+            <td
+              v-for="(column, index) in table.preview.columns"
+              :key="index"
+              :class="{ muted: !roleOf(column) }"
+            >
+              <p class="truncate">{{ row[index] }}</p>
+            </td>
+          </tr>
+        </tbody>
+      </table>
+    </div>
+
+    <JobProgress v-if="job" :job />
+    <UiNotice v-else-if="problem" tone="bad">{{ problem }}</UiNotice>
+
+    <template #footer>
+      <UiButton variant="ghost" @click="imports.importInventory(table.path)"
+        >It is an inventory of hosts</UiButton
+      >
+      <span class="grow" />
+      <UiButton @click="imports.mapping = null">Not now</UiButton>
+      <UiButton variant="primary" type="submit" :disabled="!complete" :busy="submit.pending">
+        Import {{ counted(imports.alike(table).length, 'file') }}
+      </UiButton>
+    </template>
+  </UiDialog>
+</template>
+
+<style scoped>
+.roles {
+  display: grid;
+  grid-template-columns: repeat(5, minmax(0, 1fr));
+  gap: var(--space-3);
+}
+.preview {
+  flex: none;
+  margin-top: var(--space-1);
+  overflow: auto;
+  border: 1px solid var(--border);
+  border-radius: 8px;
+}
+thead {
+  background: var(--surface-sunken);
+}
+th p {
+  margin-top: var(--space-1);
+  color: var(--text);
+}
+.preview p {
+  max-width: 240px;
+}
+</style>

@@ -1,0 +1,118 @@
+import { defineStore } from 'pinia'
+import { shallowRef, watch } from 'vue'
+import type { ColumnMapping, ImportResult } from '../../src-main/service/api/sources.ts'
+import { attempt, call, desktop } from '../api/index.ts'
+import { counted, fileName } from '../format.ts'
+import { useNavigation } from './navigation.ts'
+import { useProject } from './project.ts'
+import { useToasts } from './toasts.ts'
+
+const PROJECT_FILE = /\.chokepoint$/i
+
+export type Unmapped = ImportResult & { status: 'needsMapping' }
+
+/** Files on their way in. An import outlives the screen that started it, so its outcome is here. */
+export const useImports = defineStore('imports', () => {
+  const navigation = useNavigation()
+  const project = useProject()
+  const toasts = useToasts()
+
+  /** What became of each file, until the operator dismisses it. */
+  const outcomes = shallowRef<ImportResult[]>([])
+  /** The table whose columns the operator is being asked about. */
+  const mapping = shallowRef<Unmapped | null>(null)
+  const inventoryWarnings = shallowRef<string[]>([])
+
+  watch(
+    () => project.summary?.path,
+    () => {
+      outcomes.value = []
+      mapping.value = null
+      inventoryWarnings.value = []
+    },
+  )
+
+  function forget(paths: readonly string[]): void {
+    const gone = new Set(paths)
+    outcomes.value = outcomes.value.filter(({ path }) => !gone.has(path))
+  }
+
+  function announce(results: ImportResult[]): void {
+    const imported = results.filter(({ status }) => status === 'imported').length
+    toasts.show(`Imported ${imported} of ${counted(results.length, 'file')}.`, {
+      tone: imported === results.length ? 'good' : 'warn',
+      action: { label: 'Show', run: () => navigation.go('sources') },
+    })
+  }
+
+  async function importCaptures(paths: string[]): Promise<void> {
+    navigation.go('sources')
+    outcomes.value = []
+    const results = await attempt(() => call('sources.import', { paths }))
+    if (!results) return
+    outcomes.value = [...outcomes.value, ...results]
+    if (navigation.screen !== 'sources') announce(results)
+    else mapping.value = results.find((result) => result.status === 'needsMapping') ?? null
+  }
+
+  /** Opens a project among `paths`, and imports the rest, into a new project if need be. */
+  async function take(paths: string[]): Promise<void> {
+    const projectFile = paths.find((path) => PROJECT_FILE.test(path))
+    const captures = paths.filter((path) => !PROJECT_FILE.test(path))
+    if (projectFile && !(await project.open(projectFile))) return
+    if (captures.length === 0) return
+    const name = fileName(captures[0]).replace(/(\.[a-z]\w*)+$/i, '') || 'New project'
+    if (project.summary || (await project.createNamed(name))) await importCaptures(captures)
+  }
+
+  async function choose(kind: 'captures' | 'captureFolder'): Promise<void> {
+    await take((await attempt(() => desktop('chooseFiles', kind))) ?? [])
+  }
+
+  /** Every waiting file with the same columns as `table`. */
+  function alike(table: Unmapped): string[] {
+    const { signature } = table.preview
+    return outcomes.value
+      .filter((other) => other.status === 'needsMapping' && other.preview.signature === signature)
+      .map(({ path }) => path)
+  }
+
+  /** Gives the reason if no file could be read that way: they then wait for a better mapping. */
+  async function importMapped(table: Unmapped, columns: ColumnMapping): Promise<string | null> {
+    const paths = alike(table)
+    const results = await call('sources.import', { paths, mapping: columns })
+    const problems = results.flatMap((result) =>
+      result.status === 'refused' || result.status === 'needsMapping' ? [result.message] : [],
+    )
+    if (problems.length === results.length) return problems[0]
+    forget(paths)
+    mapping.value = outcomes.value.find((result) => result.status === 'needsMapping') ?? null
+    outcomes.value = [...outcomes.value, ...results]
+    return null
+  }
+
+  /** Without a path, asks for one. */
+  async function importInventory(known?: string): Promise<void> {
+    await attempt(async () => {
+      const path = known ?? (await desktop('chooseFiles', 'inventory')).at(0)
+      if (path === undefined) return
+      const { read, warnings } = await call('inventory.import', { path })
+      forget([path])
+      mapping.value = null
+      inventoryWarnings.value = warnings
+      navigation.showNetwork('inventory')
+      toasts.show(`Read ${counted(read, 'row')} from ${fileName(path)}.`, { tone: 'good' })
+    })
+  }
+
+  return {
+    outcomes,
+    mapping,
+    inventoryWarnings,
+    take,
+    choose,
+    alike,
+    importMapped,
+    importInventory,
+  }
+})

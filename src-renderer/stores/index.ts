@@ -1,0 +1,6 @@
+export { useJobs } from './jobs.ts'
+export { useNavigation } from './navigation.ts'
+export { usePreferences } from './preferences.ts'
+export { useProject } from './project.ts'
+export { useSelection } from './selection.ts'
+export { useToasts } from './toasts.ts'
