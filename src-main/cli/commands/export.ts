@@ -1,5 +1,64 @@
-import { Command } from 'commander'
+import { Command, Option } from 'commander'
+import { Refusal } from '../../engine/refusal.ts'
+import type { Paper } from '../../service/api/bridge.ts'
+import type { PlanSummary } from '../../service/api/plans.ts'
+import type { ExportFormat } from '../../service/api/report.ts'
+import { withService, type Call } from '../client.ts'
+import { warn } from '../terminal.ts'
+
+const FILES: { format: ExportFormat; option: Option }[] = [
+  { format: 'html', option: new Option('--report <file.html>', 'the printable plan') },
+  { format: 'csv', option: new Option('--csv <file>', 'the checklist') },
+  { format: 'json', option: new Option('--plan-json <file>', 'everything in the report') },
+  { format: 'graphml', option: new Option('--graphml <file>', 'the network, chokepoints marked') },
+  { format: 'rules', option: new Option('--rules <file.zip>', 'draft firewall allow-lists') },
+  { format: 'rotationCsv', option: new Option('--rotation-csv <file>', 'the rotation schedule') },
+]
+
+/** Each of FILES adds its path, under its option's name. */
+type ExportOptions = { plan?: string; paper: Paper } & Record<string, string | undefined>
+
+/** The newest plan, or the newest of that name. */
+async function findPlan(call: Call, name?: string): Promise<PlanSummary> {
+  const plans = await call('plans.list', {})
+  const plan = plans.findLast((it) => name === undefined || it.name === name)
+  if (plan) return plan
+  const names = plans.map((it) => `"${it.name}"`).join(', ')
+  throw new Refusal(
+    'invalid',
+    names
+      ? `No plan is named "${name}". The project has ${names}.`
+      : 'The project has no saved plan. Make one with "plan --save NAME".',
+  )
+}
+
+async function exportPlan(call: Call, project: string, options: ExportOptions): Promise<void> {
+  const wanted = FILES.flatMap(({ format, option }) => {
+    const path = options[option.attributeName()]
+    return path ? [{ format, path }] : []
+  })
+  if (wanted.length === 0) {
+    const flags = FILES.map(({ option }) => option.long).join(', ')
+    throw new Refusal('invalid', `Say what to write, with any of ${flags}.`)
+  }
+  await call('project.open', { path: project, copy: true })
+  const plan = await findPlan(call, options.plan)
+  if (plan.stale) warn(`The plan "${plan.name}" is stale: the network has changed since.`)
+  for (const { format, path } of wanted) {
+    await call('report.export', { planId: plan.id, format, paper: options.paper, path })
+    warn(`Wrote ${path}`)
+  }
+}
 
 export function exportCommand(): Command {
-  return new Command('export')
+  const command = new Command('export')
+    .description('write the report or other files of a saved plan')
+    .argument('<project>', 'a NAME.chokepoint file')
+    .option('--plan <name>', 'which plan (default: the newest)')
+    .addOption(new Option('--paper <size>', 'paper size').choices(['A4', 'Letter']).default('A4'))
+    .optionsGroup('Files to write:')
+  for (const { option } of FILES) command.addOption(option)
+  return command.action((project: string, options: ExportOptions) =>
+    withService({}, (call) => exportPlan(call, project, options)),
+  )
 }

@@ -1,3 +1,138 @@
+<script setup lang="ts">
+import { FileDown, FileText, Printer } from '@lucide/vue'
+import { computed } from 'vue'
+import type { Paper } from '../../../src-main/service/api/bridge.ts'
+import type { PlanSummary } from '../../../src-main/service/api/plans.ts'
+import { desktop, useAction, useQuery } from '../../api/index.ts'
+import {
+  EmptyState,
+  QueryState,
+  ScreenLayout,
+  UiButton,
+  UiCard,
+  UiField,
+  UiNotice,
+  UiSegmented,
+  UiSelect,
+  type Option,
+} from '../../components/index.ts'
+import { useNavigation, usePreferences, useSelection, useToasts } from '../../stores/index.ts'
+import ExportList from './ExportList.vue'
+
+const PAPERS: Option<Paper>[] = [
+  { value: 'A4', label: 'A4' },
+  { value: 'Letter', label: 'Letter' },
+]
+
+const navigation = useNavigation()
+const preferences = usePreferences()
+const selection = useSelection()
+const toasts = useToasts()
+
+const planOptions = computed(() =>
+  (selection.plans ?? []).map(({ id, name }) => ({ value: id, label: name })),
+)
+
+const preview = useQuery(
+  'report.html',
+  () => (selection.planId ? { planId: selection.planId, paper: preferences.paper } : null),
+  ['plans'],
+)
+
+const print = useAction(({ id }: PlanSummary) => desktop('print', id, preferences.paper))
+
+const savePdf = useAction(async ({ id, name }: PlanSummary) => {
+  const path = await desktop('savePdf', id, preferences.paper, name)
+  if (path !== null) toasts.show(`Saved ${path}`, { tone: 'good' })
+})
+</script>
+
 <template>
-  <h1>Report</h1>
+  <ScreenLayout title="Report" question="What do I hand over?" fill>
+    <template v-if="selection.plan" #actions>
+      <UiButton :icon="Printer" :busy="print.pending" @click="print.run(selection.plan)">
+        Print…
+      </UiButton>
+      <UiButton
+        variant="primary"
+        :icon="FileDown"
+        :busy="savePdf.pending"
+        @click="savePdf.run(selection.plan)"
+      >
+        Save as PDF…
+      </UiButton>
+    </template>
+
+    <div v-if="selection.plan" class="report grow">
+      <div class="desk" :aria-busy="preview.loading">
+        <QueryState v-slot="{ data }" :query="preview" waiting="Laying out the report…">
+          <!-- An empty sandbox: the page holds names from files, and may do nothing at all. -->
+          <iframe title="Report preview" sandbox="" :srcdoc="data.html" />
+        </QueryState>
+      </div>
+
+      <div class="stack side">
+        <UiCard>
+          <div class="stack">
+            <UiField label="Plan">
+              <UiSelect v-model="selection.planId" :options="planOptions" />
+            </UiField>
+            <div class="row">
+              <span class="grow">Paper</span>
+              <UiSegmented
+                :model-value="preferences.paper"
+                :options="PAPERS"
+                label="Paper"
+                @update:model-value="preferences.set({ paper: $event })"
+              />
+            </div>
+          </div>
+        </UiCard>
+        <UiNotice v-if="selection.plan.stale" tone="warn" title="This plan is stale">
+          The network has changed since it was made.
+          <button class="link" @click="navigation.go('plan')">Update the plan</button>
+        </UiNotice>
+        <ExportList :plan-id="selection.plan.id" :name="selection.plan.name" />
+      </div>
+    </div>
+
+    <EmptyState v-else-if="selection.plans" title="No plan to report yet" :icon="FileText">
+      A plan becomes one page for a manager, a checklist for an engineer and draft firewall rules.
+      <template #actions>
+        <UiButton variant="primary" @click="navigation.go('plan')">Make a plan</UiButton>
+      </template>
+    </EmptyState>
+  </ScreenLayout>
 </template>
+
+<style scoped>
+.report {
+  display: grid;
+  grid-template-columns: minmax(0, 1fr) 248px;
+  gap: var(--space-3);
+  min-height: 0;
+}
+
+.desk {
+  display: grid;
+  place-items: center;
+  overflow: hidden;
+  border: 1px solid var(--border);
+  border-radius: var(--radius-lg);
+  background: var(--surface-sunken);
+}
+
+iframe {
+  width: 100%;
+  height: 100%;
+  border: 0;
+}
+
+.side {
+  overflow-y: auto;
+}
+
+.side > * {
+  flex: none;
+}
+</style>
