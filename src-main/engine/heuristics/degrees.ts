@@ -23,8 +23,13 @@ export class Degrees {
   }
 
   of(host: number): number {
+    return this.byLinks[host] + this.subnetPeers(host)
+  }
+
+  /** How many other ordinary hosts share a subnet with `host`. */
+  subnetPeers(host: number): number {
     const membership = this.memberships.of[host]
-    return this.byLinks[host] + (membership === NO_SUBNET ? 0 : this.bySubnets[membership] - 1)
+    return membership === NO_SUBNET ? 0 : this.bySubnets[membership] - 1
   }
 
   remove(host: number): void {
