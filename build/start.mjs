@@ -1,0 +1,19 @@
+// `npm start [-- FILE...]`: installs and builds what is needed, and opens the window.
+import { bundle } from './lib/commands.mjs'
+import { installDependencies } from './lib/dependencies.mjs'
+import { fail, handOver } from './lib/node.mjs'
+import { FALLBACK_NOTICE, findRuntime } from './lib/runtime.mjs'
+import { assertWindowCanOpen } from './lib/system.mjs'
+
+try {
+  installDependencies()
+  const { executable, args, env, fallback } = findRuntime()
+  if (fallback) console.error(FALLBACK_NOTICE)
+  assertWindowCanOpen(executable)
+  bundle()
+  // npm moves to the project's root, but files are named from where it was run.
+  process.chdir(process.env.INIT_CWD ?? '.')
+  handOver(executable, [...args, ...process.argv.slice(2)], env)
+} catch (error) {
+  fail(error)
+}
