@@ -1,5 +1,4 @@
 // One /126 for each host, at random within a prefix (paper, section 3). Addresses are 128-bit numbers.
-import { Refusal } from '../refusal.ts'
 
 export const HOST_PREFIX = 126
 
@@ -29,13 +28,7 @@ function uniformBelow(limit: bigint, randomWord: () => bigint): bigint {
  */
 export function drawSubnets(prefix: Prefix, count: number, randomWord: () => bigint): bigint[] {
   const slots = subnetsWithin(prefix.length)
-  if (slots < count) {
-    const longest = HOST_PREFIX - Math.ceil(Math.log2(count))
-    throw new Refusal(
-      'impossible',
-      `A /${prefix.length} is too small to give every host a /126. They fit in a /${longest}, and need about a /64 to stay hidden.`,
-    )
-  }
+  if (slots < count) throw new RangeError('The prefix holds too few subnets.')
   const moved = new Map<bigint, bigint>()
   const slotAt = (place: bigint): bigint => moved.get(place) ?? place
   return Array.from({ length: count }, (_, index) => {
