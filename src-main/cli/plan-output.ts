@@ -2,7 +2,7 @@
 import { Option, type Command } from 'commander'
 import type { Paper } from '../service/api/bridge.ts'
 import type { PlanView } from '../service/api/plans.ts'
-import { counted } from '../service/wording.ts'
+import { counted } from '../engine/wording.ts'
 import type { Call } from './client.ts'
 import { print, printJson, table, warn } from './terminal.ts'
 

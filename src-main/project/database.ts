@@ -1,5 +1,4 @@
 // Creating, checking, upgrading and copying the SQLite file.
-import { randomUUID } from 'node:crypto'
 import fs from 'node:fs'
 import { dirname } from 'node:path'
 import Database from 'better-sqlite3'
@@ -12,8 +11,8 @@ import {
   MIGRATIONS,
   type Migration,
 } from './migrations.ts'
+import { writeWhole } from './write-whole.ts'
 
-const OWNER_ONLY = 0o600
 const BUSY_MILLISECONDS = 10_000
 const SQLITE_MAGIC = 'SQLite format 3\0'
 const HEADER = { length: 100, userVersion: 60, applicationId: 68 }
@@ -63,23 +62,6 @@ export function isWritable(path: string): boolean {
     return (fs.statSync(path).mode & 0o222) !== 0
   } catch {
     return false
-  }
-}
-
-/** Fills a private file beside `path`, and puts it in place only once it is whole. */
-function writeWhole(path: string, fill: (draft: string) => void): void {
-  const draft = `${path}.${randomUUID().slice(0, 8)}.tmp`
-  const file = fs.openSync(draft, 'wx', OWNER_ONLY)
-  try {
-    try {
-      fill(draft)
-      fs.fsyncSync(file)
-    } finally {
-      fs.closeSync(file)
-    }
-    fs.renameSync(draft, path)
-  } finally {
-    fs.rmSync(draft, { force: true })
   }
 }
 

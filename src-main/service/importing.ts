@@ -10,7 +10,7 @@ import type { ImportResult } from './api/sources.ts'
 import { listCaptureFiles, readCaptures, type ImportOutcome } from './compute/import.ts'
 import { canonicalPattern } from './network/ranges.ts'
 import type { Run } from './threads/task.ts'
-import { counted, listed } from './wording.ts'
+import { counted, listed } from '../engine/wording.ts'
 import type { Workspace } from './workspace.ts'
 
 function saveCapture(

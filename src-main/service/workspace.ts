@@ -27,6 +27,7 @@ const TOPICS: Partial<Record<EntryKind, Topic[]>> = {
   inventory: NETWORK_TOPICS,
   comparison: ['comparison'],
   plan: ['plans'],
+  ensemble: ['studies'],
 }
 
 /** The open project, with what is derived from it kept until its inputs change. */

@@ -1,6 +1,7 @@
 import { z } from 'zod'
 import { columnMappingSchema } from '../../capture/column-mapping.ts'
 import { receiptSchema } from '../../capture/receipt.ts'
+import { ensembleSchema } from './ensemble.ts'
 import { inventoryRowSchema } from './inventory.ts'
 import { comparisonSchema } from './placement.ts'
 import { planSchema } from './plan.ts'
@@ -22,6 +23,7 @@ export const DOCUMENTS = {
   comparison: comparisonSchema,
   /** By id. */
   plan: planSchema,
+  ensemble: ensembleSchema,
 }
 
 export type DocumentKind = keyof typeof DOCUMENTS

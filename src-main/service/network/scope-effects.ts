@@ -1,7 +1,7 @@
 // What a scope leaves out, and what the operator might do about it.
 import { hasLink } from '../../engine/graph.ts'
 import type { RangeSuggestion, RuleEffect, ScopeRule } from '../api/network.ts'
-import { counted } from '../wording.ts'
+import { counted } from '../../engine/wording.ts'
 import { Grouping } from './grouping.ts'
 import { formatRange, rangeAround, RangeMap, type Address } from './ranges.ts'
 import { DEFAULT_INTERNAL, specialEndpoints } from './scope-rules.ts'

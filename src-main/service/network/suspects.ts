@@ -2,7 +2,7 @@
 import { ANSWERED, UNPROVEN } from '../../capture/flow-table.ts'
 import { linkDegree } from '../../engine/graph.ts'
 import type { Suspect } from '../api/network.ts'
-import { counted, listed } from '../wording.ts'
+import { counted, listed } from '../../engine/wording.ts'
 import { Grouping } from './grouping.ts'
 import type { ScopedNetwork } from './scoped-network.ts'
 

@@ -9,7 +9,7 @@ import type {
 import type { Handlers } from '../context.ts'
 import { importInventory } from '../importing.ts'
 import { canonicalPattern, parseRange } from '../network/ranges.ts'
-import { counted } from '../wording.ts'
+import { counted } from '../../engine/wording.ts'
 import type { Workspace } from '../workspace.ts'
 
 function entriesOf(workspace: Workspace): InventoryEntry[] {

@@ -18,7 +18,7 @@ import { measurePlacement, place } from '../plans/place.ts'
 import { addPlan, changePlan, currentBasis, unusedName } from '../plans/plan-store.ts'
 import { planSummary, planView } from '../plans/plan-view.ts'
 import { methodLabel } from '../plans/verdict.ts'
-import { counted, listed } from '../wording.ts'
+import { counted, listed } from '../../engine/wording.ts'
 import type { Workspace } from '../workspace.ts'
 
 const MOST_SERVICES = 50

@@ -12,7 +12,7 @@ import { runOptimiser } from '../compute/optimise.ts'
 import type { Network } from '../network/network.ts'
 import { runTask } from '../threads/pool.ts'
 import type { Run } from '../threads/task.ts'
-import { counted } from '../wording.ts'
+import { counted } from '../../engine/wording.ts'
 
 const PAPER_METHODS: Heuristic[] = ['deg', 'grd', 'ivb', 'bet']
 const MOST_CURVE_POINTS = 600

@@ -3,7 +3,7 @@ import type { Reason } from '../../engine/analysis/reasons.ts'
 import { fitsBudget } from '../../engine/problem.ts'
 import type { Placement } from '../../project/documents/placement.ts'
 import type { Method, Verdict } from '../api/placements.ts'
-import { counted, listed } from '../wording.ts'
+import { counted, listed } from '../../engine/wording.ts'
 
 const METHOD_NAMES: Record<Method, string> = {
   deg: 'Degree (DEG)',
