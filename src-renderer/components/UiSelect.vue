@@ -16,8 +16,15 @@ const field = useFieldAttributes()
 </script>
 
 <template>
-  <span class="select" :class="{ quiet }">
-    <select v-model="model" v-bind="field" class="control truncate" :aria-label="label" :disabled>
+  <span class="select">
+    <select
+      v-model="model"
+      v-bind="field"
+      class="control truncate"
+      :class="{ quiet }"
+      :aria-label="label"
+      :disabled
+    >
       <option
         v-for="(option, index) in options"
         :key="index"
@@ -44,13 +51,6 @@ select {
 }
 option {
   background: var(--surface-raised);
-}
-.quiet select:not(:hover, :focus) {
-  border-color: transparent;
-  background: none;
-}
-.quiet select {
-  height: 26px;
 }
 .lucide {
   position: absolute;

@@ -14,6 +14,7 @@ const {
   rows,
   columns,
   rowKey,
+  allChecked,
   rowHeight = 34,
   maxRows = Infinity,
 } = defineProps<{
@@ -26,6 +27,8 @@ const {
   /** Scrolls beyond this many. Without it, the table takes what its flex column has left. */
   maxRows?: number
   empty?: string
+  /** Every row counts as ticked, loaded or not. */
+  allChecked?: boolean
 }>()
 const sort = defineModel<Sort | null>('sort', { default: null })
 /** The key of the row that a click or the arrow keys chose. */
@@ -107,7 +110,7 @@ let lastTicked = 0
 /** With `extend`, every loaded row since the last tick follows this one. */
 function tick(index: number, extend: boolean): void {
   const row = rowAt(index)
-  if (row === undefined || !checked.value) return
+  if (row === undefined || !checked.value || allChecked) return
   const keys = new Set(checked.value)
   const change = keys.has(rowKey(row)) ? 'delete' : 'add'
   const from = extend ? lastTicked : index
@@ -198,7 +201,8 @@ function textOf(column: Column<Row>, row: Row): string {
                 type="checkbox"
                 tabindex="-1"
                 :aria-label="`Select ${key}`"
-                :checked="ticked.has(rowKey(row))"
+                :checked="allChecked || ticked.has(rowKey(row))"
+                :disabled="allChecked"
                 @click="tick(index, $event.shiftKey)"
               />
             </div>

@@ -1,0 +1,50 @@
+// The scope's entries as the operator types and reads them.
+import type { RuleEffect, Scope, ScopeRule } from '../../../../src-main/service/api/network.ts'
+import { counted, formatDateTime } from '../../../format.ts'
+
+type PortSpan = Scope['excludedPorts'][number]
+
+const HIGHEST_PORT = 65_535
+const PORT_SPAN = /^(?:(tcp|udp|sctp)[\s/:]*)?(\d+)(?:\s*[-–]\s*(\d+))?(?:\/(tcp|udp|sctp))?$/
+
+/** Several entries may be pasted at once. A name may hold spaces, so those part only addresses. */
+export function splitEntries(text: string): string[] {
+  return text
+    .split(/[,;\n]/)
+    .flatMap((part) =>
+      /^(\s*[\da-f]*[.:][\da-f.:/]+)+\s*$/i.test(part) ? part.split(/\s+/) : [part.trim()],
+    )
+    .filter(Boolean)
+}
+
+/** "445", "tcp/445", "445/tcp" or "udp 137-139". Null for anything else. */
+export function parsePorts(text: string): PortSpan | null {
+  const match = PORT_SPAN.exec(text.toLowerCase())
+  if (!match) return null
+  const protocol = (match[1] ?? match[4] ?? null) as PortSpan['protocol']
+  const from = Number(match[2])
+  const to = Number(match[3] ?? from)
+  return from <= to && to <= HIGHEST_PORT ? { protocol, from, to } : null
+}
+
+export function describePorts({ protocol, from, to }: PortSpan): string {
+  const ports = from === to ? `${from}` : `${from}–${to}`
+  return protocol ? `${protocol.toUpperCase()} ${ports}` : `${ports}, any protocol`
+}
+
+export function describeWindow({ from, to }: Scope['window']): string {
+  const start = from === null ? 'the start' : formatDateTime(from)
+  return `${start} to ${to === null ? 'the end' : formatDateTime(to)}`
+}
+
+/** Empty for a rule that is off. */
+export function describeEffect(effects: readonly RuleEffect[], rule: ScopeRule, index = 0): string {
+  const effect = effects.find((other) => other.rule === rule && other.index === index)
+  if (!effect) return ''
+  if (effect.flows === 0) return 'Removes nothing'
+  const parts = [
+    effect.hosts > 0 && counted(effect.hosts, 'host'),
+    effect.links > 0 && counted(effect.links, 'link'),
+  ].filter(Boolean)
+  return `Removes ${parts.length > 0 ? parts.join(', ') : `${counted(effect.flows, 'flow')}, no links`}`
+}
