@@ -1,1 +1,18 @@
-export const reportApi = {}
+import { z } from 'zod'
+import { pathSchema, returns } from './operation.ts'
+import { planIdSchema } from './placements.ts'
+
+const paperSchema = z.enum(['A4', 'Letter']).default('A4')
+
+export const exportFormatSchema = z.enum(['html', 'csv', 'json', 'graphml', 'rules', 'rotationCsv'])
+export type ExportFormat = z.infer<typeof exportFormatSchema>
+
+export const reportApi = {
+  /** The printable plan: one document, with no scripts and nothing to fetch. */
+  'report.html': returns<{ html: string }>().given({ planId: planIdSchema, paper: paperSchema }),
+  /** Replaces the file whole or not at all. `rules` is a zip. */
+  'report.export': returns<null>().given(
+    { planId: planIdSchema, format: exportFormatSchema, paper: paperSchema, path: pathSchema },
+    'write',
+  ),
+}

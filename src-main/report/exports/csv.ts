@@ -1,0 +1,59 @@
+// The checklist and the rotation for a spreadsheet.
+import { Refusal } from '../../engine/refusal.ts'
+import { BASELINE, measuresFor } from '../measures.ts'
+import { cautionsOf, nameOf, PROGRESS_LABELS, serviceLabel } from '../phrases.ts'
+import type { Chokepoint, Report } from '../report.ts'
+import { csvText, type Cell } from './spreadsheet.ts'
+
+function advice(chokepoint: Chokepoint, kind: 'prevent' | 'detect'): string {
+  return [BASELINE, ...measuresFor(chokepoint)].map((measure) => measure[kind]).join(' ')
+}
+
+export function checklistCsv(report: Report): string {
+  const cautions = cautionsOf(report).map(({ title }) => title)
+  const columns: Record<string, (chokepoint: Chokepoint, at: number) => Cell> = {
+    order: (_, at) => at + 1,
+    phase: ({ phase }) => phase,
+    host: ({ host }) => host,
+    name: ({ name }) => name,
+    owner: ({ owner }) => owner,
+    role: ({ role }) => role,
+    cost: ({ cost }) => cost,
+    constraint: ({ status }) => (status === 'free' ? '' : status),
+    crown_jewel: ({ crownJewel }) => (crownJewel ? 'yes' : 'no'),
+    progress: ({ progress }) => PROGRESS_LABELS[progress],
+    note: ({ note }) => note,
+    largest_cluster_after: ({ largestAfter }) => largestAfter,
+    largest_cluster_without: ({ largestWithout }) => largestWithout,
+    reason: ({ reason }) => reason,
+    links: ({ links }) => links,
+    serves: ({ serves }) => serves.map(serviceLabel).join(', '),
+    uses: ({ uses }) => uses.map(serviceLabel).join(', '),
+    peers: ({ peers }) => peers.map(nameOf).join(', '),
+    prevent: (chokepoint) => advice(chokepoint, 'prevent'),
+    detect: (chokepoint) => advice(chokepoint, 'detect'),
+    cautions: () => cautions.join(', '),
+  }
+  const rows = report.chokepoints.map((chokepoint, at) =>
+    Object.values(columns).map((cell) => cell(chokepoint, at)),
+  )
+  return csvText([Object.keys(columns), ...rows])
+}
+
+/** A row for each host of each period, the moves first. */
+export function rotationCsv({ name: plan, rotation }: Report): string {
+  if (!rotation) throw new Refusal('invalid', `The plan "${plan}" has no rotation to export.`)
+  const rows = rotation.periods.flatMap((period, at) => {
+    const added = new Set(period.added.map(({ host }) => host))
+    const kept = period.chokepoints.filter(({ host }) => !added.has(host))
+    const actions = { add: period.added, remove: period.removed, keep: kept }
+    const figures = [period.cost, period.largestCluster, period.meanTraversal]
+    return Object.entries(actions).flatMap(([action, hosts]) =>
+      hosts.map(({ host, name }) => [at + 1, period.start, action, host, name, ...figures]),
+    )
+  })
+  return csvText([
+    ['period', 'start', 'action', 'host', 'name', 'cost', 'largest_cluster', 'mean_traversal'],
+    ...rows,
+  ])
+}

@@ -1,0 +1,34 @@
+// The whole report for other programs.
+import { BASELINE, measuresFor } from '../measures.ts'
+import type { Report } from '../report.ts'
+
+/** Goes up when a field changes its meaning or is taken away. */
+const FORMAT_VERSION = 1
+
+function isoTime(time: number | null): string | null {
+  return time === null ? null : new Date(time).toISOString()
+}
+
+export function planJson(report: Report): string {
+  const document = {
+    format: 'chokepoint-plan',
+    formatVersion: FORMAT_VERSION,
+    ...report,
+    createdAt: isoTime(report.createdAt),
+    chokepoints: report.chokepoints.map((chokepoint) => ({
+      ...chokepoint,
+      measures: [BASELINE, ...measuresFor(chokepoint)].map(({ title, prevent, detect }) => ({
+        title,
+        prevent,
+        detect,
+      })),
+    })),
+    scope: Object.fromEntries(report.scope),
+    sources: report.sources.map((source) => ({
+      ...source,
+      first: isoTime(source.first),
+      last: isoTime(source.last),
+    })),
+  }
+  return `${JSON.stringify(document, null, 2)}\n`
+}

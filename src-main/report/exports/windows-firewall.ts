@@ -1,0 +1,51 @@
+import type { Report } from '../report.ts'
+import {
+  clientsOf,
+  comments,
+  heading,
+  inGroupsOf,
+  preamble,
+  type Allowance,
+  type AllowList,
+} from './allow-list.ts'
+
+const GROUP = "'Chokepoint draft'"
+/** Long lists are split, because Windows limits the addresses in one rule. */
+const ADDRESSES_PER_RULE = 1000
+const ADDRESSES_PER_LINE = 4
+
+function rulesFor(allowance: Allowance): string[] {
+  const { protocol, port } = allowance
+  if (protocol === 'sctp') {
+    const review = 'REVIEW: no rule, because Windows Firewall cannot filter SCTP by port.'
+    return ['', ...heading(allowance), ...comments([review])]
+  }
+  // With no address there is no rule: one without -RemoteAddress would admit everybody.
+  const addresses = [...clientsOf(allowance, 4), ...clientsOf(allowance, 6)]
+  const rules = inGroupsOf(ADDRESSES_PER_RULE, addresses).flatMap((part, at) => [
+    `New-NetFirewallRule @draft -DisplayName 'Chokepoint ${port}/${protocol} (${at + 1})' ` +
+      `-Protocol ${protocol.toUpperCase()} -LocalPort ${port} -RemoteAddress @(`,
+    inGroupsOf(ADDRESSES_PER_LINE, part)
+      .map((line) => `  '${line.join("', '")}'`)
+      .join(',\r\n'),
+    ')',
+  ])
+  return ['', ...heading(allowance), ...rules]
+}
+
+export function windowsFirewallDraft(report: Report, list: AllowList): string {
+  return [
+    ...preamble(report, list),
+    ...comments([
+      'As written it changes no traffic: its rules are created disabled. After review, run',
+      `  Enable-NetFirewallRule -Group ${GROUP}`,
+      'then block inbound traffic by default, and disable any broader rule for these ports.',
+      `To start again: Remove-NetFirewallRule -Group ${GROUP}`,
+    ]),
+    '',
+    "$ErrorActionPreference = 'Stop'",
+    `$draft = @{ Group = ${GROUP}; Direction = 'Inbound'; Action = 'Allow'; Enabled = 'False' }`,
+    ...list.allowances.flatMap(rulesFor),
+    '',
+  ].join('\r\n')
+}

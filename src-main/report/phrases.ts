@@ -1,0 +1,72 @@
+// Wording that the printed plan and the exports share.
+import { counted } from '../engine/wording.ts'
+import type { Chokepoint, Named, Report, Service } from './report.ts'
+
+const DAY = new Intl.DateTimeFormat('en-GB', { dateStyle: 'medium', timeZone: 'UTC' })
+
+export const PROGRESS_LABELS: Record<Chokepoint['progress'], string> = {
+  todo: 'To do',
+  underway: 'Under way',
+  done: 'Done',
+  blocked: 'Blocked',
+}
+
+export function shortened(text: string, most: number): string {
+  const characters = [...text]
+  return characters.length > most ? `${characters.slice(0, most - 1).join('')}…` : text
+}
+
+export function nameOf({ host, name }: Named): string {
+  return name || host
+}
+
+/** "SMB 445/tcp". */
+export function serviceLabel({ name, port, protocol }: Omit<Service, 'hosts'>): string {
+  return `${name} ${port}/${protocol}`.trim()
+}
+
+/** Never rounds a part up to the whole, or down to nothing. */
+export function percentage(part: number, whole: number): string {
+  if (part === 0) return '0%'
+  const share = (100 * part) / whole
+  if (share < 0.1) return 'under 0.1%'
+  if (share > 99 && share < 100) return 'over 99%'
+  return `${counted(Number(share.toFixed(share < 10 ? 1 : 0)))}%`
+}
+
+export function day(time: number): string {
+  return DAY.format(time)
+}
+
+/** "2 – 16 Mar 2026", or null where the sources have no times. */
+export function observedSpan(sources: Report['sources']): string | null {
+  const times = sources.flatMap(({ first, last }) => [first, last]).filter((time) => time !== null)
+  times.sort((a, b) => a - b)
+  return times.length > 0 ? DAY.formatRange(times[0], times[times.length - 1]) : null
+}
+
+export interface Caution {
+  title: string
+  text: string
+}
+
+/** What a reader must know before acting on the plan, in whatever form it is handed over. */
+export function cautionsOf({ example, stale, missesGoal, request }: Report): Caution[] {
+  const underBudget = request?.goal.kind === 'budget'
+  return [
+    example && {
+      title: 'Example',
+      text: 'This is a made-up company with generated traffic, not a real network.',
+    },
+    stale && {
+      title: 'Stale',
+      text:
+        'The sources, scope or inventory have changed since this plan was made. Its figures are ' +
+        'for the network as it was; names, owners and services are as they are now.',
+    },
+    missesGoal && {
+      title: underBudget ? 'Over budget' : 'Target missed',
+      text: `As it stands, this plan ${underBudget ? 'costs more than its budget' : 'leaves a cluster above its target'}.`,
+    },
+  ].filter((caution) => caution !== false)
+}

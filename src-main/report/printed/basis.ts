@@ -1,0 +1,83 @@
+// Part 4: what the figures rest on, and how to get them again.
+import type { Objective } from '../../engine/problem.ts'
+import { counted } from '../../engine/wording.ts'
+import { markup, type Markup } from '../markup.ts'
+import { observedSpan } from '../phrases.ts'
+import type { Report } from '../report.ts'
+import { facts, foreign, hostList, section, table } from './parts.ts'
+
+const MOST_SOURCES = 200
+
+const OBJECTIVES: Record<Objective, string> = {
+  cluster: 'The smallest largest cluster',
+  traversal: 'The most chokepoints between hosts',
+  crownJewels: 'The least exposed crown jewels',
+}
+
+function assumptions({ scanWarning, figures, sources }: Report): Markup {
+  const scanning = scanWarning
+    ? 'Here they can also scan, so the figures hold only where filtering stops other connections.'
+    : 'That holds where addresses cannot be scanned or guessed, or where other connections are filtered.'
+  const caveats = new Set(sources.flatMap((source) => source.caveats))
+  return markup`<ul>
+<li><strong>Intruders follow only observed links,</strong> in either direction. ${scanning}</li>
+<li><strong>A chokepoint is a challenge, not a wall.</strong> It slows or reveals an intruder only as well as it is hardened and watched.</li>
+<li><strong>The sources show the network.</strong> A link that no sensor saw, or that appears later, can join two clusters. The stress figure adds ${counted(figures.stress.addedLinks, 'link')} at random to estimate this. Check the plan against newer traffic.</li>
+${[...caveats].map((caveat) => markup`<li>${caveat}</li>`)}
+</ul>`
+}
+
+function goalOf({ goal, objective, robust }: NonNullable<Report['request']>): string {
+  const aim =
+    goal.kind === 'budget'
+      ? `${OBJECTIVES[objective]} within a budget of ${counted(goal.budget)}`
+      : `The lowest cost that leaves no cluster above ${counted(goal.maxCluster, 'host')}`
+  return robust ? `${aim}, allowing for unseen links` : aim
+}
+
+function method(report: Report): Markup {
+  const { request, required, excluded } = report
+  return facts([
+    ['Network', `${counted(report.hosts, 'host')} and ${counted(report.links, 'link')}`],
+    ['Method', `${report.methodLabel}${report.edited ? ', then edited by hand' : ''}`],
+    request !== null && ['Goal', goalOf(request)],
+    required.length > 0 && ['Required by this plan', hostList(required)],
+    excluded.length > 0 && ['Ruled out by this plan', hostList(excluded)],
+    request !== null && [
+      'Seed',
+      `${request.seed}${request.work ? `, with a fixed search of ${counted(request.work)}` : ''}`,
+    ],
+    ['Version', `Chokepoint ${report.version}`],
+    [
+      'Model',
+      'Gueye, Mell, Harang and La, “Defensive Resource Allocations with Security Chokepoints in IPv6 Networks”, DBSec 2015',
+    ],
+  ])
+}
+
+function sourceTable({ sources }: Report): Markup {
+  const rest = sources.length - MOST_SOURCES
+  return markup`${table(sources.slice(0, MOST_SOURCES), [
+    {
+      title: 'File and SHA-256',
+      cell: ({ name, sha256 }) =>
+        markup`<strong>${foreign(name)}</strong><div class="hash">${sha256}</div>`,
+    },
+    {
+      title: 'Format and days (UTC)',
+      kind: 'host',
+      cell: (source) =>
+        markup`${source.format}<div class="quiet">${observedSpan([source]) ?? 'No times'}</div>`,
+    },
+  ])}
+${rest > 0 && markup`<p class="quiet">The JSON export has the other ${counted(rest)} as well.</p>`}`
+}
+
+export function basis(report: Report): Markup {
+  return section('What this plan rests on', 'The figures are as true as these assumptions.', [
+    assumptions(report),
+    markup`<h3>Method</h3>${method(report)}`,
+    markup`<h3>Scope</h3>${facts(report.scope)}`,
+    markup`<h3>Sources</h3>${sourceTable(report)}`,
+  ])
+}

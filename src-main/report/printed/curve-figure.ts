@@ -1,0 +1,83 @@
+// The largest cluster against cost, with this plan and the knee marked.
+import * as Plot from '@observablehq/plot'
+import { parseHTML } from 'linkedom'
+import type { CurvePoint } from '../../engine/problem.ts'
+import { counted } from '../../engine/wording.ts'
+import { Markup, markup } from '../markup.ts'
+import type { Report } from '../report.ts'
+import { keyEntry } from './parts.ts'
+import { COLOURS } from './style.ts'
+
+const WIDTH = 680
+const Y_TICKS = 5
+const POINT = { x: 'cost', y: 'largestCluster' } as const
+
+function wholeOnly(value: number): string {
+  return Number.isInteger(value) ? counted(value) : ''
+}
+
+/** Only numbers and fixed words go to the chart library, so its markup can be trusted. */
+function chart({ curve, knee, before }: Report, plan: CurvePoint, height: number): Markup {
+  const { document } = parseHTML('<html></html>')
+  const steps = { ...POINT, curve: 'step-after' } as const
+  const svg = Plot.plot({
+    document,
+    width: WIDTH,
+    height,
+    marginLeft: 52,
+    marginTop: 26,
+    marginBottom: 36,
+    ariaLabel: 'The largest cluster against cost',
+    x: { label: 'Cost', labelAnchor: 'center', labelArrow: false, insetRight: 8, zero: true },
+    y: { domain: [0, before], nice: Y_TICKS },
+    marks: [
+      Plot.gridY({ ticks: Y_TICKS, stroke: COLOURS.rule, strokeOpacity: 1, strokeWidth: 0.6 }),
+      Plot.axisY({
+        label: 'Hosts in the largest cluster',
+        labelArrow: false,
+        ticks: Y_TICKS,
+        tickSize: 0,
+        tickFormat: wholeOnly,
+      }),
+      Plot.areaY(curve, { ...steps, fill: COLOURS.accent, fillOpacity: 0.08 }),
+      Plot.ruleY([0], { stroke: COLOURS.quiet }),
+      Plot.line(curve, { ...steps, stroke: COLOURS.accent, strokeWidth: 1.8 }),
+      Plot.dot(knee ? [knee] : [], {
+        ...POINT,
+        symbol: 'diamond2',
+        r: 7.5,
+        fill: 'white',
+        stroke: COLOURS.ink,
+      }),
+      Plot.dot([plan], { ...POINT, r: 5, fill: COLOURS.ink, stroke: 'white', strokeWidth: 1 }),
+      Plot.text([plan], {
+        ...POINT,
+        text: () => 'This plan',
+        dy: -16,
+        fontWeight: 700,
+        fill: COLOURS.ink,
+        stroke: 'white',
+        strokeWidth: 4,
+      }),
+    ],
+  })
+  svg.setAttribute('role', 'img')
+  return new Markup(svg.outerHTML)
+}
+
+function describe({ cost, largestCluster }: CurvePoint): string {
+  return `cost ${counted(cost)}, ${counted(largestCluster, 'host')}`
+}
+
+export function curveFigure(report: Report, height: number): Markup {
+  const { knee, figures } = report
+  const plan = { cost: figures.cost, largestCluster: figures.largestCluster }
+  return markup`<figure class="curve">
+<h3>What each budget buys</h3>
+${chart(report, plan, height)}
+<figcaption class="key">
+${keyEntry(markup`<circle class="chokepoint" r="5"/>`, `This plan: ${describe(plan)}`)}
+${knee && keyEntry(markup`<path class="knee" d="M0-7 7 0 0 7-7 0Z"/>`, `The knee, past which spending buys much less: ${describe(knee)}`)}
+</figcaption>
+</figure>`
+}

@@ -1,0 +1,75 @@
+// Part 3: what the plan does not protect.
+import type { Drawing } from '../../engine/map/draw.ts'
+import { counted } from '../../engine/wording.ts'
+import { markup, type Content, type Markup } from '../markup.ts'
+import { nameOf, percentage } from '../phrases.ts'
+import type { Report } from '../report.ts'
+import { mapFigure } from './map-figure.ts'
+import { bar, foreign, hostList, section, table } from './parts.ts'
+
+const MOST_CROWN_JEWELS = 50
+const EXAMPLES = 3
+
+function overview({ figures: { sizes, traversal } }: Report): string {
+  const clusters = sizes.reduce((sum, { count }) => sum + count, 0)
+  if (clusters === 0) return 'Every host is a chokepoint, so no cluster is left.'
+  const lone = sizes.find(({ size }) => size === 1)?.count ?? 0
+  const connected = traversal.pairs.reduce((sum, pairs) => sum + pairs, 0)
+  const sentences = [
+    `Inside a cluster, nothing in this plan stands in an intruder’s way. It leaves ${counted(clusters, 'cluster')}${lone > 0 ? `, ${counted(lone)} of them a single host` : ''}.`,
+    connected > 0 &&
+      `Of the pairs of ordinary hosts with a path between them, ${percentage(traversal.pairs[0], connected)} have no chokepoint on it. On average, the easiest path crosses ${traversal.mean.toFixed(2)} chokepoints.`,
+  ]
+  return sentences.filter(Boolean).join(' ')
+}
+
+/** Lone hosts expose nothing but themselves, so they are not listed. */
+function largestClusters({ exposed, hosts, crownJewels }: Report): Content {
+  const clusters = exposed.filter(({ size }) => size > 1)
+  if (clusters.length === 0) return null
+  return markup`<div class="together clusters"><h3>The largest clusters</h3>${table(clusters, [
+    { title: 'Hosts', kind: 'figure', cell: ({ size }) => counted(size) },
+    { title: 'Share', kind: 'figure', cell: ({ size }) => percentage(size, hosts) },
+    { title: 'Size', kind: 'term', cell: ({ size }) => bar(size, clusters[0].size, 'after') },
+    {
+      title: 'Best connected members',
+      cell: ({ examples, size }) => hostList(examples.slice(0, EXAMPLES), size),
+    },
+    crownJewels.length > 0 && {
+      title: 'Crown jewels',
+      kind: 'figure',
+      cell: (cluster) => (cluster.crownJewels > 0 ? counted(cluster.crownJewels) : '–'),
+    },
+  ])}</div>`
+}
+
+function crownJewelTable({ crownJewels }: Report): Markup {
+  if (crownJewels.length === 0) {
+    return markup`<h3>Crown jewels</h3><p>None is marked in the inventory.</p>`
+  }
+  const rest = crownJewels.length - MOST_CROWN_JEWELS
+  return markup`<div class="together jewels"><h3>Crown jewels: how many hosts reach each unchallenged</h3>
+${table(crownJewels.slice(0, MOST_CROWN_JEWELS), [
+  {
+    title: 'Crown jewel',
+    cell: (jewel) => markup`<strong>${foreign(nameOf(jewel))}</strong>
+${jewel.name !== '' && markup`<span class="quiet">${foreign(jewel.host)}</span>`}
+${jewel.chokepoint && markup`<span class="tag">A chokepoint itself</span>`}`,
+  },
+  { title: 'Before', kind: 'figure', cell: ({ before }) => counted(before) },
+  {
+    title: 'After',
+    kind: 'figure',
+    cell: (it) => markup`<strong>${counted(it.exposure)}</strong>`,
+  },
+])}
+${rest > 0 && markup`<p class="quiet">The JSON export has the ${counted(rest)} less exposed as well.</p>`}</div>`
+}
+
+export function exposure(report: Report, drawing: Drawing): Markup {
+  return section('What stays exposed', overview(report), [
+    mapFigure(drawing),
+    largestClusters(report),
+    crownJewelTable(report),
+  ])
+}

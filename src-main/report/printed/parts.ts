@@ -1,0 +1,86 @@
+// The pieces that the sections of the printed plan are built from.
+import { counted } from '../../engine/wording.ts'
+import { markup, type Content, type Markup } from '../markup.ts'
+import { nameOf, shortened, type Caution } from '../phrases.ts'
+import type { Named } from '../report.ts'
+
+/** Longer names are cut on paper. The exports have them whole. */
+const LONGEST_NAME = 100
+/** Up to this length a name moves to the next line whole, and does not break at a hyphen. */
+const SHORT_NAME = 24
+
+export interface Column<Row> {
+  title: string
+  /** A class of the style sheet, which sets its width and alignment. */
+  kind?: 'figure' | 'index' | 'host' | 'status' | 'term' | 'date'
+  cell(row: Row): Content
+}
+
+/** The heading row, and any `banner` above it, repeat on every page that the table reaches. */
+export function table<Row>(
+  rows: readonly Row[],
+  wanted: readonly (Column<Row> | false)[],
+  banner?: Content,
+): Markup {
+  const columns = wanted.filter((column) => column !== false)
+  const cells = (row: Row): Markup[] =>
+    columns.map(({ kind = '', cell }) => markup`<td class="${kind}">${cell(row)}</td>`)
+  const titles = columns.map(
+    ({ kind = '', title }) => markup`<th scope="col" class="${kind}">${title}</th>`,
+  )
+  return markup`<table>
+<colgroup>${columns.map(({ kind = '' }) => markup`<col class="${kind}">`)}</colgroup>
+<thead>${banner ? markup`<tr><td class="banner" colspan="${columns.length}">${banner}</td></tr>` : null}
+<tr>${titles}</tr></thead>
+<tbody>${rows.map((row) => markup`<tr>${cells(row)}</tr>\n`)}</tbody>
+</table>`
+}
+
+export function section(title: string, lead: Content, body: Content): Markup {
+  return markup`<section class="sheet"><h2>${title}</h2><p class="lead">${lead}</p>${body}</section>\n`
+}
+
+export function notice({ title, text }: Caution): Markup {
+  return markup`<p class="notice"><strong>${title}.</strong> ${text}</p>`
+}
+
+/** Text from a file, isolated so that right-to-left writing leaves its neighbours in order. */
+export function foreign(text: string): Markup {
+  const kind = text.length <= SHORT_NAME ? 'whole' : ''
+  return markup`<bdi class="${kind}">${shortened(text, LONGEST_NAME)}</bdi>`
+}
+
+export function joined(items: readonly Content[], separator = ', '): Content {
+  return items.map((item, at) => [at > 0 && separator, item])
+}
+
+/** "a, b and 4 more", where `total` counts those that are not given as well. */
+export function someOf(shown: readonly Content[], total: number): Content {
+  return [joined(shown), total > shown.length && ` and ${counted(total - shown.length)} more`]
+}
+
+export function hostList(hosts: readonly Named[], total = hosts.length): Content {
+  return someOf(hosts.map(nameOf).map(foreign), total)
+}
+
+/** A name, with its address beneath. */
+export function hostTitle(host: Named): Markup {
+  return markup`<strong>${foreign(nameOf(host))}</strong>
+${host.name !== '' && markup`<div class="quiet">${foreign(host.host)}</div>`}`
+}
+
+export function facts(entries: readonly (readonly [string, Content] | false)[]): Markup {
+  const shown = entries.filter((entry) => entry !== false)
+  return markup`<dl>${shown.map(([term, value]) => markup`<div><dt>${term}</dt><dd>${value}</dd></div>`)}</dl>`
+}
+
+/** A horizontal bar, drawn and not painted as a background, which printers may leave out. */
+export function bar(part: number, whole: number, kind: 'before' | 'after'): Markup {
+  const width = part === 0 ? 0 : Math.max(0.4, (100 * part) / whole)
+  return markup`<svg class="bar" aria-hidden="true"><rect class="${kind}" width="${width.toFixed(2)}%" height="100%" rx="1.5"/></svg>`
+}
+
+/** An entry of a figure's key. `shape` is drawn around 0,0 within 7 units. */
+export function keyEntry(shape: Markup, text: Content): Markup {
+  return markup`<span><svg viewBox="-8 -8 16 16" aria-hidden="true">${shape}</svg>${text}</span>`
+}

@@ -1,0 +1,52 @@
+// The dated schedule of a moving defence.
+import { counted } from '../../engine/wording.ts'
+import { markup, type Content } from '../markup.ts'
+import { day, percentage } from '../phrases.ts'
+import type { Named, Report } from '../report.ts'
+import { facts, hostList, section, table } from './parts.ts'
+
+function moves(hosts: Named[]): Content {
+  return hosts.length > 0 ? hostList(hosts) : '–'
+}
+
+export function rotationSchedule({ rotation }: Report): Content {
+  if (!rotation) return null
+  const { periods, tolerance, maxMoves, seed, immovable } = rotation
+  const lead =
+    'Moving the chokepoints spoils what an intruder has learned about them. Start from the ' +
+    'checklist, and on each date harden the new hosts before standing the others down. Keep this ' +
+    'schedule from anyone who need not see it.'
+  const schedule = table(
+    periods.map((period, at) => ({ ...period, order: at + 1 })),
+    [
+      { title: '#', kind: 'index', cell: ({ order }) => order },
+      {
+        title: 'From',
+        kind: 'date',
+        cell: ({ start }) => markup`<strong>${day(Date.parse(start))}</strong>`,
+      },
+      { title: 'Harden', cell: ({ added }) => moves(added) },
+      { title: 'Stand down', cell: ({ removed }) => moves(removed) },
+      { title: 'Cost', kind: 'figure', cell: ({ cost }) => counted(cost) },
+      { title: 'Largest cluster', kind: 'figure', cell: (it) => counted(it.largestCluster) },
+      { title: 'Mean crossed', kind: 'figure', cell: (it) => it.meanTraversal.toFixed(2) },
+    ],
+  )
+  return section('Rotation schedule', lead, [
+    schedule,
+    facts([
+      [
+        'Tolerance',
+        `The largest cluster may be up to ${percentage(tolerance, 1)} above the plan’s`,
+      ],
+      ['Moves', `At most ${counted(maxMoves)} a period`],
+      [
+        'Order',
+        seed === null
+          ? 'Drawn unpredictably'
+          : `Drawn from seed ${seed}: anyone with the seed and the project can repeat it`,
+      ],
+      ['Can never move', immovable.length > 0 ? hostList(immovable) : 'None is proven to be fixed'],
+    ]),
+  ])
+}

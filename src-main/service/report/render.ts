@@ -1,0 +1,71 @@
+// A plan in each of its forms. The writers load on first use, so that the program starts fast.
+import type { Paper } from '../api/bridge.ts'
+import type { ExportFormat } from '../api/report.ts'
+import { drawingOf } from '../map/drawings.ts'
+import type { Workspace } from '../workspace.ts'
+import { gatherReport } from './gather.ts'
+import { allowancesOf } from './observed.ts'
+import type { FileContent } from './write-export.ts'
+
+interface Wanted {
+  planId: string
+  paper: Paper
+}
+
+// Each of these reads the project before its first wait, so an edit cannot fall between its parts.
+
+export async function renderHtml(workspace: Workspace, { planId, paper }: Wanted): Promise<string> {
+  const report = gatherReport(workspace, planId)
+  const [{ drawing }, { printedPlan }] = await Promise.all([
+    drawingOf(workspace, { kind: 'plan', id: planId }),
+    import('../../report/printed/document.ts'),
+  ])
+  return printedPlan(report, drawing, paper)
+}
+
+async function renderGraphml(workspace: Workspace, { planId }: Wanted): Promise<FileContent> {
+  const report = gatherReport(workspace, planId)
+  const { network, chokepoints } = workspace.placement({ kind: 'plan', id: planId })
+  const inventory = workspace.inventory()
+  const { graphml } = await import('../../report/exports/graphml.ts')
+  return graphml(report, {
+    problem: network.problem,
+    chokepoints,
+    describe: (number) => {
+      const host = network.hosts[number]
+      return { host, ...inventory.factsOf(host) }
+    },
+  })
+}
+
+async function renderRules(workspace: Workspace, { planId }: Wanted): Promise<FileContent> {
+  const report = gatherReport(workspace, planId)
+  const lists = report.chokepoints.map(({ host, name }) => ({
+    host,
+    name,
+    allowances: allowancesOf(workspace.scoped(), host),
+  }))
+  const { rulesZip } = await import('../../report/exports/rules.ts')
+  return rulesZip(report, lists)
+}
+
+export const RENDERERS: Record<
+  ExportFormat,
+  (workspace: Workspace, wanted: Wanted) => Promise<FileContent>
+> = {
+  html: renderHtml,
+  graphml: renderGraphml,
+  rules: renderRules,
+  json: async (workspace, { planId }) => {
+    const report = gatherReport(workspace, planId)
+    return (await import('../../report/exports/json.ts')).planJson(report)
+  },
+  csv: async (workspace, { planId }) => {
+    const report = gatherReport(workspace, planId)
+    return (await import('../../report/exports/csv.ts')).checklistCsv(report)
+  },
+  rotationCsv: async (workspace, { planId }) => {
+    const report = gatherReport(workspace, planId)
+    return (await import('../../report/exports/csv.ts')).rotationCsv(report)
+  },
+}
