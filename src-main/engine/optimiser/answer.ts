@@ -1,0 +1,70 @@
+// A placement with the figures that it is ranked by.
+import { CHOKEPOINT, findClusters } from '../clusters.ts'
+import { maskOf } from '../graph.ts'
+import { totalCost, type Goal, type Objective, type Problem } from '../problem.ts'
+
+export interface Answer {
+  chokepoints: number[]
+  cost: number
+  largestCluster: number
+  /** Over all crown jewels, the hosts that reach each unchallenged. */
+  exposure: number
+  /** The mean traversal, where it was worth measuring. */
+  mean?: number
+  /** For a robust plan: the mean largest cluster once unseen links turn up. */
+  stressed?: number
+}
+
+/** What is asked for. Under a target the objective is always `cluster`. */
+export interface Wish {
+  goal: Goal
+  objective: Objective | 'robust'
+}
+
+type Figure = Exclude<keyof Answer, 'chokepoints'>
+
+const PRIORITIES: Record<Wish['objective'] | 'target', Figure[]> = {
+  target: ['cost', 'largestCluster', 'mean'],
+  cluster: ['largestCluster', 'mean', 'cost'],
+  traversal: ['mean', 'largestCluster', 'cost'],
+  crownJewels: ['exposure', 'largestCluster', 'mean', 'cost'],
+  robust: ['stressed', 'largestCluster', 'cost'],
+}
+
+export function prioritiesOf({ goal, objective }: Wish): Figure[] {
+  return PRIORITIES[goal.kind === 'target' ? 'target' : objective]
+}
+
+/** Negative if `a` is better. A figure that either lacks is a tie. */
+export function compareFigures(figures: Figure[], a: Answer, b: Answer): number {
+  for (const figure of figures) {
+    const difference = (a[figure] ?? NaN) - (b[figure] ?? NaN)
+    if (difference) return figure === 'mean' ? -difference : difference
+  }
+  return 0
+}
+
+export function compareAnswers(wish: Wish, a: Answer, b: Answer): number {
+  return compareFigures(prioritiesOf(wish), a, b) || a.chokepoints.length - b.chokepoints.length
+}
+
+/** The first of the best. */
+export function bestAnswer<Found extends Answer>(wish: Wish, answers: Found[]): Found {
+  return answers.reduce((best, next) => (compareAnswers(wish, next, best) < 0 ? next : best))
+}
+
+/** The figure that a lower bound speaks of. */
+export function boundedFigure(goal: Goal, answer: Answer): number {
+  return goal.kind === 'budget' ? answer.largestCluster : answer.cost
+}
+
+/** O(n + m). */
+export function answerOf(problem: Problem, chokepoints: number[]): Answer {
+  const { graph, crownJewels } = problem
+  const { clusterOf, sizes, largest } = findClusters(graph, maskOf(graph, chokepoints))
+  let exposure = 0
+  for (let host = 0; host < graph.hostCount; host++) {
+    if (crownJewels[host] && clusterOf[host] !== CHOKEPOINT) exposure += sizes[clusterOf[host]] - 1
+  }
+  return { chokepoints, cost: totalCost(problem, chokepoints), largestCluster: largest, exposure }
+}

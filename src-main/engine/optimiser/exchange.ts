@@ -1,0 +1,131 @@
+// Ruin and recreate within a budget: cut a few more nodes, put the least useful back, and repeat.
+import type { Random } from '../random.ts'
+import type { Core, Cut } from './core.ts'
+import { drawOne, drawScale, drawShare } from './draws.ts'
+import type { Effort } from './effort.ts'
+import { Forest } from './forest.ts'
+import { GainFinder } from './gains.ts'
+import { EXPOSURE, SQUARE, STEEP, type Harm } from './harm.ts'
+import { nthSmallest } from './quantile.ts'
+import { regrow } from './regrow.ts'
+
+/** What a cut is judged by: its largest cluster, or the exposure of the crown jewels. */
+export type Aim = 'cluster' | 'crownJewels'
+
+export interface Judged {
+  cut: Cut
+  /** The aim's figure, as a mean over the versions of the network. */
+  severity: number
+  /** Breaks ties, in favour of the cut that is nearer to a lower severity. */
+  harm: number
+}
+
+export function isNoWorse(a: Judged, b: Judged): boolean {
+  return (a.severity - b.severity || a.harm - b.harm) <= 0
+}
+
+const STEPS_PER_ROUND = 2000
+
+/** Works on one core, or on several versions of a network that have the same choices. */
+export class Exchange {
+  readonly forests: Forest[]
+  private readonly core: Core
+  private readonly aim: Aim
+  private readonly random: Random
+  private readonly effort: Effort
+  private readonly finder: GainFinder
+  private readonly gains: Float64Array
+
+  constructor(cores: Core[], aim: Aim, random: Random, effort: Effort) {
+    this.forests = cores.map((core) => new Forest(core, effort))
+    this.core = cores[0]
+    this.aim = aim
+    this.random = random
+    this.effort = effort
+    this.finder = new GainFinder(Math.max(...cores.map((core) => core.nodeCount)), effort)
+    this.gains = new Float64Array(this.core.choices)
+  }
+
+  /** Puts nodes back until the cut costs no more than `spare`. */
+  fit(cut: Cut, spare: number, pace = 0.2): Judged {
+    const { forests, random } = this
+    const noise = drawScale(random, 0.01, 1)
+    const how = { harm: this.drawHarm(), spare, cap: Infinity, pace, noise }
+    const fitted = regrow(forests, cut, how, random)
+    let severity = 0
+    let harm = 0
+    for (const forest of forests) {
+      severity += this.aim === 'cluster' ? forest.largest : forest.totalHarm(EXPOSURE)
+      harm += forest.totalHarm(SQUARE)
+    }
+    return { cut: fitted, severity: severity / forests.length, harm }
+  }
+
+  /** About `count` further nodes, of those whose cutting gains most for its cost. */
+  promising(cut: Cut, count: number): number[] {
+    const { core, gains, random } = this
+    const harm = this.drawHarm()
+    const noise = drawScale(random, 0.03, 3)
+    gains.fill(0)
+    for (const forest of this.forests) this.finder.add(forest.core, cut, harm, gains)
+    for (let node = 0; node < core.choices; node++) {
+      gains[node] *= -(1 + noise * random.fraction()) / core.costs[node]
+    }
+    const limit = nthSmallest(gains, count)
+    const found: number[] = []
+    for (let node = 0; node < core.choices; node++) {
+      if (gains[node] <= limit && gains[node] < 0) found.push(node)
+    }
+    this.effort.spend(4 * core.choices)
+    return found
+  }
+
+  /** The best cut met in `steps`, or once `patience` rounds in a row have found nothing. */
+  improve(start: Judged, spare: number, steps: number, patience: number): Judged {
+    const { effort } = this
+    const end = effort.steps + steps
+    let best = start
+    for (let idle = 0; idle < patience && effort.steps < end && !effort.exhausted(); idle++) {
+      const next = this.fit(this.ruin(best.cut), spare)
+      effort.spend(STEPS_PER_ROUND)
+      if (next.severity < best.severity) idle = 0
+      if (isNoWorse(next, best)) best = next
+    }
+    return best
+  }
+
+  /** The choices that would wall a node in: its neighbours, and those beyond small lumps. */
+  wallAround(node: number, most: number): number[] {
+    const { offsets, neighbours, choices } = this.core
+    const wall: number[] = []
+    const length = offsets[node + 1] - offsets[node]
+    const first = this.random.below(length)
+    for (let turn = 0; turn < length && wall.length < most; turn++) {
+      const other = neighbours[offsets[node] + ((first + turn) % length)]
+      if (other < choices) wall.push(other)
+      else if (offsets[other + 1] - offsets[other] <= most) {
+        wall.push(...neighbours.subarray(offsets[other], offsets[other + 1]))
+      }
+    }
+    return wall.filter((other) => other !== node)
+  }
+
+  private ruin(cut: Cut): Cut {
+    const { core, random } = this
+    const count = drawScale(random, 1, 4 + cut.length / 2)
+    const kept = random.below(2) ? cut : drawShare(random, cut, 1 - count / (2 * cut.length))
+    const added: number[] = []
+    const kind = random.below(3)
+    if (kind === 0) return kept.concat(this.promising(kept, count))
+    while (added.length < count) {
+      const node = kind === 1 && cut.length > 0 ? drawOne(random, cut) : random.below(core.choices)
+      added.push(node, ...this.wallAround(node, 4 + 2 * count))
+    }
+    return [...new Set(kept.concat(added))]
+  }
+
+  private drawHarm(): Harm {
+    if (this.aim === 'crownJewels') return EXPOSURE
+    return this.random.below(2) ? SQUARE : STEEP
+  }
+}

@@ -1,0 +1,94 @@
+// From a problem to its core, without losing every best plan.
+import type { Graph } from '../graph.ts'
+import { fixedChokepoints, FREE, hostCost, type Goal, type Problem } from '../problem.ts'
+import { contract, type Core, type Cut } from './core.ts'
+import { findTwins } from './twins.ts'
+
+/** Just under half the millionth to which costs are rounded. */
+const COST_SLACK = 4e-7
+
+export interface Reduction {
+  readonly core: Core
+  /** The host of each choice. */
+  readonly hosts: Cut
+  /** Chokepoints of every cut: the fixed hosts, and those that cost nothing. */
+  readonly taken: Cut
+  /** What a cut may cost. Infinite under a target. */
+  readonly spare: number
+}
+
+/** What is left of the goal's budget once the fixed hosts are paid for. */
+function spareBudget(problem: Problem, goal: Goal): number {
+  if (goal.kind === 'target') return Infinity
+  let spare = Math.floor(goal.budget * 1e6 + 1e-3) / 1e6 + COST_SLACK
+  for (const host of fixedChokepoints(problem)) spare -= hostCost(problem, host)
+  return Math.max(0, spare)
+}
+
+/** A graph as it stands, for `contract`: every node is a real one. */
+export function wholeCore(graph: Graph, costs: Float64Array, crownJewels?: Uint8Array): Core {
+  const { nodeCount, offsets, neighbours } = graph
+  const weights = new Int32Array(nodeCount).fill(1, 0, graph.hostCount)
+  const jewels = new Int32Array(nodeCount)
+  if (crownJewels) jewels.set(crownJewels)
+  return { choices: nodeCount, nodeCount, offsets, neighbours, weights, jewels, costs, floor: 0 }
+}
+
+const CLOSED = 0
+const OPEN = 1
+/** Open, and must stay so because it stands in for a closed twin. */
+const PINNED = 2
+const TAKEN = 3
+
+/**
+ * Closes leaves, and any t twins with at most t neighbours that are open and no dearer. A plan that
+ * cuts some of them does as well by cutting that many of the neighbours.
+ */
+function closeDominated(whole: Core, states: Uint8Array): void {
+  const { nodeCount, offsets, neighbours, costs, jewels } = whole
+  const eligible = (node: number): boolean => states[node] === OPEN && jewels[node] === 0
+  const firstTwin = findTwins(whole, nodeCount, eligible)
+  const twinCount = new Int32Array(nodeCount)
+  for (const twin of firstTwin) twinCount[twin]++
+
+  function isDominated(node: number): boolean {
+    let degree = 0
+    for (let at = offsets[node]; at < offsets[node + 1]; at++) {
+      const other = neighbours[at]
+      if (states[other] === TAKEN) continue
+      if (states[other] === CLOSED || costs[other] > costs[node]) return false
+      if (++degree > twinCount[firstTwin[node]]) return false
+    }
+    return true
+  }
+
+  for (let node = 0; node < nodeCount; node++) {
+    if (!eligible(node) || !isDominated(node)) continue
+    states[node] = CLOSED
+    for (let at = offsets[node]; at < offsets[node + 1]; at++) {
+      if (states[neighbours[at]] === OPEN) states[neighbours[at]] = PINNED
+    }
+  }
+}
+
+/** Exact as long as the best plan leaves an ordinary host. O(n + m). */
+export function reduce(problem: Problem, goal: Goal, withJewels = false): Reduction {
+  const { graph, costs, statuses, crownJewels } = problem
+  const spare = spareBudget(problem, goal)
+  const whole = wholeCore(graph, costs, withJewels ? crownJewels : undefined)
+  const taken = fixedChokepoints(problem)
+  const states = new Uint8Array(graph.nodeCount)
+  for (let host = 0; host < graph.hostCount; host++) {
+    if (statuses[host] !== FREE) continue
+    if (costs[host] === 0) taken.push(host)
+    else if (costs[host] <= spare) states[host] = OPEN
+  }
+  for (const host of taken) states[host] = TAKEN
+  closeDominated(whole, states)
+
+  const hosts: number[] = []
+  states.forEach((state, host) => {
+    if (state === OPEN || state === PINNED) hosts.push(host)
+  })
+  return { core: contract(whole, hosts, taken), hosts, taken, spare }
+}
