@@ -6,8 +6,8 @@ import type { OpenDialog, Platform } from './platform.ts'
 import type { Settings } from './settings.ts'
 
 const PROJECT_EXTENSION = 'chokepoint'
-/** In characters of up to four bytes, within the 255 bytes that file systems allow. */
-const LONGEST_NAME = 56
+/** In characters of up to four bytes. It leaves room for a draft's suffix within 255 bytes. */
+const LONGEST_NAME = 44
 const ALL_FILES = { name: 'All files', extensions: ['*'] }
 
 export const OPEN_DIALOGS: Record<OpenKind, Omit<OpenDialog, 'defaultPath'>> = {

@@ -1,6 +1,7 @@
 // The real shell in a real window. Only the native dialogs are answered by the test.
 import { execFileSync } from 'node:child_process'
 import { join } from 'node:path'
+import type { Rectangle } from 'electron'
 import { _electron, type ElectronApplication } from 'playwright-core'
 import { CACHE } from '../../../build/lib/paths.mjs'
 import { findRuntime } from '../../../build/lib/runtime.mjs'
@@ -20,6 +21,8 @@ export interface ElectronDriver extends Driver {
   electron: ElectronApplication
   /** Starts this app again, for the same operator. */
   command: Command
+  /** Where the app put its window, before the test resized it. */
+  boundsAtStart: Rectangle
 }
 
 function scriptDialogs(electron: ElectronApplication) {
@@ -71,12 +74,15 @@ export async function startElectron(
   const page = await electron.firstWindow({ timeout: 120_000 })
   watch(page)
   await scriptDialogs(electron)
+  const window = await electron.browserWindow(page)
+  const boundsAtStart = await window.evaluate((own) => own.getBounds())
   await page.setViewportSize(VIEWPORT)
 
   return {
     page,
     electron,
     command,
+    boundsAtStart,
     answer: (paths) => electron.evaluate((_, next) => void scripted.answers.push(next), paths),
     choose: (event) =>
       electron.evaluate(
