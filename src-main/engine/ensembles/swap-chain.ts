@@ -3,9 +3,16 @@ import type { Random } from '../random.ts'
 import { havelHakimi } from './havel-hakimi.ts'
 
 /** Reading a row of up to this many neighbours is as quick as one look-up in the matrix. */
-const SHORT_ROW = 8
+const SHORT_ROW = 3
 /** Keeps the matrix within 8 MB. Any other host then has at most m / 4,096 links to read. */
 const MOST_HUBS = 8192
+/** Stubs are drawn ahead for this many attempts, so that the processor can overlap their reads. */
+const BATCH = 512
+
+/** `Math.min` without its branch, which on random hosts is mispredicted half of the time. */
+function lowerOf(a: number, b: number): number {
+  return b + ((a - b) & ((a - b) >> 31))
+}
 
 /**
  * A graph that is rewired in place. Hosts are numbered by descending degree.
@@ -54,13 +61,24 @@ export class SwapChain {
    * A refused swap counts as a step: retrying it would favour graphs that allow many swaps.
    */
   swap(attempts: number, random: Random): number {
-    const { neighbour, mate } = this
-    const stubCount = neighbour.length
+    const stubCount = this.neighbour.length
     if (stubCount === 0) return 0
+    const stubs = new Int32Array(2 * BATCH)
     let made = 0
-    for (let attempt = 0; attempt < attempts; attempt++) {
-      const stubA = random.below(stubCount)
-      const stubC = random.below(stubCount)
+    for (let left = attempts; left > 0; left -= BATCH) {
+      const count = 2 * Math.min(left, BATCH)
+      for (let at = 0; at < count; at++) stubs[at] = random.below(stubCount)
+      made += this.tryPairs(stubs, count)
+    }
+    return made
+  }
+
+  private tryPairs(stubs: Int32Array, count: number): number {
+    const { neighbour, mate } = this
+    let made = 0
+    for (let at = 0; at < count; at += 2) {
+      const stubA = stubs[at]
+      const stubC = stubs[at + 1]
       const stubB = mate[stubA]
       const stubD = mate[stubC]
       const a = neighbour[stubB]
@@ -91,8 +109,8 @@ export class SwapChain {
   }
 
   private linked(a: number, b: number): boolean {
-    const greater = Math.min(a, b)
-    const lesser = Math.max(a, b)
+    const greater = lowerOf(a, b)
+    const lesser = a + b - greater
     if (lesser < this.hubCount) {
       const bit = greater * this.hubCount + lesser
       return (this.hubLinks[bit >>> 5] & (1 << bit)) !== 0
@@ -105,9 +123,10 @@ export class SwapChain {
   }
 
   private flipHubLink(a: number, b: number): void {
-    const lesser = Math.max(a, b)
+    const greater = lowerOf(a, b)
+    const lesser = a + b - greater
     if (lesser >= this.hubCount) return
-    const bit = Math.min(a, b) * this.hubCount + lesser
+    const bit = greater * this.hubCount + lesser
     this.hubLinks[bit >>> 5] ^= 1 << bit
   }
 

@@ -5,7 +5,7 @@ import { buildGraph, linksOf, sharedInt32, type Graph } from '../../engine/graph
 import { degreeClasses } from '../../engine/studies/mixing.ts'
 import { runTask } from '../threads/pool.ts'
 import type { Run } from '../threads/task.ts'
-import { counted } from '../wording.ts'
+import { counted } from '../../engine/wording.ts'
 import type { EnsembleReport } from './ensemble-task.ts'
 
 export interface EnsembleRequest extends Omit<Experiment, 'classes'> {

@@ -4,7 +4,7 @@ import { Refusal } from '../../engine/refusal.ts'
 import { drawSubnets, HOST_PREFIX, subnetsWithin } from '../../engine/studies/address-plan.ts'
 import { csvText } from '../../report/exports/spreadsheet.ts'
 import { formatRange, parseRange, RangeMap, type Range } from '../network/ranges.ts'
-import { counted } from '../wording.ts'
+import { counted } from '../../engine/wording.ts'
 
 /** Global and unique-local addresses, the only ones that a site can route to its hosts. */
 const ROUTABLE = RangeMap.of(['2000::/3', 'fc00::/7'])

@@ -7,7 +7,7 @@ import {
 import type { DiscoveryView } from '../api/studies.ts'
 import { runStudy } from '../compute/study.ts'
 import type { ScopedNetwork } from '../network/scoped-network.ts'
-import { counted } from '../wording.ts'
+import { counted } from '../../engine/wording.ts'
 import type { Workspace } from '../workspace.ts'
 import { percent } from './percent.ts'
 

@@ -5,7 +5,7 @@ import { putDocument } from '../../project/entry.ts'
 import type { EnsembleView, HeuristicName } from '../api/studies.ts'
 import { runEnsemble } from '../compute/ensemble.ts'
 import type { Run } from '../threads/task.ts'
-import { counted } from '../wording.ts'
+import { counted } from '../../engine/wording.ts'
 import type { Workspace } from '../workspace.ts'
 import { explainEnsemble } from './ensemble-meanings.ts'
 

@@ -2,7 +2,7 @@ import type { PowerLaw, Profile } from '../../engine/studies/profile.ts'
 import type { ProfileView } from '../api/studies.ts'
 import { runStudy } from '../compute/study.ts'
 import type { Network } from '../network/network.ts'
-import { counted } from '../wording.ts'
+import { counted } from '../../engine/wording.ts'
 import { percent } from './percent.ts'
 
 const BUSIEST_SHARE = 0.01

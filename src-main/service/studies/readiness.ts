@@ -3,7 +3,7 @@ import { countReadiness, type ReadinessCounts } from '../../engine/studies/readi
 import type { Readiness } from '../api/studies.ts'
 import type { Address } from '../network/ranges.ts'
 import type { ScopedNetwork } from '../network/scoped-network.ts'
-import { counted, listed } from '../wording.ts'
+import { counted, listed } from '../../engine/wording.ts'
 
 /** Out-of-scope and inventory addresses count too: leaving IPv4 out does not stop a scan of it. */
 function addressesByHost({ network, traffic, inventory, hostOf }: ScopedNetwork): Address[][] {

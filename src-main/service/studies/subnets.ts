@@ -5,7 +5,7 @@ import { runStudy } from '../compute/study.ts'
 import type { ScopedNetwork } from '../network/scoped-network.ts'
 import { findSubnets, type SubnetSettings } from '../network/subnets.ts'
 import type { Run } from '../threads/task.ts'
-import { counted, listed } from '../wording.ts'
+import { counted, listed } from '../../engine/wording.ts'
 
 /** For a scope that names no subnets. */
 const USUAL: SubnetSettings = { subnetPrefix4: 24, subnetPrefix6: 64, listedSubnets: [] }

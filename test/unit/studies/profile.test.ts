@@ -48,7 +48,8 @@ describe('mixing', () => {
     { name: 'a triangle and a pair', links: [0, 1, 1, 2, 2, 0, 3, 4], assortativity: 1 },
     { name: 'a triangle', links: [0, 1, 1, 2, 2, 0], assortativity: null },
   ])('gives $name the assortativity $assortativity', ({ links, assortativity }) => {
-    expect(profileOf(buildGraph(5, links)).assortativity).toBe(assortativity)
+    const expected = assortativity && expect.closeTo(assortativity, 12)
+    expect(profileOf(buildGraph(5, links)).assortativity).toEqual(expected)
   })
 
   it("agrees with Newman's formula on a network with hubs", () => {

@@ -9,7 +9,7 @@ import {
   type HeuristicName,
 } from '../../../service/api/studies.ts'
 import { percent } from '../../../service/studies/percent.ts'
-import { counted, listed } from '../../../service/wording.ts'
+import { counted, listed } from '../../../engine/wording.ts'
 import { withService, type Call } from '../../client.ts'
 import { openInputs } from '../../inputs.ts'
 import { decimal, whole } from '../../options.ts'
