@@ -1,10 +1,13 @@
 import { Command } from 'commander'
 import { VERSION } from '../service/version.ts'
+import { checkCommand } from './commands/check.ts'
 import { exampleCommand } from './commands/example.ts'
 import { exportCommand } from './commands/export.ts'
 import { importCommand } from './commands/import.ts'
 import { linksCommand } from './commands/links.ts'
 import { planCommand } from './commands/plan.ts'
+import { repairCommand } from './commands/repair.ts'
+import { rotateCommand } from './commands/rotate.ts'
 import { scoreCommand } from './commands/score.ts'
 import { studyCommand } from './commands/study.ts'
 
@@ -16,6 +19,9 @@ export function createProgram(): Command {
     .addCommand(planCommand())
     .addCommand(scoreCommand())
     .addCommand(importCommand())
+    .addCommand(checkCommand())
+    .addCommand(repairCommand())
+    .addCommand(rotateCommand())
     .addCommand(exportCommand())
     .addCommand(studyCommand())
     .addCommand(exampleCommand())

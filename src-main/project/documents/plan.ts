@@ -14,24 +14,26 @@ export const phaseBudgetsSchema = z.array(budgetSchema.positive()).max(50)
 
 /** A dated schedule of placements for a moving defence. */
 export const rotationSchema = z.object({
-  /** How far above the plan's largest cluster a period may go: 0.1 is a tenth. */
+  /** How far a period may go above the plan's largest cluster, or under a target its cost: 0.1 is a tenth. */
   tolerance: z.number().nonnegative(),
   maxMoves: z.int().nonnegative(),
   /** Null if the order was drawn unpredictably. */
   seed: z.int().nullable(),
-  periods: z.array(
-    z.object({
-      /** YYYY-MM-DD. */
-      start: z.iso.date(),
-      chokepoints: z.array(hostSchema),
-      /** Against the period before. */
-      added: z.array(hostSchema),
-      removed: z.array(hostSchema),
-      cost: z.number(),
-      largestCluster: z.number(),
-      meanTraversal: z.number(),
-    }),
-  ),
+  periods: z
+    .array(
+      z.object({
+        /** YYYY-MM-DD. */
+        start: z.iso.date(),
+        chokepoints: z.array(hostSchema),
+        /** Against the period before. */
+        added: z.array(hostSchema),
+        removed: z.array(hostSchema),
+        cost: z.number(),
+        largestCluster: z.number(),
+        meanTraversal: z.number(),
+      }),
+    )
+    .min(2),
   /** Chokepoints that no placement within the tolerance can do without, as far as is proven. */
   immovable: z.array(hostSchema),
 })

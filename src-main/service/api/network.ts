@@ -142,5 +142,9 @@ export const networkApi = {
   /** The rules alone, without working out their effects. */
   'scope.rules': returns<Scope>().given({}),
   'scope.get': returns<ScopeView>().given({}),
-  'scope.set': returns<null>().given({ scope: scopeSchema }),
+  /** `label` is what Undo calls the edit. */
+  'scope.set': returns<null>().given({
+    scope: scopeSchema,
+    label: z.string().max(5000).default('Change the scope'),
+  }),
 }

@@ -100,8 +100,8 @@ export const networkHandlers: Handlers<typeof networkApi> = {
     }
   },
 
-  'scope.set': ({ scope }, { workspace }) => {
-    workspace.edit('Change the scope', () => [putDocument('scope', ONLY, tidyScope(scope))])
+  'scope.set': ({ scope, label }, { workspace }) => {
+    workspace.edit(label, () => [putDocument('scope', ONLY, tidyScope(scope))])
     return null
   },
 }

@@ -5,12 +5,15 @@ import type { Placement } from '../../project/documents/placement.ts'
 import type { Plan } from '../../project/documents/plan.ts'
 import { putDocument } from '../../project/entry.ts'
 import type { PlanView } from '../api/plans.ts'
+import type { Source } from '../api/sources.ts'
 import type { Network } from '../network/network.ts'
 import { scopeWarning } from '../network/scope-effects.ts'
+import type { ScopedNetwork } from '../network/scoped-network.ts'
 import { VERSION } from '../version.ts'
 import type { Workspace } from '../workspace.ts'
 import { planView } from './plan-view.ts'
 
+const LONGEST_NAME = 200
 const LONGEST_NAME_STEM = 190
 
 /** The current network, with what a plan records of where it came from. */
@@ -23,11 +26,14 @@ export interface Basis {
 export function currentBasis(workspace: Workspace): Basis {
   workspace.file.assertWritable()
   const scoped = workspace.scoped()
-  const { network, scope } = scoped
   if (workspace.sources().length === 0) throw new Refusal('invalid', 'Import a capture first.')
-  if (network.hosts.length === 0) {
+  if (scoped.network.hosts.length === 0) {
     throw new Refusal('invalid', scopeWarning(scoped) ?? 'The network is empty.')
   }
+  return basisOf(scoped, workspace.sources())
+}
+
+export function basisOf({ network, scope }: ScopedNetwork, sources: readonly Source[]): Basis {
   return {
     network,
     inputs: {
@@ -36,7 +42,7 @@ export function currentBasis(workspace: Workspace): Basis {
       hosts: network.graph.hostCount,
       links: network.graph.linkCount,
       scope,
-      sources: workspace.sources().map(({ receipt }) => receipt),
+      sources: sources.map(({ receipt }) => receipt),
     },
   }
 }
@@ -45,7 +51,7 @@ export function currentBasis(workspace: Workspace): Basis {
 export function unusedName(workspace: Workspace, wanted: string, exceptId?: string): string {
   const others = [...workspace.documents('plan').values()].filter(({ id }) => id !== exceptId)
   const taken = new Set(others.map(({ name }) => name))
-  let name = wanted
+  let name = wanted.slice(0, LONGEST_NAME)
   for (let number = 2; taken.has(name); number++) {
     name = `${wanted.slice(0, LONGEST_NAME_STEM)} (${number})`
   }

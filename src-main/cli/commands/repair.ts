@@ -1,0 +1,61 @@
+import type { Command } from 'commander'
+import type { Repair } from '../../service/api/watch.ts'
+import { withService, type Call } from '../client.ts'
+import { decimal, whole, withCommonOptions } from '../options.ts'
+import { print, printJson, warn } from '../terminal.ts'
+import { hostText, openWatch, watchCommand } from '../watching.ts'
+import type { WatchInputs, WatchOptions } from '../watching.ts'
+import { TARGET_MISSED } from './check.ts'
+
+interface RepairOptions extends WatchOptions {
+  moves?: number
+  seconds: number
+  seed: number
+  save?: string
+}
+
+function printRepair(repair: Repair, json = false): void {
+  const { chokepoints, added, removed, meetsTarget, figures } = repair
+  if (!json) {
+    return print(
+      repair.summary,
+      ...added.map((host) => `Harden   ${hostText(host)}`),
+      ...removed.map((host) => `Give up  ${hostText(host)}`),
+    )
+  }
+  printJson({
+    meetsTarget,
+    added: added.map(({ host }) => host),
+    removed: removed.map(({ host }) => host),
+    chokepoints,
+    cost: figures.cost,
+    largestCluster: figures.largestCluster,
+    traversal: figures.traversal,
+  })
+}
+
+async function repair(call: Call, inputs: WatchInputs, options: RepairOptions): Promise<void> {
+  const { moves, seconds, seed, save } = options
+  const request = await openWatch(call, inputs, { ...options, write: save !== undefined })
+  const found = await (moves === undefined
+    ? call('watch.add', { ...request, seconds, seed })
+    : call('watch.move', { ...request, seconds, seed, moves }))
+  printRepair(found, options.json)
+  if (!found.meetsTarget) process.exitCode = TARGET_MISSED
+  if (save === undefined) return
+  const plan = await call('watch.save', { ...request, chokepoints: found.chokepoints, name: save })
+  warn(`Saved as "${plan.name}".`)
+}
+
+export function repairCommand(): Command {
+  const command = watchCommand('repair')
+    .description("find the cheapest additions that restore a saved plan's target")
+    .option('--moves <n>', 'move at most n chokepoints instead, and spend no more', whole(1))
+    .option('--seconds <s>', 'how long to search', decimal, 5)
+    .option('--seed <n>', 'for the search', whole(), 1)
+    .option('--save <name>', 'keep the repair in the project as a new plan, with the captures')
+  return withCommonOptions(command).action(
+    (project: string, captures: string[], options: RepairOptions) =>
+      withService(options, (call) => repair(call, { project, captures }, options)),
+  )
+}

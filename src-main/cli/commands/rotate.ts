@@ -1,0 +1,65 @@
+import type { Command } from 'commander'
+import { counted } from '../../engine/wording.ts'
+import type { Rotation } from '../../service/api/plans.ts'
+import { withService, type Call } from '../client.ts'
+import { decimal, whole } from '../options.ts'
+import { findPlan, savedPlanCommand, type SavedPlanOptions } from '../saved-plan.ts'
+import { print, printJson, table, warn } from '../terminal.ts'
+
+interface RotateOptions extends SavedPlanOptions {
+  periods: number
+  days: number
+  start?: string
+  tolerance: number
+  moves: number
+  seed?: number
+  csv?: string
+  save?: boolean
+  json?: boolean
+}
+
+function rotationText({ periods, immovable }: Rotation): string[] {
+  const rows = periods.map((period) => [
+    period.start,
+    counted(period.cost),
+    counted(period.largestCluster),
+    period.meanTraversal.toFixed(2),
+    period.added.join(' '),
+    period.removed.join(' '),
+  ])
+  return [
+    ...table([['From', 'Cost', 'Largest cluster', 'Mean traversal', 'Harden', 'Give up'], ...rows]),
+    ...(immovable.length > 0 ? ['', `Can never move: ${immovable.join(' ')}`] : []),
+  ]
+}
+
+async function rotate(call: Call, project: string, options: RotateOptions): Promise<void> {
+  const { periods, days, start, seed, csv } = options
+  await call('project.open', { path: project, copy: !options.save })
+  const { id: planId, name, stale } = await findPlan(call, options.plan)
+  if (stale) warn(`The plan "${name}" is stale: the rotation is for the network it was made on.`)
+  const limits = { tolerance: options.tolerance / 100, maxMoves: options.moves }
+  const plan = await call('rotation.create', { planId, periods, days, start, seed, ...limits })
+  if (options.json) printJson(plan.rotation)
+  else print(...rotationText(plan.rotation as Rotation))
+  if (!csv) return
+  await call('report.export', { planId, format: 'rotationCsv', path: csv })
+  warn(`Wrote ${csv}`)
+}
+
+export function rotateCommand(): Command {
+  return savedPlanCommand('rotate')
+    .description("draw a dated schedule that keeps moving a saved plan's chokepoints")
+    .option('--periods <n>', 'how many, counting the plan itself', whole(2, 104), 6)
+    .option('--days <n>', 'the length of each', whole(1, 366), 7)
+    .option('--start <date>', 'the first day, as YYYY-MM-DD (default: today)')
+    .option('--tolerance <percent>', 'how much worse than the plan a period may be', decimal, 10)
+    .option('--moves <n>', 'the most chokepoints to move in a period', whole(1), 5)
+    .option('--seed <n>', 'makes the order repeatable, and so predictable', whole())
+    .option('--csv <file>', 'write the schedule')
+    .option('--save', 'keep the schedule with the plan, and so in its report')
+    .option('--json', 'print one JSON object')
+    .action((project: string, options: RotateOptions) =>
+      withService({}, (call) => rotate(call, project, options)),
+    )
+}
