@@ -42,6 +42,10 @@ export class MaxHeap {
     return top
   }
 
+  clear(): void {
+    this.items.length = this.keys.length = 0
+  }
+
   private precedes(at: number, item: number, key: number): boolean {
     return this.keys[at] > key || (this.keys[at] === key && this.items[at] < item)
   }

@@ -1,0 +1,147 @@
+// The best lower bound that the time allows.
+import { largestCluster } from '../clusters.ts'
+import { deg } from '../heuristics/deg.ts'
+import { fitsBudget, fixedChokepoints, totalCost, type Goal, type Problem } from '../problem.ts'
+import { Effort, WORK_PER_SECOND } from './effort.ts'
+import { Prices } from './prices.ts'
+import { probe, REDUCTION_PASSES } from './probe.ts'
+import { quickBound } from './quick.ts'
+import type { OpenSolver } from './relaxation.ts'
+
+/** A graph too large to reduce this many times in the time allowed gets the quick bound alone. */
+const FEWEST_PROBES = 4
+/** Of the effort left: for all the packing probes, for each of those, and for each exact one. */
+const SHARES = { packing: 0.4, packingProbe: 0.25, exactProbe: 0.6 }
+/** Each undecided probe uses up its share, so after this many there is too little left to matter. */
+const MOST_UNDECIDED = 5
+
+export interface ProofOptions {
+  seconds: number
+  /** In seconds. Without it, `seconds` stands for a fixed amount of work, and the result repeats. */
+  clock?(): number
+  openSolver: OpenSolver
+  /** The best figure that some plan is known to reach. It must never rise. */
+  achieved?(): number
+  stopped?(): boolean
+  onBound?(lowerBound: number): void
+}
+
+export interface Proof {
+  /** Of the largest cluster under a budget, of the cost under a target. */
+  lowerBound: number
+  /** A plan that reaches the bound, if the proof came by one. Some of its hosts may be idle. */
+  chokepoints: number[] | null
+}
+
+/** The goal must be feasible. Returns early once the bound is met, or has stopped rising. */
+export function prove(problem: Problem, goal: Goal, options: ProofOptions): Proof {
+  return new Prover(problem, goal, options).run()
+}
+
+class Prover {
+  private readonly problem: Problem
+  private readonly goal: Goal
+  private readonly options: ProofOptions
+  private readonly prices: Prices
+  private lowerBound = 0
+  private best = { figure: Infinity, chokepoints: [] as number[] }
+
+  constructor(problem: Problem, goal: Goal, options: ProofOptions) {
+    this.problem = problem
+    this.goal = goal
+    this.options = options
+    this.prices = new Prices(problem)
+  }
+
+  run(): Proof {
+    const { problem, goal } = this
+    const { seconds, clock, stopped } = this.options
+    const effort = Effort.of(seconds, () => this.isSettled() || !!stopped?.(), clock)
+    this.raise(quickBound(problem, goal))
+
+    const probeWork = REDUCTION_PASSES * problem.graph.neighbours.length
+    if (!effort.isOver() && FEWEST_PROBES * probeWork <= seconds * WORK_PER_SECOND) {
+      this.consider(deg(problem, goal, { seed: 0 }))
+      if (goal.kind === 'budget') this.searchLimits(goal.budget, effort)
+      else this.priceTarget(goal.maxCluster, effort)
+    }
+    const { lowerBound, best } = this
+    return { lowerBound, chokepoints: best.figure <= lowerBound ? best.chokepoints : null }
+  }
+
+  private achieved(): number {
+    return Math.min(this.best.figure, this.options.achieved?.() ?? Infinity)
+  }
+
+  private isSettled(): boolean {
+    return this.lowerBound >= this.achieved()
+  }
+
+  private raise(bound: number): void {
+    this.lowerBound = Math.max(this.lowerBound, bound)
+    this.options.onBound?.(this.lowerBound)
+  }
+
+  /** A plan counts only once it has been measured on the real problem. */
+  private consider(hosts: number[]): void {
+    const { problem, goal } = this
+    const chokepoints = [...new Set([...fixedChokepoints(problem), ...hosts])]
+    const cost = totalCost(problem, chokepoints)
+    const largest = largestCluster(problem.graph, chokepoints)
+    const [meetsGoal, figure] =
+      goal.kind === 'budget'
+        ? [fitsBudget(cost, goal.budget), largest]
+        : [largest <= goal.maxCluster, cost]
+    if (meetsGoal && figure < this.best.figure) this.best = { figure, chokepoints }
+  }
+
+  private ask(limit: number, affordable: () => number, effort: Effort, exact: boolean): number {
+    const question = { graph: this.problem.graph, grains: this.prices.grains, limit, affordable }
+    const { bound, plan } = probe(question, effort, exact ? this.options.openSolver : undefined)
+    if (plan) this.consider(plan)
+    return bound
+  }
+
+  private priceTarget(limit: number, effort: Effort): void {
+    const cheaper = (): number => this.prices.within(this.achieved()) - 1
+    for (const exact of [false, true]) {
+      if (effort.isOver()) return
+      const own = exact ? effort : effort.share(SHARES.packing)
+      this.raise(this.prices.costOf(this.ask(limit, cheaper, own, exact)))
+    }
+  }
+
+  /**
+   * A limit that costs more than the budget is below the optimum. Packing goes first, which also
+   * gives a search beside this one time to settle on the figure that is then put to the proof.
+   */
+  private searchLimits(budget: number, effort: Effort): void {
+    const affordable = this.prices.within(budget)
+    const refute = (limit: number, own: Effort, exact: boolean): boolean => {
+      const isTooDear = this.ask(limit, () => affordable, own, exact) > affordable
+      if (isTooDear) this.raise(limit + 1)
+      return isTooDear
+    }
+
+    const packing = effort.share(SHARES.packing)
+    this.bisect(Infinity, packing, (limit) =>
+      refute(limit, packing.share(SHARES.packingProbe), false),
+    )
+
+    const exactly = (limit: number): boolean => refute(limit, effort.share(SHARES.exactProbe), true)
+    const top = this.achieved() - 1
+    if (!effort.isOver() && !exactly(top)) this.bisect(top, effort, exactly)
+  }
+
+  /** Looks for the highest limit below `open` that can be refuted, halving the ratio each time. */
+  private bisect(open: number, effort: Effort, refute: (limit: number) => boolean): void {
+    for (let undecided = 0; undecided < MOST_UNDECIDED && !effort.isOver();) {
+      open = Math.min(open, this.achieved())
+      if (this.lowerBound >= open) return
+      const limit = Math.floor(Math.sqrt(this.lowerBound * (open - 1)))
+      if (refute(limit)) continue
+      open = limit
+      if (this.achieved() > limit) undecided++
+    }
+  }
+}
