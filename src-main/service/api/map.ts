@@ -51,6 +51,4 @@ export const mapApi = {
   }),
   /** Leaves out hosts that are not in the placement's network. */
   'map.locate': returns<LocatedHost[]>().given({ placement, hosts }),
-  /** A few hosts whose address or name holds `text`, best match first. */
-  'map.search': returns<LocatedHost[]>().given({ placement, text: z.string().max(1000) }),
 }

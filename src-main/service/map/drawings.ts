@@ -1,4 +1,4 @@
-// The latest drawing of each placement, so that opening and searching it draw nothing again.
+// The latest drawing of each placement, so that opening and locating draw nothing again.
 import type { Drawing } from '../../engine/map/draw.ts'
 import type { PlacementRef } from '../api/placements.ts'
 import type { Network } from '../network/network.ts'
@@ -15,7 +15,7 @@ interface Kept {
   drawing: Promise<Drawing>
 }
 
-export interface Drawn {
+interface Drawn {
   network: Network
   drawing: Drawing
 }

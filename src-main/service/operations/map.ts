@@ -1,16 +1,7 @@
 import { openMark } from '../../engine/map/open.ts'
-import type { LocatedHost, mapApi } from '../api/map.ts'
+import type { mapApi } from '../api/map.ts'
 import type { Handlers } from '../context.ts'
-import { drawingOf, type Drawn } from '../map/drawings.ts'
-import { searchHosts } from '../map/search.ts'
-import type { Workspace } from '../workspace.ts'
-
-function locate(workspace: Workspace, { network, drawing }: Drawn, hosts: number[]): LocatedHost[] {
-  return hosts.map((host) => {
-    const { id, clusters } = drawing.marks[drawing.markOf[host]]
-    return { ...workspace.label(network.hosts[host]), mark: id, chokepoint: clusters === 0 }
-  })
-}
+import { drawingOf } from '../map/drawings.ts'
 
 export const mapHandlers: Handlers<typeof mapApi> = {
   'map.draw': async ({ placement }, { workspace }) => {
@@ -40,12 +31,10 @@ export const mapHandlers: Handlers<typeof mapApi> = {
   },
 
   'map.locate': async ({ placement, hosts }, { workspace }) => {
-    const drawn = await drawingOf(workspace, placement)
-    return locate(workspace, drawn, drawn.network.findAll(hosts))
-  },
-
-  'map.search': async ({ placement, text }, { workspace }) => {
-    const drawn = await drawingOf(workspace, placement)
-    return locate(workspace, drawn, searchHosts(workspace, drawn.network, text))
+    const { network, drawing } = await drawingOf(workspace, placement)
+    return network.findAll(hosts).map((host) => {
+      const { id, clusters } = drawing.marks[drawing.markOf[host]]
+      return { ...workspace.label(network.hosts[host]), mark: id, chokepoint: clusters === 0 }
+    })
   },
 }

@@ -1,0 +1,91 @@
+// What the map says about its marks.
+import type { MapMark } from '../../src-main/service/api/map.ts'
+import type { HostLabel } from '../../src-main/service/api/network.ts'
+import { counted, formatNumber } from '../format.ts'
+import type { Look, Scene, Shape } from './shapes.ts'
+
+type Words = Pick<Shape, 'title' | 'detail' | 'caption' | 'inscriptions'>
+
+interface LegendEntry {
+  look: Look
+  label: string
+  meaning: string
+}
+
+const LEGEND: LegendEntry[] = [
+  {
+    look: 'chokepoint',
+    label: 'Chokepoint',
+    meaning: 'A host to harden. Select it to see all its links.',
+  },
+  { look: 'distinct', label: 'Only here', meaning: 'A chokepoint that the other map lacks.' },
+  {
+    look: 'largest',
+    label: 'Largest',
+    meaning: 'The largest cluster: the most an intruder reaches.',
+  },
+  { look: 'cluster', label: 'Cluster', meaning: 'Hosts that reach each other. Bigger holds more.' },
+  {
+    look: 'leaves',
+    label: 'Leaves',
+    meaning: 'Hosts whose only way out is the chokepoint in their middle.',
+  },
+  {
+    look: 'folded',
+    label: 'Folded',
+    meaning: 'Many separate small clusters, drawn as one bubble.',
+  },
+  { look: 'jewel', label: 'Jewel', meaning: 'It is a crown jewel, or holds one.' },
+]
+
+/** Only what the scene shows. */
+export function legendOf({ shapes }: Scene): LegendEntry[] {
+  return LEGEND.filter(({ look }) => shapes.some((shape) => shape.look === look))
+}
+
+export function nameOf({ host, name }: HostLabel): string {
+  return name || host
+}
+
+export function describeHost(label: HostLabel, role: string): Words {
+  const detail = label.name && label.name !== label.host ? `${role} · ${label.host}` : role
+  return { title: nameOf(label), detail, caption: nameOf(label) }
+}
+
+function describeGathered({ hosts, clusters, biggest }: MapMark): string {
+  if (biggest === 1) return `${counted(hosts, 'host')}, each on its own`
+  if (clusters === 1) return `One cluster of ${counted(hosts, 'host')}`
+  return `${counted(hosts, 'host')} in ${counted(clusters, 'cluster')} of up to ${formatNumber(biggest)}`
+}
+
+export function describeMark(mark: MapMark): Words {
+  const figure = formatNumber(mark.hosts)
+  const hosts = counted(mark.hosts, 'host')
+  switch (mark.kind) {
+    case 'chokepoint':
+      return describeHost(mark, 'Chokepoint')
+    case 'moreChokepoints': {
+      const title = counted(mark.hosts, 'more chokepoint')
+      return { title, caption: title, detail: 'The end of the list, too many to draw' }
+    }
+    case 'leaves':
+      return {
+        title: `Leaves of ${nameOf(mark)}`,
+        detail: describeGathered(mark),
+        inscriptions: [[counted(mark.hosts, 'leaf', 'leaves')], [figure]],
+      }
+    case 'folded':
+      return {
+        title: 'Small clusters',
+        detail: describeGathered(mark),
+        inscriptions: [[hosts, `in ${counted(mark.clusters, 'cluster')}`], [figure]],
+      }
+    case 'cluster':
+      if (mark.hosts === 1) return describeHost(mark, 'On its own')
+      return {
+        title: mark.largest ? 'Largest cluster' : 'Cluster',
+        detail: `${hosts} around ${nameOf(mark)}`,
+        inscriptions: [...(mark.largest ? [[hosts, 'largest cluster']] : []), [hosts], [figure]],
+      }
+  }
+}

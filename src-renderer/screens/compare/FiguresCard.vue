@@ -1,0 +1,110 @@
+<script setup lang="ts">
+import { ref } from 'vue'
+import { GlossaryTerm, UiCard, UiTabs } from '../../components/index.ts'
+import { FIGURE_SETS, type FigureRow, type FigureSet } from './figures.ts'
+
+defineProps<{
+  /** What a row is, such as "Method". */
+  heading: string
+  rows: readonly FigureRow[]
+}>()
+defineSlots<{
+  /** In place of figures that are not there yet. */
+  pending?(props: { row: FigureRow }): unknown
+  /** A last column of the summary. */
+  extra?(props: { row: FigureRow }): unknown
+  'extra-heading'?(): unknown
+}>()
+
+const shown = ref<FigureSet>('summary')
+const tabs = (Object.keys(FIGURE_SETS) as FigureSet[]).map((value) => ({
+  value,
+  label: FIGURE_SETS[value].label,
+}))
+</script>
+
+<template>
+  <UiCard flush class="figures">
+    <UiTabs v-model="shown" class="grow" label="Figures" :tabs>
+      <template #[shown]>
+        <table class="plain-table">
+          <caption class="small muted">
+            {{
+              FIGURE_SETS[shown].note
+            }}
+          </caption>
+          <thead>
+            <tr>
+              <th scope="col">{{ heading }}</th>
+              <th
+                v-for="{ label, term } in FIGURE_SETS[shown].columns"
+                :key="label"
+                class="end"
+                scope="col"
+              >
+                <GlossaryTerm v-if="term" :term>{{ label }}</GlossaryTerm>
+                <template v-else>{{ label }}</template>
+              </th>
+              <th v-if="shown === 'summary'" class="end" scope="col">
+                <slot name="extra-heading" />
+              </th>
+            </tr>
+          </thead>
+          <tbody>
+            <tr v-for="row in rows" :key="row.key" :class="{ leading: row.leading }">
+              <th scope="row">
+                <span class="row">
+                  <span v-if="row.colour" class="key" :style="{ background: row.colour }" />
+                  <span class="truncate" :title="row.label">{{ row.label }}</span>
+                </span>
+              </th>
+              <template v-if="row.figures">
+                <td v-for="column in FIGURE_SETS[shown].columns" :key="column.label" class="end">
+                  {{ column.text(row.figures) }}
+                </td>
+                <td v-if="shown === 'summary'" class="end"><slot name="extra" :row /></td>
+              </template>
+              <td v-else colspan="5" class="muted"><slot name="pending" :row /></td>
+            </tr>
+          </tbody>
+        </table>
+      </template>
+    </UiTabs>
+  </UiCard>
+</template>
+
+<style scoped>
+.figures {
+  --tabs-inset: var(--space-4);
+}
+.plain-table {
+  margin-top: calc(-1 * var(--space-3));
+  table-layout: fixed;
+  white-space: nowrap;
+}
+.plain-table :is(th, td) {
+  padding: 5px 0;
+}
+.plain-table tr > :first-child {
+  width: 38%;
+  padding-left: var(--space-4);
+}
+.plain-table tr > :last-child {
+  padding-right: var(--space-4);
+}
+caption {
+  padding: 6px var(--space-4);
+  border-top: 1px solid var(--border);
+  caption-side: bottom;
+  text-align: left;
+}
+.leading {
+  font-weight: 600;
+}
+.key {
+  flex: none;
+  width: 14px;
+  height: 3px;
+  border-radius: 2px;
+}
+</style>

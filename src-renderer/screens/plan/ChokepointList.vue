@@ -1,0 +1,110 @@
+<script setup lang="ts">
+import { Pin, Star, StickyNote } from '@lucide/vue'
+import { computed, useTemplateRef, watch } from 'vue'
+import type { PlanRow, PlanView } from '../../../src-main/service/api/plans.ts'
+import { DataTable, HostName, UiBadge, type Column } from '../../components/index.ts'
+import { nameOf } from '../../map/wording.ts'
+import { useSelection } from '../../stores/index.ts'
+import { PROGRESS } from './progress.ts'
+import { usePlan } from './use-plan.ts'
+
+type Row = PlanRow & { rank: number }
+
+const { plan, filter } = defineProps<{ plan: PlanView; filter: string }>()
+
+const selection = useSelection()
+const { run, locked } = usePlan()
+const list = useTemplateRef('list')
+
+const rows = computed(() => {
+  const wanted = filter.trim().toLowerCase()
+  const matches = ({ host, name, owner, role, note, progress }: Row): boolean =>
+    [host, name, owner, role, note, PROGRESS[progress].label].some((text) =>
+      text.toLowerCase().includes(wanted),
+    )
+  return plan.rows.map((row, index) => ({ ...row, rank: index + 1 })).filter(matches)
+})
+
+const columns = computed(() => {
+  const all: (Column<Row> | false)[] = [
+    { key: 'rank', label: '#', width: '40px' },
+    { key: 'name', label: 'Host', width: '2fr', value: nameOf },
+    plan.rows.some(({ owner }) => owner) && { key: 'owner', label: 'Owner', width: '1.2fr' },
+    plan.phases.length > 1 && { key: 'phase', label: 'Phase', width: '52px', numeric: true },
+    { key: 'cost', label: 'Cost', width: '52px', numeric: true },
+    { key: 'largestAfter', label: 'Largest after', width: '92px', numeric: true },
+    { key: 'progress', label: 'Status', width: '84px' },
+  ]
+  return all.filter((column) => column !== false)
+})
+
+// The inspector takes room from the list as it opens, which can hide the row just chosen.
+watch(
+  () => selection.host,
+  () => list.value?.querySelector('[aria-selected=true]')?.scrollIntoView({ block: 'nearest' }),
+  { flush: 'post' },
+)
+
+function dropSelected(): void {
+  const row = plan.rows.find(({ host }) => host === selection.host)
+  if (row && !locked.value) void run('plan.edit', { id: plan.id, host: row.host, edit: 'drop' })
+}
+</script>
+
+<template>
+  <div ref="list" class="chokepoints grow" @keydown.delete="dropSelected">
+    <DataTable
+      v-model:active="selection.host"
+      label="Chokepoints in the order to harden them"
+      :columns
+      :rows
+      :row-key="(row) => row.host"
+      :row-height="46"
+      :empty="
+        filter
+          ? 'No chokepoint matches.'
+          : 'No chokepoints. Raise the budget, or add a host from the map.'
+      "
+    >
+      <template #cell-rank="{ row }"
+        ><span class="muted numeric">{{ row.rank }}</span></template
+      >
+      <template #cell-name="{ row }">
+        <HostName :host="row" short />
+        <Pin v-if="row.status === 'required'" class="sign" role="img" aria-label="Required" />
+        <Star v-if="row.crownJewel" class="sign jewel" role="img" aria-label="Crown jewel" />
+        <StickyNote v-if="row.note" class="sign" role="img" aria-label="Has a note" />
+        <span class="small muted truncate reason" :title="row.reason">{{ row.reason }}</span>
+      </template>
+      <template #cell-progress="{ row }">
+        <UiBadge :tone="PROGRESS[row.progress].tone">{{ PROGRESS[row.progress].label }}</UiBadge>
+      </template>
+    </DataTable>
+  </div>
+</template>
+
+<style scoped>
+.chokepoints {
+  display: flex;
+}
+/* Each row has two lines: its cells, and under them the reason, as wide as the row. */
+.chokepoints :deep([role='gridcell']) {
+  padding-bottom: 17px;
+}
+.chokepoints :deep([role='row'] > :first-child) {
+  padding-right: 0;
+}
+.reason {
+  position: absolute;
+  inset: auto var(--space-3) 4px 56px;
+}
+.sign {
+  width: 12px;
+  height: 12px;
+  color: var(--text-muted);
+}
+.jewel {
+  color: var(--series-green);
+  fill: currentColor;
+}
+</style>

@@ -1,0 +1,115 @@
+<script setup lang="ts">
+import { Plus, X } from '@lucide/vue'
+import { computed } from 'vue'
+import type { PlanView } from '../../../src-main/service/api/plans.ts'
+import { UiButton, UiNumber } from '../../components/index.ts'
+import { formatNumber } from '../../format.ts'
+import { MOST_BUDGET } from './goal.ts'
+import { usePlan } from './use-plan.ts'
+
+const MOST_PHASES = 50
+const LEAST_BUDGET = 0.000001
+
+const { plan } = defineProps<{ plan: PlanView }>()
+const { run, locked } = usePlan()
+
+/** A budget that the plan does not reach still has its line, so that it can be changed. */
+const lines = computed(() =>
+  Array.from({ length: Math.max(plan.phases.length, plan.phaseBudgets.length) }, (_, index) => ({
+    budget: plan.phaseBudgets.at(index),
+    phase: plan.phases.at(index),
+    done: plan.rows.filter((row) => row.phase === index + 1 && row.progress === 'done').length,
+  })),
+)
+/** The last phase, if it takes whatever the budgets leave. */
+const rest = computed(() => plan.phases.at(plan.phaseBudgets.length))
+const canSplit = computed(
+  () => (rest.value?.chokepoints ?? 0) > 1 && plan.phaseBudgets.length < MOST_PHASES,
+)
+
+function save(phaseBudgets: number[]): void {
+  void run('plan.update', { id: plan.id, phaseBudgets })
+}
+
+function split(): void {
+  const half = (rest.value?.cost ?? 0) / 2
+  save([...plan.phaseBudgets, Number(half.toPrecision(1)) || 1])
+}
+</script>
+
+<template>
+  <div>
+    <table class="plain-table">
+      <thead>
+        <tr>
+          <th scope="col">Phase</th>
+          <th scope="col">Budget</th>
+          <th scope="col" class="end">Cost</th>
+          <th scope="col" class="end">Hosts done</th>
+          <th scope="col" class="end">Largest after</th>
+          <th scope="col"><span class="visually-hidden">Remove</span></th>
+        </tr>
+      </thead>
+      <tbody>
+        <tr v-for="({ budget, phase, done }, index) in lines" :key="index">
+          <th scope="row">{{ index + 1 }}</th>
+          <td>
+            <span v-if="budget === undefined" class="muted">{{
+              index > 0 ? 'The rest' : 'All at once'
+            }}</span>
+            <UiNumber
+              v-else
+              lazy
+              :aria-label="`Budget of phase ${index + 1}`"
+              :model-value="budget"
+              :min="LEAST_BUDGET"
+              :max="MOST_BUDGET"
+              :disabled="locked"
+              @update:model-value="save(plan.phaseBudgets.with(index, $event))"
+            />
+          </td>
+          <template v-if="phase">
+            <td class="end">{{ formatNumber(phase.cost) }}</td>
+            <td class="end">{{ formatNumber(done) }} of {{ formatNumber(phase.chokepoints) }}</td>
+            <td class="end">
+              <strong>{{ formatNumber(phase.largestCluster) }}</strong>
+            </td>
+          </template>
+          <td v-else colspan="3" class="end muted">Nothing is left to harden</td>
+          <td class="end">
+            <UiButton
+              v-if="budget !== undefined"
+              size="small"
+              variant="ghost"
+              :icon="X"
+              :label="`Remove phase ${index + 1}`"
+              :disabled="locked"
+              @click="save(plan.phaseBudgets.toSpliced(index, 1))"
+            />
+          </td>
+        </tr>
+      </tbody>
+    </table>
+    <div class="row more">
+      <UiButton :icon="Plus" :disabled="locked || !canSplit" @click="split">Add a phase</UiButton>
+      <p class="small muted">
+        Each phase takes the next hosts of the list that its budget pays for. What it does not spend
+        carries over.
+      </p>
+    </div>
+  </div>
+</template>
+
+<style scoped>
+tbody tr {
+  height: 43px;
+}
+.plain-table tr > :first-child {
+  padding-left: var(--space-4);
+}
+.more {
+  gap: var(--space-3);
+  padding: var(--space-3) var(--space-4);
+  border-top: 1px solid var(--border);
+}
+</style>

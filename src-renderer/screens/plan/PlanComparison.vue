@@ -1,0 +1,49 @@
+<script setup lang="ts">
+import { computed, ref } from 'vue'
+import type { PlacementRef } from '../../../src-main/service/api/placements.ts'
+import type { PlanSummary } from '../../../src-main/service/api/plans.ts'
+import { UiNotice } from '../../components/index.ts'
+import { formatNumber } from '../../format.ts'
+import MapPair from '../../map/MapPair.vue'
+import { useSelection } from '../../stores/index.ts'
+import FiguresCard from '../compare/FiguresCard.vue'
+
+const { plans } = defineProps<{ plans: readonly PlanSummary[] }>()
+
+const chosen = ref<{ left?: string | null; right?: string }>({ left: useSelection().planId })
+const left = computed(() => plans.find(({ id }) => id === chosen.value.left) ?? plans[0])
+const right = computed(
+  () =>
+    plans.find(({ id }) => id === chosen.value.right) ??
+    plans.findLast(({ id }) => id !== left.value.id) ??
+    left.value,
+)
+
+const options = computed(() => plans.map(({ id, name }) => ({ value: id, label: name })))
+const rows = computed(() =>
+  [left.value, right.value].map(({ name, methodLabel, edited, stale, figures }, side) => ({
+    key: String(side),
+    label: [name, methodLabel, edited && 'edited', stale && 'stale'].filter(Boolean).join(' · '),
+    figures,
+  })),
+)
+const placementOf = (id: string): PlacementRef => ({ kind: 'plan', id })
+</script>
+
+<template>
+  <UiNotice v-if="left.stale || right.stale" tone="warn">
+    A stale plan is measured on the network it was made on. Refresh it to compare like with like.
+  </UiNotice>
+  <FiguresCard heading="Plan" :rows>
+    <template #extra-heading>Chokepoints</template>
+    <template #extra="{ row }">{{ formatNumber(row.figures?.chokepoints ?? 0) }}</template>
+  </FiguresCard>
+  <MapPair
+    :left="left.id"
+    :right="right.id"
+    :options
+    :placement-of="placementOf"
+    @update:left="chosen = { left: $event, right: right.id }"
+    @update:right="chosen = { left: left.id, right: $event }"
+  />
+</template>

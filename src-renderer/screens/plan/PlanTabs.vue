@@ -1,0 +1,75 @@
+<script setup lang="ts">
+import { computed, ref } from 'vue'
+import type { PlanView } from '../../../src-main/service/api/plans.ts'
+import { PlotChart, SearchInput, UiTabs } from '../../components/index.ts'
+import { methodColour } from '../../styles/palette.ts'
+import { curveChart, describeKnee } from '../compare/curve-chart.ts'
+import ChokepointList from './ChokepointList.vue'
+import ExposurePanel from './ExposurePanel.vue'
+import PhasesPanel from './PhasesPanel.vue'
+import PlanChoices from './PlanChoices.vue'
+
+const { plan } = defineProps<{ plan: PlanView }>()
+
+const tab = ref<'list' | 'phases' | 'exposure' | 'curve'>('list')
+const filter = ref('')
+const tabs = computed(() => [
+  { value: 'list' as const, label: 'Chokepoints', count: plan.rows.length },
+  { value: 'phases' as const, label: 'Phases' },
+  { value: 'exposure' as const, label: 'Exposure' },
+  { value: 'curve' as const, label: 'Curve' },
+])
+const chart = computed(() => {
+  const colour = methodColour(plan.request.method)
+  return curveChart([{ label: plan.name, colour, points: plan.curve, leading: true }], plan.knee)
+})
+</script>
+
+<template>
+  <UiTabs v-model="tab" class="plan-tabs grow" label="Parts of the plan" :tabs>
+    <template #actions>
+      <SearchInput
+        v-if="tab === 'list'"
+        v-model="filter"
+        class="filter"
+        label="Filter the list"
+        placeholder="Filter…"
+      />
+    </template>
+    <template #list>
+      <ChokepointList :plan :filter />
+      <PlanChoices :plan />
+    </template>
+    <template #phases><PhasesPanel class="scrolling" :plan /></template>
+    <template #exposure><ExposurePanel class="scrolling" :plan /></template>
+    <template #curve>
+      <PlotChart
+        class="curve"
+        height="fill"
+        label="Largest cluster against budget"
+        :options="chart"
+        :caption="plan.knee ? describeKnee(plan.knee) : undefined"
+      />
+    </template>
+  </UiTabs>
+</template>
+
+<style scoped>
+.plan-tabs.plan-tabs,
+.plan-tabs > :deep(.panel) {
+  --tabs-inset: var(--space-4) 6px;
+  gap: 0;
+}
+.plan-tabs > :deep(.bar .tab) {
+  height: 43px;
+}
+.plan-tabs .filter {
+  width: 140px;
+}
+.scrolling {
+  overflow: auto;
+}
+.curve {
+  padding: var(--space-4);
+}
+</style>

@@ -1,0 +1,112 @@
+<script setup lang="ts">
+import { Columns2, Copy, FileUp, Pencil, Redo2, Trash2, Undo2 } from '@lucide/vue'
+import { computed, ref } from 'vue'
+import { attempt, call, desktop } from '../../api/index.ts'
+import { UiButton, UiDialog, UiField, UiInput, UiMenu, UiSelect } from '../../components/index.ts'
+import type { MenuItem } from '../../components/index.ts'
+import { useProject, useSelection, useToasts } from '../../stores/index.ts'
+import { usePlan } from './use-plan.ts'
+
+const emit = defineEmits<{ compare: [] }>()
+
+const [selection, project, toasts] = [useSelection(), useProject(), useToasts()]
+const { query, run, locked } = usePlan()
+const options = computed(() =>
+  (selection.plans ?? []).map(({ id, name, stale }) => ({
+    value: id,
+    label: stale ? `${name} (stale)` : name,
+  })),
+)
+
+const editing = ref(false)
+const fields = ref({ id: '', name: '', notes: '' })
+
+function edit(): void {
+  if (!query.data) return
+  const { id, name, notes } = query.data
+  fields.value = { id, name, notes }
+  editing.value = true
+}
+
+async function save(): Promise<void> {
+  if (await run('plan.update', { ...fields.value })) editing.value = false
+}
+
+async function fromFile(): Promise<void> {
+  const [path] = (await attempt(() => desktop('chooseFiles', 'captures'))) ?? []
+  if (path) await run('plan.fromFile', { path })
+}
+
+async function remove(id: string, name: string): Promise<void> {
+  await call('plan.remove', { id })
+  toasts.show(`Removed “${name}”. Undo brings it back.`)
+}
+
+const items = computed((): MenuItem[] => {
+  const disabled = locked.value
+  const listed = { label: 'New plan from a file of hosts…', icon: FileUp, disabled, run: fromFile }
+  if (!selection.plan) return [listed]
+  const { id, name } = selection.plan
+  return [
+    { label: 'Name and notes…', icon: Pencil, disabled, run: edit },
+    { label: 'Duplicate', icon: Copy, disabled, run: () => run('plan.duplicate', { id }) },
+    listed,
+    'separator',
+    {
+      label: 'Remove',
+      icon: Trash2,
+      disabled,
+      danger: true,
+      run: () => attempt(() => remove(id, name)),
+    },
+  ]
+})
+</script>
+
+<template>
+  <UiButton
+    v-for="direction in ['undo', 'redo'] as const"
+    :key="direction"
+    variant="ghost"
+    :icon="direction === 'undo' ? Undo2 : Redo2"
+    :label="
+      [direction === 'undo' ? 'Undo' : 'Redo', project.summary?.[direction]]
+        .filter(Boolean)
+        .join(': ')
+    "
+    :disabled="locked || !project.summary?.[direction]"
+    @click="project.travel(direction)"
+  />
+  <UiButton v-if="options.length > 1" :icon="Columns2" @click="emit('compare')"
+    >Compare plans</UiButton
+  >
+  <UiSelect
+    v-if="selection.plan"
+    v-model="selection.planId"
+    class="which"
+    label="Current plan"
+    :options
+  />
+  <UiMenu label="Plan actions" :items />
+
+  <UiDialog
+    v-model:open="editing"
+    title="Name and notes"
+    description="Both appear in the printed plan."
+    @submit="save"
+  >
+    <UiField label="Name"><UiInput v-model="fields.name" maxlength="200" /></UiField>
+    <UiField label="Notes"><UiInput v-model="fields.notes" :rows="5" maxlength="20000" /></UiField>
+    <template #footer>
+      <UiButton @click="editing = false">Cancel</UiButton>
+      <UiButton type="submit" variant="primary" :disabled="!fields.name.trim()">Save</UiButton>
+    </template>
+  </UiDialog>
+</template>
+
+<style scoped>
+.which {
+  width: 220px;
+  font-weight: 500;
+}
+</style>

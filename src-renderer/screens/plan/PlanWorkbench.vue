@@ -1,0 +1,135 @@
+<script setup lang="ts">
+import { computed, ref, watch } from 'vue'
+import type { NetworkSummary } from '../../../src-main/service/api/network.ts'
+import type { PlacementRequest } from '../../../src-main/service/api/placements.ts'
+import type { PlanView } from '../../../src-main/service/api/plans.ts'
+import { HostPicker, JobProgress, UiButton, UiCard, UiNotice } from '../../components/index.ts'
+import MapPanel from '../../map/MapPanel.vue'
+import { useJobs, useSelection } from '../../stores/index.ts'
+import ScanNotice from '../../studies/ScanNotice.vue'
+import GoalForm from './GoalForm.vue'
+import HostInspector from './inspector/HostInspector.vue'
+import PlanTabs from './PlanTabs.vue'
+import PlanVerdict from './PlanVerdict.vue'
+import { usePlan } from './use-plan.ts'
+
+const { plan } = defineProps<{ plan: PlanView; network: NetworkSummary }>()
+
+const [selection, jobs] = [useSelection(), useJobs()]
+const { run, create, locked } = usePlan()
+const job = computed(() => jobs.of('plan.create', 'plan.recompute'))
+const hasChoices = computed(() => plan.required.length + plan.excluded.length > 0)
+
+/** The hosts of the intruder's path that the inspector is showing. */
+const path = ref<string[]>([])
+watch(
+  () => selection.host,
+  () => (path.value = []),
+)
+
+function recompute(request?: PlacementRequest): void {
+  void run('plan.recompute', { id: plan.id, request })
+}
+</script>
+
+<template>
+  <UiNotice v-if="plan.stale" tone="warn">
+    <b>This plan is stale.</b> Sources, scope or inventory have changed, and it still shows the
+    network it was made on.
+    <template #actions>
+      <UiButton
+        size="small"
+        title="Keep these chokepoints, and measure them on the current network"
+        :disabled="locked"
+        @click="run('plan.refresh', { id: plan.id })"
+      >
+        Refresh figures
+      </UiButton>
+      <UiButton
+        size="small"
+        title="Choose chokepoints again, for the current network"
+        :disabled="locked"
+        @click="recompute()"
+      >
+        Plan again
+      </UiButton>
+    </template>
+  </UiNotice>
+
+  <UiCard flush class="summary">
+    <div class="goal-bar">
+      <JobProgress v-if="job" :job />
+      <GoalForm
+        v-show="!job"
+        :key="plan.id"
+        v-slot="{ wanted, changed }"
+        :network
+        :request="plan.request"
+        :outcome="plan.figures"
+        :disabled="locked"
+        @submit="recompute"
+      >
+        <UiButton variant="ghost" title="Keep this plan, and make another" @click="create(wanted)"
+          >New plan</UiButton
+        >
+        <UiButton
+          type="submit"
+          title="Required and excluded hosts stay as they are. The rest are chosen again."
+          :variant="changed || plan.edited ? 'primary' : 'secondary'"
+        >
+          {{ hasChoices ? 'Optimise the rest' : 'Recompute' }}
+        </UiButton>
+      </GoalForm>
+    </div>
+    <PlanVerdict class="plan-verdict" :plan />
+  </UiCard>
+  <UiNotice v-if="plan.verdict.advice" tone="warn">{{ plan.verdict.advice }}</UiNotice>
+
+  <div class="bench grow">
+    <UiCard flush>
+      <PlanTabs :plan />
+      <HostInspector
+        v-if="selection.host !== null"
+        :plan
+        :host="selection.host"
+        @path="path = $event"
+      />
+    </UiCard>
+    <MapPanel
+      v-model:host="selection.host"
+      :placement="{ kind: 'plan', id: plan.id }"
+      :title="plan.name"
+      :path
+    >
+      <HostPicker
+        class="grow"
+        label="Find a host"
+        placeholder="Find any host, to add it or trace from it…"
+        @pick="selection.host = $event.host"
+      />
+    </MapPanel>
+  </div>
+  <ScanNotice />
+</template>
+
+<style scoped>
+.summary {
+  flex: none;
+}
+.goal-bar {
+  display: grid;
+  align-items: center;
+  min-height: 47px;
+  padding: var(--space-2) var(--space-4);
+  border-bottom: 1px solid var(--border);
+}
+.plan-verdict {
+  padding: 10px var(--space-4);
+}
+.bench {
+  display: grid;
+  grid-template: minmax(0, 1fr) / minmax(420px, 520px) minmax(46%, 1fr);
+  gap: var(--space-3);
+  min-height: 420px;
+}
+</style>

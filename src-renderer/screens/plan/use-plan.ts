@@ -1,0 +1,72 @@
+// The plan on screen, and the ways to change it.
+import { computed, inject, provide, shallowRef, watch, type InjectionKey, type Ref } from 'vue'
+import type { InputOf, OperationName, OutputOf } from '../../../src-main/service/api/index.ts'
+import type { Figures, PlacementRequest } from '../../../src-main/service/api/placements.ts'
+import type { PlanView } from '../../../src-main/service/api/plans.ts'
+import { attempt, call, useQuery, type Query } from '../../api/index.ts'
+import { useJobs, useProject, useSelection } from '../../stores/index.ts'
+
+/** The operations that answer with a plan. */
+type PlanOperation = {
+  [Name in OperationName]: OutputOf<Name> extends PlanView ? Name : never
+}[OperationName]
+
+export interface PlanState {
+  query: Query<PlanView>
+  /** The figures before the latest change to this plan's chokepoints. */
+  earlier: Readonly<Ref<Figures | null>>
+  /** Nothing can be edited: the file is read-only, or a result is about to replace the plan. */
+  locked: Readonly<Ref<boolean>>
+  /** Runs an operation, shows the plan that it gives or else the failure, and says which. */
+  run<Name extends PlanOperation>(name: Name, input: InputOf<Name>): Promise<boolean>
+  create(request: PlacementRequest): Promise<boolean>
+}
+
+const PLAN: InjectionKey<PlanState> = Symbol('plan')
+
+const chokepointsOf = ({ rows }: PlanView): string => rows.map(({ host }) => host).join('\n')
+
+export function providePlan(): PlanState {
+  const [selection, jobs, project] = [useSelection(), useJobs(), useProject()]
+  const query = useQuery('plan.get', () => (selection.planId ? { id: selection.planId } : null), [
+    'plans',
+  ])
+  const earlier = shallowRef<Figures | null>(null)
+  const locked = computed(() => project.readOnly || jobs.of('plan.recompute') !== undefined)
+
+  watch(
+    () => query.data,
+    (now, before) => {
+      if (!now || now.id !== before?.id) earlier.value = null
+      else if (chokepointsOf(now) !== chokepointsOf(before) || now.stale < before.stale) {
+        earlier.value = before.figures
+      }
+    },
+  )
+
+  async function run<Name extends PlanOperation>(
+    name: Name,
+    input: InputOf<Name>,
+  ): Promise<boolean> {
+    const plan = (await attempt(() => call(name, input))) as PlanView | undefined
+    if (!plan) return false
+    // The answer is shown at once, ahead of the query that the change sets off.
+    if (plan.id === selection.planId) query.data = plan
+    else selection.planId = plan.id
+    return true
+  }
+
+  const state: PlanState = {
+    query,
+    earlier,
+    locked,
+    run,
+    create: (request) => run('plan.create', { request }),
+  }
+  provide(PLAN, state)
+  return state
+}
+
+export function usePlan(): PlanState {
+  return inject(PLAN) as PlanState
+}
