@@ -48,7 +48,12 @@ export default defineConfig(
     languageOptions: { globals: { ...globals.node, ...globals.browser } },
     rules: { eqeqeq: 'error', 'max-lines': ['error', 400], 'vue/no-v-html': 'error' },
   },
-  { files: ['**/*.vue'], languageOptions: { parserOptions: { parser: typescript.parser } } },
+  {
+    files: ['**/*.vue'],
+    languageOptions: { parserOptions: { parser: typescript.parser } },
+    // An optional prop's type already says that it may be undefined.
+    rules: { 'vue/require-default-prop': 'off' },
+  },
   {
     files: ['src-main/**', 'src-renderer/**'],
     rules: {

@@ -2,6 +2,7 @@
 import { rmSync } from 'node:fs'
 import { join } from 'node:path'
 import { isFresh, PARTS, saveStamp, stampOf } from './lib/freshness.mjs'
+import { fail } from './lib/node.mjs'
 import { writeNotices } from './lib/notices.mjs'
 import { OUT, ROOT } from './lib/paths.mjs'
 
@@ -16,7 +17,7 @@ if (stale.length > 0) {
   for (const part of stale) {
     const stamp = stampOf(part)
     rmSync(join(OUT, `${part}.stamp`), { force: true })
-    await build(config[part])
+    await build(config[part]).catch(fail)
     saveStamp(part, stamp)
   }
 }

@@ -20,7 +20,7 @@ function ownBinary() {
 }
 
 /** The path of Electron's own binary, downloaded if need be, or null if it cannot be had. */
-export function downloadElectron() {
+function downloadElectron() {
   if (!ownBinary()) {
     const options = { stdio: 'ignore', timeout: DOWNLOAD_MILLISECONDS }
     spawnSync(projectNode(), [join(ELECTRON, 'install.js')], options)
@@ -29,11 +29,14 @@ export function downloadElectron() {
 }
 
 /** Chromium refuses its sandbox to root. */
-export const ROOT_ARGUMENTS = process.getuid?.() === 0 ? ['--no-sandbox'] : []
+const ROOT_ARGUMENTS = process.getuid?.() === 0 ? ['--no-sandbox'] : []
 
 /** How to start the built app. A download that failed once is not waited for at every start. */
 export function findRuntime() {
   const own = existsSync(FALLBACK.executable) ? ownBinary() : downloadElectron()
+  if (!own && process.env.CHOKEPOINT_NO_FALLBACK) {
+    throw new Error('Electron is not installed. To see why, run: npx install-electron')
+  }
   if (!own) installFallback()
   const env = { ...process.env, CHOKEPOINT_NODE: projectNode() }
   // Editors that are built on Electron set this in their terminals.
