@@ -2,7 +2,12 @@
 const LOCALE = 'en-GB'
 const NUMBER = new Intl.NumberFormat(LOCALE, { maximumFractionDigits: 2 })
 const DATE = new Intl.DateTimeFormat(LOCALE, { dateStyle: 'medium', timeZone: 'UTC' })
-const TIME = new Intl.DateTimeFormat(LOCALE, { timeStyle: 'short', timeZone: 'UTC' })
+
+const DATE_TIME = new Intl.DateTimeFormat(LOCALE, {
+  dateStyle: 'medium',
+  timeStyle: 'short',
+  timeZone: 'UTC',
+})
 const BYTE_UNITS = ['bytes', 'kB', 'MB', 'GB', 'TB']
 
 /** "15,509" or "1.25". */
@@ -44,14 +49,19 @@ export function formatDate(time: number): string {
 
 /** "3 Mar 2025, 14:05 UTC". */
 export function formatDateTime(time: number): string {
-  return `${formatDate(time)}, ${TIME.format(time)} UTC`
+  return `${DATE_TIME.format(time)} UTC`
+}
+
+/** "3 Mar 2025, 14:05–16:00 UTC". */
+export function formatPeriod(from: number, to: number): string {
+  return `${DATE_TIME.formatRange(from, to)} UTC`
 }
 
 /** With times of day only if it is all one day. */
 export function formatSpan(first: number | null, last: number | null): string {
   if (first === null || last === null) return 'No times'
   if (formatDate(first) !== formatDate(last)) return DATE.formatRange(first, last)
-  return `${formatDate(first)}, ${TIME.formatRange(first, last)} UTC`
+  return formatPeriod(first, last)
 }
 
 /** The last part of a path, on any platform. */

@@ -27,10 +27,12 @@ export function useQuery<Name extends OperationName>(
     reload,
   })
   let latest = 0
+  let outdated = false
 
   async function reload(): Promise<void> {
     const request = ++latest
     const given = toValue(input)
+    outdated = false
     query.loading = given !== null
     let outcome: Pick<typeof query, 'data' | 'error'>
     try {
@@ -38,10 +40,19 @@ export function useQuery<Name extends OperationName>(
     } catch (error) {
       outcome = { data: undefined, error: messageOf(error) }
     }
-    if (request === latest) Object.assign(query, outcome, { loading: false })
+    if (request !== latest) return
+    if (outdated) await reload()
+    else Object.assign(query, outcome, { loading: false })
+  }
+
+  /** A burst of changes, as from a folder of logs, costs one more request and not one for each. */
+  function onOutdated(): void {
+    if (query.loading) outdated = true
+    else void reload()
   }
 
   watch(() => JSON.stringify(toValue(input)), reload, { immediate: true })
-  onScopeDispose(onChange(topics, reload))
+  onScopeDispose(onChange(topics, onOutdated))
+  onScopeDispose(() => latest++)
   return query
 }

@@ -33,7 +33,7 @@ watchPostEffect(() => {
   if (size.value.width === 0 || size.value.height === 0) return
   const given = typeof options === 'function' ? options(size.value.width) : options
   const chart = plot({ marginLeft: 52, marginBottom: 36, marginTop: 24, ...given, ...size.value })
-  // The content security policy refuses Plot's inline style sheet: the rules below stand in for it.
+  // Plot's own style sheet knows no dark theme: the rules below stand in for it.
   for (const sheet of chart.querySelectorAll('style')) sheet.remove()
   chart.setAttribute('aria-hidden', 'true')
   chart.addEventListener('click', () => chart.value && emit('pick', chart.value))

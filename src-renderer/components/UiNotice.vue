@@ -30,7 +30,7 @@ const { tone = 'info' } = defineProps<{ tone?: Tone; title?: string }>()
   flex: none;
   gap: 10px;
   padding: 9px var(--space-3);
-  border: 1px solid color-mix(in srgb, var(--tone) 20%, transparent);
+  border: 1px solid var(--notice-edge);
   border-radius: 8px;
   background: var(--tone-soft);
 }

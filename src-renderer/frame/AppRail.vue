@@ -26,7 +26,7 @@ const projectMenu: MenuItem[] = [
   <aside class="rail" aria-label="Project">
     <UiMenu :items="projectMenu" align="start">
       <button type="button" class="row project" :title="summary.path">
-        <AppLogo width="24" height="24" />
+        <AppLogo :size="26" />
         <strong class="grow truncate">{{ summary.name }}</strong>
         <ChevronsUpDown class="muted" />
       </button>

@@ -51,7 +51,8 @@ onScopeDispose(() => listeners.abort())
   z-index: 50;
   display: flex;
   padding: var(--space-5);
-  background: color-mix(in srgb, var(--page) 94%, transparent);
+  background: var(--page);
+  opacity: 0.96;
   pointer-events: auto;
 }
 .target {

@@ -10,17 +10,10 @@ import {
   useSelection,
   useToasts,
 } from '../stores/index.ts'
+import { useTextUndo } from './text-undo.ts'
 
 const RESTARTED =
   'The background service stopped and has been restarted. Everything saved is safe. Work that was running has to be started again.'
-
-/** While the operator types, Undo belongs to the text and not to the project. */
-function travelInText(direction: 'undo' | 'redo'): boolean {
-  const typing = document.activeElement?.matches(
-    'textarea, input:not([type=checkbox], [type=radio])',
-  )
-  return Boolean(typing) && document.execCommand(direction)
-}
 
 /** The search box of the dialog in front, or else of the screen. */
 function focusSearch(): boolean {
@@ -38,6 +31,7 @@ export function useDesktopEvents(): void {
   const project = useProject()
   const selection = useSelection()
   const toasts = useToasts()
+  const travelInText = useTextUndo()
 
   function inProject(action: () => unknown): () => unknown {
     return () => (project.summary ? action() : toasts.show('Open a project first.'))

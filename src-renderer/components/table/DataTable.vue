@@ -87,10 +87,14 @@ watch([() => paged.value?.identity, sort], () => {
 })
 
 // A row chosen elsewhere, as on a map, comes into view.
-watch([active, scroller], () => {
-  const index = local.value.findIndex((row) => rowKey(row) === active.value)
-  if (index >= 0) virtualiser.value.scrollToIndex(index)
-})
+watch(
+  [active, scroller],
+  () => {
+    const index = local.value.findIndex((row) => rowKey(row) === active.value)
+    if (index >= 0) virtualiser.value.scrollToIndex(index)
+  },
+  { flush: 'post' },
+)
 
 watchEffect(() => {
   const row = awaitingRow.value ? rowAt(cursor.value) : undefined

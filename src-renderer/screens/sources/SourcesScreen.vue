@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { ArrowRight, FileInput, FolderOpen, Plus } from '@lucide/vue'
-import { computed, defineAsyncComponent, ref } from 'vue'
+import { computed, defineAsyncComponent, ref, watch } from 'vue'
 import type { Source } from '../../../src-main/service/api/sources.ts'
 import { useQuery } from '../../api/index.ts'
 import {
@@ -44,6 +44,19 @@ const chosenId = ref<string | null>(null)
 const chosen = computed(
   (): Source | undefined =>
     sources.data?.find(({ id }) => String(id) === chosenId.value) ?? sources.data?.[0],
+)
+
+// After an import, the receipt to read is one with a warning, or else the first new one.
+watch(
+  () => imports.outcomes,
+  (outcomes) => {
+    const added = outcomes.flatMap((outcome) =>
+      outcome.status === 'imported' ? outcome.source : [],
+    )
+    const source = added.find(({ receipt }) => receipt.warnings.length > 0) ?? added.at(0)
+    if (source) chosenId.value = String(source.id)
+  },
+  { immediate: true },
 )
 </script>
 

@@ -21,7 +21,7 @@ const example = useAction(project.openExample)
     <div class="columns">
       <div class="stack start">
         <div class="row brand">
-          <AppLogo width="32" height="32" />
+          <AppLogo :size="40" />
           <h1>Chokepoint</h1>
         </div>
         <p class="claim">Find the few hosts to harden so that an intruder cannot spread.</p>

@@ -32,6 +32,7 @@ function edit(edits: FieldEdits): void {
     <UiField label="Owner">
       <UiInput
         :model-value="host.owner"
+        :placeholder="host.owner"
         :disabled="project.readOnly"
         lazy
         @update:model-value="edit({ owner: $event.trim() })"
@@ -49,6 +50,7 @@ function edit(edits: FieldEdits): void {
       <UiNumber
         class="cost"
         :model-value="host.cost"
+        :placeholder="host.cost"
         :max="HIGHEST_COST"
         :disabled="project.readOnly"
         optional

@@ -44,7 +44,8 @@ defineExpose({ focus: () => body.value?.querySelector('input')?.focus() })
       />
     </template>
     <div ref="body" class="sections">
-      <QueryState v-slot="{ data }" :query="detail">
+      <p v-if="detail.error" class="muted" role="status">{{ detail.error }}</p>
+      <QueryState v-else v-slot="{ data }" :query="detail">
         <HostFields :key="data.host" :host="data" />
         <section v-if="data.services.length > 0">
           <h3>

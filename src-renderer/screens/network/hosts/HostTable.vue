@@ -59,6 +59,7 @@ function setStatus({ host }: HostRow, event: Event): void {
         v-bind="editor(field === 'name' ? 'Name' : 'Owner', row)"
         class="quiet editor"
         :model-value="row[field]"
+        :placeholder="row[field]"
         lazy
         @update:model-value="editHosts([row.host], { [field]: $event.trim() })"
       />
@@ -79,6 +80,7 @@ function setStatus({ host }: HostRow, event: Event): void {
         v-bind="editor('Cost', row)"
         class="quiet cost"
         :model-value="row.cost"
+        :placeholder="row.cost"
         :max="HIGHEST_COST"
         optional
         lazy

@@ -14,14 +14,14 @@ const ranges = computed(() =>
   (view.scope.internal ?? view.defaultInternal).map((range) => ({
     text: range,
     remove: () =>
-      changeScope(({ internal }) => ({
+      changeScope(`Make ${range} external`, ({ internal }) => ({
         internal: without(internal ?? view.defaultInternal, [range]),
       })),
   })),
 )
 
 function add(added: string[]): Promise<boolean> {
-  return changeScope(({ internal }) => ({
+  return changeScope(`Make ${added.join(', ')} internal`, ({ internal }) => ({
     internal: [...(internal ?? view.defaultInternal), ...added],
   }))
 }
@@ -37,7 +37,10 @@ function add(added: string[]): Promise<boolean> {
     "
   >
     <template v-if="view.scope.internal" #actions>
-      <UiButton size="small" variant="ghost" @click="changeScope({ internal: null })"
+      <UiButton
+        size="small"
+        variant="ghost"
+        @click="changeScope('Reset the internal ranges', { internal: null })"
         >Reset</UiButton
       >
     </template>

@@ -26,7 +26,9 @@ defineProps<{ view: ScopeView }>()
           class="grow"
           :label
           :model-value="view.scope[rule]"
-          @update:model-value="changeScope({ [rule]: $event })"
+          @update:model-value="
+            changeScope(`Turn ${$event ? 'on' : 'off'} “${label}”`, { [rule]: $event })
+          "
         />
         <span class="small muted numeric">{{ describeEffect(view.effects, rule) }}</span>
       </li>

@@ -40,7 +40,7 @@ const listed = computed(() =>
           integer
           optional
           lazy
-          @update:model-value="changeScope({ [field]: $event })"
+          @update:model-value="changeScope(`Change the ${label}`, { [field]: $event })"
         />
       </UiField>
     </div>

@@ -28,7 +28,7 @@ const entries = computed(() => {
   const kept = {
     text: `Only ${describeWindow(window)}`,
     effect: describeEffect(view.effects, 'window'),
-    remove: () => changeScope({ window: { from: null, to: null } }),
+    remove: () => changeScope('Keep every period', { window: { from: null, to: null } }),
   }
   const excluded = excludedWindows.map((excluded, index) => ({
     text: `Not ${describeWindow(excluded)}`,
@@ -61,7 +61,9 @@ function leaveOut(): void {
         /></UiField>
       </div>
       <div class="row">
-        <UiButton :disabled="!fromText && !toText" @click="changeScope({ window: span })"
+        <UiButton
+          :disabled="!fromText && !toText"
+          @click="changeScope(`Keep only ${describeWindow(span)}`, { window: span })"
           >Keep only this period</UiButton
         >
         <UiButton :disabled="!fromText || !toText" @click="leaveOut"

@@ -1,6 +1,6 @@
 // The scope's entries as the operator types and reads them.
 import type { RuleEffect, Scope, ScopeRule } from '../../../../src-main/service/api/network.ts'
-import { counted, formatDateTime } from '../../../format.ts'
+import { counted, formatDateTime, formatPeriod } from '../../../format.ts'
 
 type PortSpan = Scope['excludedPorts'][number]
 
@@ -29,12 +29,12 @@ export function parsePorts(text: string): PortSpan | null {
 
 export function describePorts({ protocol, from, to }: PortSpan): string {
   const ports = from === to ? `${from}` : `${from}–${to}`
-  return protocol ? `${protocol.toUpperCase()} ${ports}` : `${ports}, any protocol`
+  return protocol ? `${protocol.toUpperCase()} ${ports}` : `Port ${ports}`
 }
 
 export function describeWindow({ from, to }: Scope['window']): string {
-  const start = from === null ? 'the start' : formatDateTime(from)
-  return `${start} to ${to === null ? 'the end' : formatDateTime(to)}`
+  if (from === null) return to === null ? 'any time' : `up to ${formatDateTime(to)}`
+  return to === null ? `from ${formatDateTime(from)}` : formatPeriod(from, to)
 }
 
 /** Empty for a rule that is off. */
