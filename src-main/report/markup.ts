@@ -26,12 +26,12 @@ export class Markup {
   }
 }
 
-/** `false` and `null` give nothing, so that a part can hang on a condition. */
-export type Content = Markup | string | number | false | null | readonly Content[]
+/** `false`, `null` and `undefined` give nothing, so that a part can hang on a condition. */
+export type Content = Markup | string | number | false | null | undefined | readonly Content[]
 
 function render(content: Content): string {
   if (content instanceof Markup) return content.text
-  if (content === false || content === null) return ''
+  if (content === false || content === null || content === undefined) return ''
   if (typeof content === 'object') return content.map(render).join('')
   return String(content)
     .replace(UNSHOWABLE, spelledOut)

@@ -1,9 +1,9 @@
-import { Command, Option } from 'commander'
+import { Option, type Command } from 'commander'
 import { Refusal } from '../../engine/refusal.ts'
 import type { Paper } from '../../service/api/bridge.ts'
-import type { PlanSummary } from '../../service/api/plans.ts'
 import type { ExportFormat } from '../../service/api/report.ts'
 import { withService, type Call } from '../client.ts'
+import { findPlan, savedPlanCommand } from '../saved-plan.ts'
 import { warn } from '../terminal.ts'
 
 const FILES: { format: ExportFormat; option: Option }[] = [
@@ -17,20 +17,6 @@ const FILES: { format: ExportFormat; option: Option }[] = [
 
 /** Each of FILES adds its path, under its option's name. */
 type ExportOptions = { plan?: string; paper: Paper } & Record<string, string | undefined>
-
-/** The newest plan, or the newest of that name. */
-async function findPlan(call: Call, name?: string): Promise<PlanSummary> {
-  const plans = await call('plans.list', {})
-  const plan = plans.findLast((it) => name === undefined || it.name === name)
-  if (plan) return plan
-  const names = plans.map((it) => `"${it.name}"`).join(', ')
-  throw new Refusal(
-    'invalid',
-    names
-      ? `No plan is named "${name}". The project has ${names}.`
-      : 'The project has no saved plan. Make one with "plan --save NAME".',
-  )
-}
 
 async function exportPlan(call: Call, project: string, options: ExportOptions): Promise<void> {
   const wanted = FILES.flatMap(({ format, option }) => {
@@ -51,10 +37,8 @@ async function exportPlan(call: Call, project: string, options: ExportOptions): 
 }
 
 export function exportCommand(): Command {
-  const command = new Command('export')
+  const command = savedPlanCommand('export')
     .description('write the report or other files of a saved plan')
-    .argument('<project>', 'a NAME.chokepoint file')
-    .option('--plan <name>', 'which plan (default: the newest)')
     .addOption(new Option('--paper <size>', 'paper size').choices(['A4', 'Letter']).default('A4'))
     .optionsGroup('Files to write:')
   for (const { option } of FILES) command.addOption(option)

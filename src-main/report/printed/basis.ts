@@ -4,9 +4,10 @@ import { counted } from '../../engine/wording.ts'
 import { markup, type Markup } from '../markup.ts'
 import { observedSpan } from '../phrases.ts'
 import type { Report } from '../report.ts'
-import { facts, foreign, hostList, section, table } from './parts.ts'
+import { facts, foreign, hostList, section, someOf, table } from './parts.ts'
 
 const MOST_SOURCES = 200
+const FILES_PER_CAVEAT = 2
 
 const OBJECTIVES: Record<Objective, string> = {
   cluster: 'The smallest largest cluster',
@@ -14,16 +15,34 @@ const OBJECTIVES: Record<Objective, string> = {
   crownJewels: 'The least exposed crown jewels',
 }
 
-function assumptions({ scanWarning, figures, sources }: Report): Markup {
+export interface Discovery {
+  headline: string
+  meaning: string
+}
+
+/** Each once, with the files that it is true of. */
+function caveatsOf(sources: Report['sources']): Markup[] {
+  const caveats = new Set(sources.flatMap((source) => source.caveats))
+  return [...caveats].map((caveat) => {
+    const names = sources.filter((it) => it.caveats.includes(caveat)).map(({ name }) => name)
+    const files = someOf(names.slice(0, FILES_PER_CAVEAT).map(foreign), names.length)
+    return markup`<li><strong>${files}:</strong> ${caveat}</li>`
+  })
+}
+
+function assumptions(
+  { scanWarning, figures, sources }: Report,
+  discovery: Discovery | null,
+): Markup {
   const scanning = scanWarning
     ? 'Here they can also scan, so the figures hold only where filtering stops other connections.'
     : 'That holds where addresses cannot be scanned or guessed, or where other connections are filtered.'
-  const caveats = new Set(sources.flatMap((source) => source.caveats))
   return markup`<ul>
 <li><strong>Intruders follow only observed links,</strong> in either direction. ${scanning}</li>
 <li><strong>A chokepoint is a challenge, not a wall.</strong> It slows or reveals an intruder only as well as it is hardened and watched.</li>
-<li><strong>The sources show the network.</strong> A link that no sensor saw, or that appears later, can join two clusters. The stress figure adds ${counted(figures.stress.addedLinks, 'link')} at random to estimate this. Check the plan against newer traffic.</li>
-${[...caveats].map((caveat) => markup`<li>${caveat}</li>`)}
+<li><strong>The sources show the network.</strong> A link that no sensor saw, or that appears later, can join two clusters. The stress figure adds ${counted(figures.stress.addedLinks, 'link')} like those that a capture misses. Check the plan against newer traffic.</li>
+${discovery && markup`<li><strong>${discovery.headline}</strong> ${discovery.meaning}</li>`}
+${caveatsOf(sources)}
 </ul>`
 }
 
@@ -39,7 +58,7 @@ function method(report: Report): Markup {
   const { request, required, excluded } = report
   return facts([
     ['Network', `${counted(report.hosts, 'host')} and ${counted(report.links, 'link')}`],
-    ['Method', `${report.methodLabel}${report.edited ? ', then edited by hand' : ''}`],
+    ['Method', `${report.methodLabel}${report.edited ? ', then edited' : ''}`],
     request !== null && ['Goal', goalOf(request)],
     required.length > 0 && ['Required by this plan', hostList(required)],
     excluded.length > 0 && ['Ruled out by this plan', hostList(excluded)],
@@ -65,7 +84,7 @@ function sourceTable({ sources }: Report): Markup {
     },
     {
       title: 'Format and days (UTC)',
-      kind: 'host',
+      kind: 'wide',
       cell: (source) =>
         markup`${source.format}<div class="quiet">${observedSpan([source]) ?? 'No times'}</div>`,
     },
@@ -73,11 +92,16 @@ function sourceTable({ sources }: Report): Markup {
 ${rest > 0 && markup`<p class="quiet">The JSON export has the other ${counted(rest)} as well.</p>`}`
 }
 
-export function basis(report: Report): Markup {
-  return section('What this plan rests on', 'The figures are as true as these assumptions.', [
-    assumptions(report),
-    markup`<h3>Method</h3>${method(report)}`,
-    markup`<h3>Scope</h3>${facts(report.scope)}`,
-    markup`<h3>Sources</h3>${sourceTable(report)}`,
-  ])
+export function basis(report: Report, discovery: Discovery | null): Markup {
+  return section(
+    'What this plan rests on',
+    'The figures hold only as far as these assumptions do.',
+    [
+      assumptions(report, discovery),
+      report.notes !== '' && markup`<h3>Notes</h3><p><bdi class="note">${report.notes}</bdi></p>`,
+      markup`<h3>Method</h3>${method(report)}`,
+      markup`<h3>Scope</h3>${facts(report.scope)}`,
+      markup`<h3>Sources</h3>${sourceTable(report)}`,
+    ],
+  )
 }

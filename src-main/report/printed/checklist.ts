@@ -4,9 +4,20 @@ import { markup, type Content, type Markup } from '../markup.ts'
 import { BASELINE, MEASURES, measuresFor, type Measure } from '../measures.ts'
 import { PROGRESS_LABELS, serviceLabel } from '../phrases.ts'
 import type { Chokepoint, Report, Service } from '../report.ts'
-import { facts, foreign, hostList, hostTitle, joined, section, someOf, table } from './parts.ts'
+import {
+  facts,
+  foreign,
+  hostList,
+  hostTitle,
+  joined,
+  section,
+  someOf,
+  table,
+  tag,
+  type Column,
+} from './parts.ts'
 
-const MOST_SERVICES = 4
+const MOST_SERVICES = 5
 const MOST_PEERS = 3
 
 interface Entry extends Chokepoint {
@@ -26,16 +37,12 @@ function status({ progress }: Entry): Markup {
 }
 
 function identity(entry: Entry): Content {
-  const tags = [
-    entry.status === 'hardened' && 'Already hardened',
-    entry.status === 'required' && 'Required',
-    entry.crownJewel && 'Crown jewel',
-  ]
   return [
     hostTitle(entry),
-    entry.role !== '' && markup`<div class="quiet">${entry.role}</div>`,
-    entry.owner !== '' && markup`<div>${foreign(entry.owner)}</div>`,
-    tags.map((tag) => tag && markup`<span class="tag">${tag}</span> `),
+    entry.role !== '' && markup` <span class="quiet whole">· ${entry.role}</span>`,
+    entry.status === 'hardened' && tag('Already hardened'),
+    entry.status === 'required' && tag('Required'),
+    entry.crownJewel && tag('Crown jewel'),
   ]
 }
 
@@ -46,21 +53,23 @@ function services(list: Service[]): Content {
   return someOf(shown, list.length)
 }
 
-function details(entry: Entry, letterOf: (measure: Measure) => Markup): Content {
+/** A measure with the letter that it has among those `used` in this plan. */
+function lettered(measure: Measure, used: readonly Measure[]): Markup {
+  const letter = String.fromCharCode('A'.charCodeAt(0) + used.indexOf(measure))
+  return markup`<span class="whole"><span class="letter">${letter}</span>${measure.title}</span>`
+}
+
+function details(entry: Entry, used: readonly Measure[]): Markup {
   const { reason, serves, uses, peers, links, measures, note } = entry
-  const named = measures.map(
-    (measure) => markup`<span class="whole">${letterOf(measure)}${measure.title}</span>`,
-  )
-  return [
-    markup`<p>${reason}</p>`,
-    facts([
-      serves.length > 0 && ['Serves', services(serves)],
-      uses.length > 0 && ['Uses', services(uses)],
-      links > 0 && ['Peers', hostList(peers.slice(0, MOST_PEERS), links)],
-      measures.length > 0 && ['Apply', joined(named, ' \u00a0')],
-      note !== '' && ['Note', markup`<bdi class="note">${note}</bdi>`],
-    ]),
-  ]
+  const toApply = measures.map((measure) => lettered(measure, used))
+  return facts([
+    ['Why', reason],
+    serves.length > 0 && ['Serves', services(serves)],
+    uses.length > 0 && ['Uses', services(uses)],
+    links > 0 && ['Peers', hostList(peers.slice(0, MOST_PEERS), links)],
+    measures.length > 0 && ['Apply', joined(toApply, '\u00a0 ')],
+    note !== '' && ['Note', markup`<bdi class="note">${note}</bdi>`],
+  ])
 }
 
 function phaseBanner({ phases, before }: Report, at: number): Markup {
@@ -74,6 +83,41 @@ function phaseBanner({ phases, before }: Report, at: number): Markup {
 ${counted(chokepoints, 'chokepoint')} · cost ${counted(cost)} · ${outcome}`
 }
 
+function phaseTables(report: Report, entries: Entry[], used: readonly Measure[]): Markup[] {
+  const columns: (Column<Entry> | false)[] = [
+    { title: '#', kind: 'index', cell: ({ order }) => order },
+    { title: 'Host', cell: identity },
+    entries.some(({ owner }) => owner) && {
+      title: 'Owner',
+      kind: 'wide',
+      cell: ({ owner }) => foreign(owner),
+    },
+    { title: 'Cost', kind: 'figure', cell: ({ cost }) => counted(cost) },
+    { title: 'Largest after', kind: 'figure', cell: (entry) => counted(entry.largestAfter) },
+    { title: 'Status', kind: 'status', cell: status },
+  ]
+  return report.phases.map((_, at) => {
+    const rows = entries.filter(({ phase }) => phase === at + 1)
+    const banner = phaseBanner(report, at)
+    if (rows.length === 0) return markup`<p class="banner">${banner}</p>`
+    return table(rows, columns, { banner, beneath: (entry) => details(entry, used) })
+  })
+}
+
+function measureTable(used: readonly Measure[]): Markup {
+  const title = (measure: Measure): Markup =>
+    markup`<strong>${measure === BASELINE ? measure.title : lettered(measure, used)}</strong>`
+  const measures = table(
+    [BASELINE, ...used],
+    [
+      { title: 'For', kind: 'wide', cell: title },
+      { title: 'Prevent', cell: ({ prevent }) => prevent },
+      { title: 'Detect', cell: ({ detect }) => detect },
+    ],
+  )
+  return markup`<div class="together measures"><h3>Measures</h3>${measures}</div>`
+}
+
 export function checklist(report: Report): Content {
   if (report.chokepoints.length === 0) return null
   const entries = report.chokepoints.map((chokepoint, at): Entry => ({
@@ -83,53 +127,16 @@ export function checklist(report: Report): Content {
   }))
   const wanted = new Set(entries.flatMap(({ measures }) => measures))
   const used = MEASURES.filter((measure) => wanted.has(measure))
-  const letterOf = (measure: Measure): Markup =>
-    markup`<span class="letter">${String.fromCharCode(65 + used.indexOf(measure))}</span>`
-
-  const phases = report.phases.map((_, at) => {
-    const rows = entries.filter(({ phase }) => phase === at + 1)
-    if (rows.length === 0) return markup`<p class="banner">${phaseBanner(report, at)}</p>`
-    return table(
-      rows,
-      [
-        { title: '#', kind: 'index', cell: ({ order }) => order },
-        {
-          title: entries.some(({ owner }) => owner) ? 'Host and owner' : 'Host',
-          kind: 'host',
-          cell: identity,
-        },
-        { title: 'Why it is a chokepoint', cell: (entry) => details(entry, letterOf) },
-        { title: 'Cost', kind: 'figure', cell: ({ cost }) => counted(cost) },
-        { title: 'Largest after', kind: 'figure', cell: (entry) => counted(entry.largestAfter) },
-        { title: 'Status', kind: 'status', cell: status },
-      ],
-      phaseBanner(report, at),
-    )
-  })
-
-  const measures = table(
-    [BASELINE, ...used],
-    [
-      {
-        title: 'For',
-        kind: 'host',
-        cell: (it) => markup`<strong>${it !== BASELINE && letterOf(it)}${it.title}</strong>`,
-      },
-      { title: 'Prevent', cell: ({ prevent }) => prevent },
-      { title: 'Detect', cell: ({ detect }) => detect },
-    ],
-  )
 
   const hasPorts = entries.some(({ serves, uses }) => serves.length + uses.length > 0)
   const lead = [
     'Work from the top. “Largest after” is the largest cluster once a host and all above it are done. ',
     hasPorts
-      ? 'A number in brackets counts the hosts at the other end of a service. Letters refer to the measures after the list.'
+      ? 'A number in brackets counts the hosts at the other end of a service. Apply the general measures that follow the list to every host, and the lettered ones where shown.'
       : 'The sources show no ports for these hosts, so only the general measures after the list apply.',
   ]
   return section('Checklist', lead, [
-    report.notes !== '' && markup`<p class="notice"><bdi class="note">${report.notes}</bdi></p>`,
-    markup`<div class="checklist">${phases}</div>`,
-    markup`<div class="together measures"><h3>Measures</h3>${measures}</div>`,
+    markup`<div class="checklist">${phaseTables(report, entries, used)}</div>`,
+    measureTable(used),
   ])
 }

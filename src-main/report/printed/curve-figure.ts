@@ -9,6 +9,9 @@ import { keyEntry } from './parts.ts'
 import { COLOURS } from './style.ts'
 
 const WIDTH = 680
+const MOST_X_TICKS = 8
+/** The knee goes unnamed within this share of the axis from the plan, where the names would meet. */
+const NAME_ROOM = 0.1
 const Y_TICKS = 5
 const POINT = { x: 'cost', y: 'largestCluster' } as const
 
@@ -16,20 +19,36 @@ function wholeOnly(value: number): string {
   return Number.isInteger(value) ? counted(value) : ''
 }
 
+/** Above and to the right, where a falling curve never is. */
+function name(point: CurvePoint, text: string, fontWeight: number): Plot.Markish {
+  const place = { dx: 8, dy: -10, textAnchor: 'start' } as const
+  const ink = { fill: COLOURS.ink, stroke: 'white', strokeWidth: 4, fontWeight }
+  return Plot.text([point], { ...POINT, ...place, ...ink, text: () => text })
+}
+
 /** Only numbers and fixed words go to the chart library, so its markup can be trusted. */
 function chart({ curve, knee, before }: Report, plan: CurvePoint, height: number): Markup {
   const { document } = parseHTML('<html></html>')
+  const highestCost = Math.max(plan.cost, ...curve.map(({ cost }) => cost))
+  const kneeApart = knee && Math.abs(knee.cost - plan.cost) > NAME_ROOM * highestCost
   const steps = { ...POINT, curve: 'step-after' } as const
   const svg = Plot.plot({
     document,
     width: WIDTH,
     height,
     marginLeft: 52,
+    marginRight: 62,
     marginTop: 26,
     marginBottom: 36,
     ariaLabel: 'The largest cluster against cost',
-    x: { label: 'Cost', labelAnchor: 'center', labelArrow: false, insetRight: 8, zero: true },
-    y: { domain: [0, before], nice: Y_TICKS },
+    x: {
+      label: 'Cost',
+      labelAnchor: 'center',
+      labelArrow: false,
+      zero: true,
+      ticks: Math.min(MOST_X_TICKS, Math.ceil(highestCost)),
+    },
+    y: { domain: [0, before] },
     marks: [
       Plot.gridY({ ticks: Y_TICKS, stroke: COLOURS.rule, strokeOpacity: 1, strokeWidth: 0.6 }),
       Plot.axisY({
@@ -50,15 +69,8 @@ function chart({ curve, knee, before }: Report, plan: CurvePoint, height: number
         stroke: COLOURS.ink,
       }),
       Plot.dot([plan], { ...POINT, r: 5, fill: COLOURS.ink, stroke: 'white', strokeWidth: 1 }),
-      Plot.text([plan], {
-        ...POINT,
-        text: () => 'This plan',
-        dy: -16,
-        fontWeight: 700,
-        fill: COLOURS.ink,
-        stroke: 'white',
-        strokeWidth: 4,
-      }),
+      name(plan, 'This plan', 700),
+      kneeApart ? name(knee, 'Knee', 400) : null,
     ],
   })
   svg.setAttribute('role', 'img')
@@ -72,8 +84,8 @@ function describe({ cost, largestCluster }: CurvePoint): string {
 export function curveFigure(report: Report, height: number): Markup {
   const { knee, figures } = report
   const plan = { cost: figures.cost, largestCluster: figures.largestCluster }
-  return markup`<figure class="curve">
-<h3>What each budget buys</h3>
+  return markup`<h3>What each budget buys</h3>
+<figure class="curve">
 ${chart(report, plan, height)}
 <figcaption class="key">
 ${keyEntry(markup`<circle class="chokepoint" r="5"/>`, `This plan: ${describe(plan)}`)}

@@ -3,7 +3,7 @@ import type { Drawing } from '../../engine/map/draw.ts'
 import { Markup, markup } from '../markup.ts'
 import { cautionsOf } from '../phrases.ts'
 import type { Report } from '../report.ts'
-import { basis } from './basis.ts'
+import { basis, type Discovery } from './basis.ts'
 import { checklist } from './checklist.ts'
 import { exposure } from './exposure.ts'
 import { rotationSchedule } from './rotation.ts'
@@ -12,7 +12,14 @@ import { summary } from './summary.ts'
 
 const POLICY = "default-src 'none'; style-src 'unsafe-inline'; base-uri 'none'; form-action 'none'"
 
-export function printedPlan(report: Report, drawing: Drawing, paper: Paper): string {
+export interface PrintOptions {
+  paper: Paper
+  drawing: Drawing
+  /** Whether the sources ran long enough. Null where that says nothing of this plan. */
+  discovery: Discovery | null
+}
+
+export function printedPlan(report: Report, { paper, drawing, discovery }: PrintOptions): string {
   const footer = ['Chokepoint hardening plan', ...cautionsOf(report).map(({ title }) => title)]
   return markup`<!doctype html>
 <html lang="en-GB">
@@ -25,7 +32,7 @@ export function printedPlan(report: Report, drawing: Drawing, paper: Paper): str
 </head>
 <body>
 <main>
-${summary(report)}${checklist(report)}${rotationSchedule(report)}${exposure(report, drawing)}${basis(report)}
+${summary(report)}${checklist(report)}${rotationSchedule(report)}${exposure(report, drawing)}${basis(report, discovery)}
 </main>
 </body>
 </html>

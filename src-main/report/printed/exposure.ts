@@ -2,15 +2,15 @@
 import type { Drawing } from '../../engine/map/draw.ts'
 import { counted } from '../../engine/wording.ts'
 import { markup, type Content, type Markup } from '../markup.ts'
-import { nameOf, percentage } from '../phrases.ts'
+import { percentage } from '../phrases.ts'
 import type { Report } from '../report.ts'
 import { mapFigure } from './map-figure.ts'
-import { bar, foreign, hostList, section, table } from './parts.ts'
+import { bar, hostList, hostTitle, section, table, tag } from './parts.ts'
 
 const MOST_CROWN_JEWELS = 50
 const EXAMPLES = 3
 
-function overview({ figures: { sizes, traversal } }: Report): string {
+function overview({ figures: { sizes, traversal }, crownJewels }: Report): string {
   const clusters = sizes.reduce((sum, { count }) => sum + count, 0)
   if (clusters === 0) return 'Every host is a chokepoint, so no cluster is left.'
   const lone = sizes.find(({ size }) => size === 1)?.count ?? 0
@@ -19,6 +19,7 @@ function overview({ figures: { sizes, traversal } }: Report): string {
     `Inside a cluster, nothing in this plan stands in an intruder’s way. It leaves ${counted(clusters, 'cluster')}${lone > 0 ? `, ${counted(lone)} of them a single host` : ''}.`,
     connected > 0 &&
       `Of the pairs of ordinary hosts with a path between them, ${percentage(traversal.pairs[0], connected)} have no chokepoint on it. On average, the easiest path crosses ${traversal.mean.toFixed(2)} chokepoints.`,
+    crownJewels.length === 0 && 'No host is marked as a crown jewel.',
   ]
   return sentences.filter(Boolean).join(' ')
 }
@@ -27,10 +28,10 @@ function overview({ figures: { sizes, traversal } }: Report): string {
 function largestClusters({ exposed, hosts, crownJewels }: Report): Content {
   const clusters = exposed.filter(({ size }) => size > 1)
   if (clusters.length === 0) return null
-  return markup`<div class="together clusters"><h3>The largest clusters</h3>${table(clusters, [
+  return markup`<div class="clusters"><h3>The largest clusters</h3>${table(clusters, [
     { title: 'Hosts', kind: 'figure', cell: ({ size }) => counted(size) },
     { title: 'Share', kind: 'figure', cell: ({ size }) => percentage(size, hosts) },
-    { title: 'Size', kind: 'term', cell: ({ size }) => bar(size, clusters[0].size, 'after') },
+    { title: 'Size', kind: 'narrow', cell: ({ size }) => bar(size, clusters[0].size, 'after') },
     {
       title: 'Best connected members',
       cell: ({ examples, size }) => hostList(examples.slice(0, EXAMPLES), size),
@@ -43,18 +44,14 @@ function largestClusters({ exposed, hosts, crownJewels }: Report): Content {
   ])}</div>`
 }
 
-function crownJewelTable({ crownJewels }: Report): Markup {
-  if (crownJewels.length === 0) {
-    return markup`<h3>Crown jewels</h3><p>None is marked in the inventory.</p>`
-  }
+function crownJewelTable({ crownJewels }: Report): Content {
+  if (crownJewels.length === 0) return null
   const rest = crownJewels.length - MOST_CROWN_JEWELS
   return markup`<div class="together jewels"><h3>Crown jewels: how many hosts reach each unchallenged</h3>
 ${table(crownJewels.slice(0, MOST_CROWN_JEWELS), [
   {
     title: 'Crown jewel',
-    cell: (jewel) => markup`<strong>${foreign(nameOf(jewel))}</strong>
-${jewel.name !== '' && markup`<span class="quiet">${foreign(jewel.host)}</span>`}
-${jewel.chokepoint && markup`<span class="tag">A chokepoint itself</span>`}`,
+    cell: (jewel) => [hostTitle(jewel), jewel.chokepoint && tag('A chokepoint itself')],
   },
   { title: 'Before', kind: 'figure', cell: ({ before }) => counted(before) },
   {

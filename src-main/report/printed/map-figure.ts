@@ -5,11 +5,13 @@ import { markup, type Content, type Markup } from '../markup.ts'
 import { keyEntry } from './parts.ts'
 
 /** The room for the figure, in points. */
-const FRAME = { width: 500, height: 400 }
+const FRAME = { width: 500, height: 370 }
 /** In points: the size that text aims for, and the size under which it is left out. */
 const TEXT = { wanted: 7.5, least: 4.5 }
 /** The radius that the layout keeps clear around a chokepoint, in its own units. */
 const CHOKEPOINT_ROOM = 19
+/** The radius, in points, from which the leaves around a chokepoint are counted. */
+const LABELLED_LEAVES = 20
 const PADDING = 22
 /** Points to a unit of the layout, so that a map of a few marks is not blown up. */
 const MOST_SCALE = 0.9
@@ -17,7 +19,7 @@ const MOST_SCALE = 0.9
 const KEY: Record<string, string> = {
   chokepoint: 'Chokepoint, by checklist number',
   largest: 'Largest cluster',
-  cluster: 'Cluster, with its hosts',
+  cluster: 'Cluster, with its number of hosts',
   leaves: 'Small clusters behind one chokepoint',
   folded: 'Other small clusters, gathered',
   moreChokepoints: 'Further chokepoints',
@@ -49,7 +51,11 @@ function fit(marks: readonly Mark[]): { marks: Mark[]; width: number; height: nu
 
 /** Chokepoints come first among the marks, in the order of the checklist. */
 function label(mark: Mark, index: number): Content {
-  if (mark.kind === 'leaves') return null
+  if (mark.kind === 'leaves') {
+    // Their chokepoint has the centre, so the count goes halfway to the rim, if there is room.
+    if (mark.radius < LABELLED_LEAVES) return null
+    return label({ ...mark, kind: 'folded', y: mark.y - Math.round(0.6 * mark.radius) }, index)
+  }
   const text = mark.kind === 'chokepoint' ? String(index + 1) : counted(mark.hosts)
   const fitting = (2.9 * mark.radius) / Math.max(2.3, text.length)
   const size = Math.min(mark.largest ? 1.4 * TEXT.wanted : TEXT.wanted, fitting)

@@ -8,32 +8,51 @@ import type { Named } from '../report.ts'
 const LONGEST_NAME = 100
 /** Up to this length a name moves to the next line whole, and does not break at a hyphen. */
 const SHORT_NAME = 24
+const SHORT_FIGURE = 7
 
 export interface Column<Row> {
   title: string
   /** A class of the style sheet, which sets its width and alignment. */
-  kind?: 'figure' | 'index' | 'host' | 'status' | 'term' | 'date'
+  kind?: 'figure' | 'index' | 'status' | 'narrow' | 'wide'
   cell(row: Row): Content
 }
 
-/** The heading row, and any `banner` above it, repeat on every page that the table reaches. */
+interface TableOptions<Row> {
+  /** Above the headings, and repeated with them on every page that the table reaches. */
+  banner?: Markup
+  /** Under each row, across all columns but the first. It stays on the row's page. */
+  beneath?: (row: Row) => Content
+}
+
+/** Costs may be sums of money, which need more room than counts of hosts. */
+function widthOf<Row>({ kind, cell }: Column<Row>, rows: readonly Row[]): string | undefined {
+  const isLong = (content: Content): boolean =>
+    typeof content === 'string' && content.length > SHORT_FIGURE
+  return kind === 'figure' && rows.map(cell).some(isLong) ? 'long' : kind
+}
+
 export function table<Row>(
   rows: readonly Row[],
   wanted: readonly (Column<Row> | false)[],
-  banner?: Content,
+  { banner, beneath }: TableOptions<Row> = {},
 ): Markup {
   const columns = wanted.filter((column) => column !== false)
-  const cells = (row: Row): Markup[] =>
-    columns.map(({ kind = '', cell }) => markup`<td class="${kind}">${cell(row)}</td>`)
   const titles = columns.map(
     ({ kind = '', title }) => markup`<th scope="col" class="${kind}">${title}</th>`,
   )
+  const entries = rows.map((row) => {
+    const cells = columns.map(
+      ({ kind = '', cell }) => markup`<td class="${kind}">${cell(row)}</td>`,
+    )
+    const more =
+      beneath && markup`<tr><td></td><td colspan="${columns.length - 1}">${beneath(row)}</td></tr>`
+    return markup`<tbody><tr>${cells}</tr>${more}</tbody>\n`
+  })
   return markup`<table>
-<colgroup>${columns.map(({ kind = '' }) => markup`<col class="${kind}">`)}</colgroup>
-<thead>${banner ? markup`<tr><td class="banner" colspan="${columns.length}">${banner}</td></tr>` : null}
+<colgroup>${columns.map((column) => markup`<col class="${widthOf(column, rows)}">`)}</colgroup>
+<thead>${banner && markup`<tr><td class="banner" colspan="${columns.length}">${banner}</td></tr>`}
 <tr>${titles}</tr></thead>
-<tbody>${rows.map((row) => markup`<tr>${cells(row)}</tr>\n`)}</tbody>
-</table>`
+${entries}</table>`
 }
 
 export function section(title: string, lead: Content, body: Content): Markup {
@@ -56,17 +75,24 @@ export function joined(items: readonly Content[], separator = ', '): Content {
 
 /** "a, b and 4 more", where `total` counts those that are not given as well. */
 export function someOf(shown: readonly Content[], total: number): Content {
-  return [joined(shown), total > shown.length && ` and ${counted(total - shown.length)} more`]
+  return [
+    joined(shown),
+    total > shown.length && ` and\u00a0${counted(total - shown.length)}\u00a0more`,
+  ]
 }
 
 export function hostList(hosts: readonly Named[], total = hosts.length): Content {
   return someOf(hosts.map(nameOf).map(foreign), total)
 }
 
-/** A name, with its address beneath. */
+/** A name, and then its address. */
 export function hostTitle(host: Named): Markup {
-  return markup`<strong>${foreign(nameOf(host))}</strong>
-${host.name !== '' && markup`<div class="quiet">${foreign(host.host)}</div>`}`
+  const address = host.name !== '' && markup` <span class="quiet">${foreign(host.host)}</span>`
+  return markup`<strong>${foreign(nameOf(host))}</strong>${address}`
+}
+
+export function tag(text: string): Markup {
+  return markup` <span class="tag">${text}</span>`
 }
 
 export function facts(entries: readonly (readonly [string, Content] | false)[]): Markup {

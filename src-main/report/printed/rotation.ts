@@ -1,7 +1,7 @@
 // The dated schedule of a moving defence.
 import { counted } from '../../engine/wording.ts'
 import { markup, type Content } from '../markup.ts'
-import { day, percentage } from '../phrases.ts'
+import { day } from '../phrases.ts'
 import type { Named, Report } from '../report.ts'
 import { facts, hostList, section, table } from './parts.ts'
 
@@ -9,9 +9,10 @@ function moves(hosts: Named[]): Content {
   return hosts.length > 0 ? hostList(hosts) : '–'
 }
 
-export function rotationSchedule({ rotation }: Report): Content {
+export function rotationSchedule({ rotation, request }: Report): Content {
   if (!rotation) return null
   const { periods, tolerance, maxMoves, seed, immovable } = rotation
+  const widened = request?.goal.kind === 'target' ? 'cost' : 'largest cluster'
   const lead =
     'Moving the chokepoints spoils what an intruder has learned about them. Start from the ' +
     'checklist, and on each date harden the new hosts before standing the others down. Keep this ' +
@@ -22,10 +23,14 @@ export function rotationSchedule({ rotation }: Report): Content {
       { title: '#', kind: 'index', cell: ({ order }) => order },
       {
         title: 'From',
-        kind: 'date',
+        kind: 'narrow',
         cell: ({ start }) => markup`<strong>${day(Date.parse(start))}</strong>`,
       },
-      { title: 'Harden', cell: ({ added }) => moves(added) },
+      {
+        title: 'Harden',
+        cell: ({ order, added, removed }) =>
+          order === 1 && added.length + removed.length === 0 ? 'As in the checklist' : moves(added),
+      },
       { title: 'Stand down', cell: ({ removed }) => moves(removed) },
       { title: 'Cost', kind: 'figure', cell: ({ cost }) => counted(cost) },
       { title: 'Largest cluster', kind: 'figure', cell: (it) => counted(it.largestCluster) },
@@ -33,12 +38,10 @@ export function rotationSchedule({ rotation }: Report): Content {
     ],
   )
   return section('Rotation schedule', lead, [
-    schedule,
+    markup`<div class="schedule">${schedule}</div>`,
     facts([
-      [
-        'Tolerance',
-        `The largest cluster may be up to ${percentage(tolerance, 1)} above the plan’s`,
-      ],
+      ['Tolerance', `The ${widened} may be up to ${counted(100 * tolerance)}% above the plan’s`],
+      ['Mean crossed', 'The chokepoints on the easiest path between two hosts, on average'],
       ['Moves', `At most ${counted(maxMoves)} a period`],
       [
         'Order',

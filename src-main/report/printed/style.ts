@@ -16,7 +16,9 @@ const PAPERS: Record<Paper, { width: string; height: string }> = {
   Letter: { width: '8.5in', height: '11in' },
 }
 
-const MARGINS = '16mm 16mm 18mm'
+/** In millimetres. */
+const MARGIN = { top: 16, side: 16, bottom: 18 }
+const MARGINS = `${MARGIN.top}mm ${MARGIN.side}mm ${MARGIN.bottom}mm`
 const FONT = `'Segoe UI', 'Helvetica Neue', 'Liberation Sans', Arial, sans-serif`
 const { ink, quiet, rule, tint, accent } = COLOURS
 
@@ -25,6 +27,7 @@ const TEXT = `
 html { font: 9pt/1.42 ${FONT}; color: ${ink}; font-variant-numeric: tabular-nums;
   overflow-wrap: anywhere; -webkit-print-color-adjust: exact; print-color-adjust: exact; }
 h1 { font-size: 21pt; line-height: 1.15; letter-spacing: -0.015em; margin: 2mm 0 1mm; }
+h1.long { font-size: 14pt; }
 h2 { font-size: 16pt; letter-spacing: -0.01em; padding-bottom: 1.5mm; margin-bottom: 3mm;
   border-bottom: 1.5pt solid ${accent}; }
 h3 { font-size: 10.5pt; margin: 6mm 0 1.5mm; }
@@ -49,43 +52,50 @@ dt, .quiet { color: ${quiet}; }
 
 const TABLES = `
 table { width: 100%; border-collapse: collapse; table-layout: fixed; font-size: 8.5pt; }
-table + table, table + dl, table + .banner, .banner + table { margin-top: 5mm; }
+table + table, .schedule + dl, table + .banner, .banner + table { margin-top: 5mm; }
 thead { display: table-header-group; break-inside: avoid; break-after: avoid; }
-tr { break-inside: avoid; }
+tbody { break-inside: avoid; border-bottom: 0.5pt solid ${rule}; }
 th, td { padding: 1.3mm 1.5mm; text-align: left; vertical-align: top; }
 th { font-size: 7.5pt; line-height: 1.2; color: ${quiet}; vertical-align: bottom;
   border-bottom: 0.8pt solid ${ink}; }
-tbody td { border-bottom: 0.5pt solid ${rule}; }
 .banner { background: ${tint}; padding: 1.8mm 1.5mm; font-size: 9pt; }
 .banner strong { color: ${accent}; font-size: 10.5pt; margin-right: 2.5mm; }
 col.index { width: 8mm; }
 col.figure { width: 15mm; }
 col.status { width: 22mm; }
-col.date, col.term { width: 24mm; }
-col.host { width: 39mm; }
-.figure { text-align: right; }
+col.narrow, col.long { width: 24mm; }
+col.wide { width: 39mm; }
+.figure { text-align: right; padding-left: 0; }
 td.index { font-weight: 700; color: ${accent}; white-space: nowrap; }
 .status { padding: 1.3mm 0 1.3mm 3mm; white-space: nowrap; }
-td.host .whole { white-space: normal; }
-.checklist table { font-size: 8pt; line-height: 1.36; }
-.checklist col.figure { width: 13mm; }
-.checklist .figure { padding-left: 0; }
-td dl { margin-top: 0.5mm; }
-td dl > div { grid-template-columns: 11mm minmax(0, 1fr); padding: 0; border: 0; break-inside: auto; }
+.checklist col.wide { width: 35mm; }
+.checklist tbody tr:first-child td { padding-block: 1.6mm 0.5mm; }
+.checklist tbody tr + tr td { padding: 0 1.5mm 1.6mm; }
+.checklist dl { font-size: 8pt; line-height: 1.4; }
+.checklist dl > div { grid-template-columns: 12mm minmax(0, 1fr); padding: 0; border: 0;
+  break-inside: auto; }
 .tick { width: 3.1mm; height: 3.1mm; margin-right: 1.2mm; vertical-align: -0.6mm; fill: none;
   stroke: ${ink}; stroke-width: 0.9; }
 .tick path { stroke-width: 1.5; }`
 
+/** However long the words, this stays one page: the curve gives up the room. */
 const SUMMARY = `
+.summary { display: flex; flex-direction: column; }
+.curve { display: contents; }
+.summary > *, .curve > * { flex: none; }
+.curve > svg { flex: 0 1 auto; min-height: 0; }
+.summary > h3, .comparison h3 { margin-top: 4.5mm; }
+.summary > .notice { margin: 2.5mm 0 0; }
+.summary td, .clusters td { padding-block: 0.9mm; }
 header { padding-bottom: 3mm; border-bottom: 1.5pt solid ${accent}; }
 .brand { color: ${accent}; font-weight: 700; }
 .headline { font-size: 16pt; font-weight: 700; line-height: 1.25; letter-spacing: -0.01em;
-  color: ${accent}; margin: 6mm 0 2mm; }
+  color: ${accent}; margin: 5mm 0 2mm; text-wrap: balance; }
 .comparison > div { display: grid; grid-template-columns: 26mm 1fr 38mm; gap: 3mm;
   align-items: center; margin-top: 1.5mm; }
 .comparison .bar { height: 6mm; }
 .comparison strong { font-size: 11pt; }
-.tiles { display: grid; grid-template-columns: repeat(3, minmax(0, 1fr)); margin-top: 6mm;
+.tiles { display: grid; grid-template-columns: repeat(3, minmax(0, 1fr)); margin-top: 5mm;
   padding: 3mm 0; border: solid ${rule}; border-width: 0.5pt 0; font-size: 8.5pt; }
 .tiles > div { padding: 0 4mm; border-left: 0.5pt solid ${rule}; }
 .tiles > :first-child { padding-left: 0; border: 0; }
@@ -127,6 +137,7 @@ export function styleSheet(paper: Paper, footer: string): string {
 }
 ${TEXT}${TABLES}${SUMMARY}${FIGURES}
 @media print {
+  .summary { max-height: calc(${height} - ${MARGIN.top + MARGIN.bottom + 1}mm); }
   .sheet + .sheet { break-before: page; }
 }
 @media screen {

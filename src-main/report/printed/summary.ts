@@ -1,21 +1,28 @@
 // Part 1: one page for whoever funds the plan.
 import { roundCost } from '../../engine/problem.ts'
 import { counted } from '../../engine/wording.ts'
-import { markup, type Markup } from '../markup.ts'
+import { markup, type Content, type Markup } from '../markup.ts'
 import { cautionsOf, day, observedSpan, percentage, type Caution } from '../phrases.ts'
 import type { Report } from '../report.ts'
 import { curveFigure } from './curve-figure.ts'
-import { bar, foreign, joined, notice } from './parts.ts'
+import { bar, foreign, joined, notice, table } from './parts.ts'
 
-/** The curve gives up height to each notice, so that the page stays one page. */
-const CURVE_HEIGHT = { most: 290, least: 140, perNotice: 42 }
+/** Beyond these, the phases are left to the checklist, so that the page stays one page. */
+const MOST_PHASES = 4
+const MOST_NOTICES_WITH_PHASES = 2
+const SHORT_TITLE = 45
+const CURVE_HEIGHT = { alone: 290, crowded: 225 }
 
 function masthead({ project, name, createdAt, sources }: Report): Markup {
   const span = observedSpan(sources)
-  const details = [foreign(project), `Planned ${day(createdAt)}`, span && `Traffic of ${span}`]
+  const details = [
+    project && foreign(project),
+    `Planned ${day(createdAt)}`,
+    span && `Traffic of ${span}`,
+  ]
   return markup`<header>
 <p class="brand">Chokepoint · Hardening plan</p>
-<h1>${foreign(name)}</h1>
+<h1 class="${name.length > SHORT_TITLE && 'long'}">${foreign(name)}</h1>
 <p class="quiet">${joined(details.filter(Boolean), ' · ')}</p>
 </header>`
 }
@@ -27,9 +34,9 @@ function proposal({ chokepoints, hosts, figures, phases }: Report): string {
     `Harden ${counted(chokepoints.length)} of the ${counted(hosts, 'host')} ` +
     `(${percentage(chokepoints.length, hosts)}) at a cost of ${counted(figures.cost)}` +
     `${phases.length > 1 ? `, in ${counted(phases.length, 'phase')}` : ''}. ` +
-    `${done > 0 ? `Done so far: ${counted(done)}. ` : ''}` +
     'These chokepoints divide the rest into clusters. To leave a cluster, an intruder must get ' +
-    'past a host that is defended and watched.'
+    'past a host that is defended and watched.' +
+    (done > 0 ? ` So far ${counted(done, 'host')} ${done === 1 ? 'is' : 'are'} done.` : '')
   )
 }
 
@@ -71,24 +78,37 @@ function boundTile({ verdict, lowerBound, request, figures, missesGoal }: Report
   return tile(title, `At most ${gap}`, `${verdict.bound} That is proven.`)
 }
 
+function phaseTable({ phases }: Report): Content {
+  if (phases.length < 2 || phases.length > MOST_PHASES) return null
+  return table(
+    phases.map((phase, at) => ({ ...phase, title: `Phase ${at + 1}` })),
+    [
+      { title: 'In steps', kind: 'narrow', cell: ({ title }) => markup`<strong>${title}</strong>` },
+      { title: 'Hosts to harden', cell: ({ chokepoints }) => counted(chokepoints) },
+      { title: 'Cost', cell: ({ cost }) => counted(cost) },
+      { title: 'Largest cluster after', cell: (it) => counted(it.largestCluster, 'host') },
+    ],
+  )
+}
+
 function noticesOf(report: Report): Caution[] {
   const { verdict, scanWarning } = report
   return [
     ...(verdict.advice ? [{ title: 'Consider a larger budget', text: verdict.advice }] : []),
-    ...(scanWarning ? [{ title: 'Intruders can scan here', text: scanWarning }] : []),
+    ...(scanWarning ? [{ title: 'Scanning', text: scanWarning }] : []),
   ]
 }
 
 export function summary(report: Report): Markup {
   const { verdict, figures } = report
-  const cautions = cautionsOf(report)
-  const notices = noticesOf(report)
-  const { most, least, perNotice } = CURVE_HEIGHT
-  const curveHeight = Math.max(least, most - perNotice * (cautions.length + notices.length - 1))
+  const [cautions, notices] = [cautionsOf(report), noticesOf(report)]
+  const crowded = cautions.length + notices.length > MOST_NOTICES_WITH_PHASES
+  const phases = !crowded && phaseTable(report)
+  const curveHeight = crowded || phases ? CURVE_HEIGHT.crowded : CURVE_HEIGHT.alone
   return markup`<section class="sheet summary">
 ${masthead(report)}
 ${cautions.map(notice)}
-<p class="headline">${verdict.headline}</p>
+<p class="headline">${verdict.headline.replace(/(?<=\d) /g, '\u00a0')}</p>
 <p class="lead">${proposal(report)}</p>
 ${beforeAndAfter(report)}
 <div class="tiles">
@@ -97,6 +117,7 @@ ${boundTile(report)}
 ${tile('Under stress', counted(figures.stress.typical, 'host'), verdict.stress)}
 </div>
 ${report.curve.length > 1 && curveFigure(report, curveHeight)}
+${phases}
 ${notices.map(notice)}
 </section>\n`
 }

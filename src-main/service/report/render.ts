@@ -2,6 +2,7 @@
 import type { Paper } from '../api/bridge.ts'
 import type { ExportFormat } from '../api/report.ts'
 import { drawingOf } from '../map/drawings.ts'
+import { discoveryOf } from '../studies/discovery.ts'
 import type { Workspace } from '../workspace.ts'
 import { gatherReport } from './gather.ts'
 import { allowancesOf } from './observed.ts'
@@ -16,11 +17,12 @@ interface Wanted {
 
 export async function renderHtml(workspace: Workspace, { planId, paper }: Wanted): Promise<string> {
   const report = gatherReport(workspace, planId)
-  const [{ drawing }, { printedPlan }] = await Promise.all([
+  const [{ drawing }, discovery, { printedPlan }] = await Promise.all([
     drawingOf(workspace, { kind: 'plan', id: planId }),
+    report.stale ? null : discoveryOf(workspace),
     import('../../report/printed/document.ts'),
   ])
-  return printedPlan(report, drawing, paper)
+  return printedPlan(report, { paper, drawing, discovery })
 }
 
 async function renderGraphml(workspace: Workspace, { planId }: Wanted): Promise<FileContent> {

@@ -35,7 +35,7 @@ export function scopeFacts(scope: Scope): Fact[] {
   const dropped = all([
     scope.dropDenied && 'denied flows',
     scope.dropUnanswered && 'unanswered flows',
-    scope.dropSpecial && 'multicast, broadcast and loopback',
+    scope.dropSpecial && 'special addresses (multicast, broadcast, loopback)',
     scope.ipv6Only && 'all IPv4',
   ])
   const subnets = all([

@@ -1,0 +1,79 @@
+import { describe, expect, it } from 'vitest'
+import { edgeList } from '../../support/service.ts'
+import { canRunNft, checkWithNft } from './nft.ts'
+import { connLog, FILES, planned } from './office.ts'
+
+const MANY = Array.from({ length: 1200 }, (_, at) => `10.9.${at >> 7}.${1 + (at & 127)}`)
+
+/** One dual-stack server, with services of each protocol and one that has very many clients. */
+function busyServer() {
+  const log = connLog([
+    ...MANY.map((client) => `${client} ${FILES} tcp 443`),
+    `10.9.0.1 ${FILES} udp 53`,
+    `10.9.0.1 ${FILES} sctp 2905`,
+    'fd00::7 fd00::1 tcp 443',
+  ])
+  return planned(
+    { 'conn.log': log },
+    { budget: 1, prepare: ({ call }) => call('inventory.merge', { hosts: [FILES, 'fd00::1'] }) },
+  )
+}
+
+function addressesIn(text: string) {
+  return text.match(/10\.\d+\.\d+\.\d+|fd00::\w+/g)
+}
+
+describe('the firewall drafts', () => {
+  it('come in pairs for each chokepoint, marked for review', async () => {
+    const files = await (await planned()).rules()
+    expect(Object.keys(files).sort()).toEqual([
+      'README.txt',
+      'nftables/1-10-0-0-1.nft',
+      'nftables/2-10-0-0-2.nft',
+      'windows/1-10-0-0-1.ps1',
+      'windows/2-10-0-0-2.ps1',
+    ])
+    for (const text of Object.values(files)) expect(text).toMatch(/^(# )?DRAFT: REVIEW BEFORE USE/)
+  })
+
+  it('allow each observed service for its own clients alone', async () => {
+    const files = await (await planned()).rules()
+    const smbClients = [11, 12, 13, 14, 15].map((host) => `10.0.1.${host}`)
+    const expected = [
+      ['tcp', '445', smbClients],
+      ['udp', '53', ['10.0.1.11']],
+    ]
+    const rulesIn = (text: string, rule: RegExp) =>
+      [...text.matchAll(rule)].map(([, protocol, port, list]) => {
+        return [protocol.toLowerCase(), port, addressesIn(list)]
+      })
+
+    const nftRule = /(\w+) dport (\d+) ip saddr \{([^}]*)\} accept/g
+    expect(rulesIn(files['nftables/1-10-0-0-1.nft'], nftRule)).toEqual(expected)
+    const windowsRule = /-Protocol (\w+) -LocalPort (\d+) -RemoteAddress @\(([^)]*)\)/g
+    expect(rulesIn(files['windows/1-10-0-0-1.ps1'], windowsRule)).toEqual(expected)
+  })
+
+  it('split a long list over several Windows rules, and lose no client', async () => {
+    const script = (await (await busyServer()).rules())['windows/1-10-0-0-1.ps1']
+    const rules = [...script.matchAll(/-LocalPort 443 -RemoteAddress @\(([^)]*)\)/g)]
+    expect(rules).toHaveLength(2)
+    expect(rules.flatMap(([, list]) => addressesIn(list))).toEqual([...MANY, 'fd00::7'])
+    expect(script).not.toContain('-LocalPort 2905')
+  })
+
+  it.skipIf(!canRunNft)('pass nft -c, with IPv6, SCTP, long lists or no ports at all', async () => {
+    const busy = (await (await busyServer()).rules())['nftables/1-10-0-0-1.nft']
+    const edges = await planned({ 'links.txt': edgeList('a-b a-c') }, { budget: 1 })
+    const empty = (await edges.rules())['nftables/1-a.nft']
+
+    expect(busy).toContain('tcp dport 443 ip6 saddr')
+    expect(busy).toContain('sctp dport 2905')
+    expect(empty).toContain('not seen to serve any port')
+    for (const draft of [busy, empty]) {
+      expect(checkWithNft(draft)).toEqual({ accepted: true, stderr: '' })
+      expect(checkWithNft(draft.replace('policy accept;', 'policy drop;')).accepted).toBe(true)
+    }
+    expect(checkWithNft(busy.replace('dport 443', 'dport 70000')).accepted).toBe(false)
+  })
+})
