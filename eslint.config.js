@@ -28,6 +28,9 @@ function layerRules([layer, allowed]) {
     ban(`^(\\.\\./)+(${others.join('|')})/`, `${layer} may import only: ${allowed.join(', ')}.`),
     ban('src-renderer', 'Nothing in src-main imports the renderer.'),
     ban('^(node:)?(https?|http2|dgram|dns|tls)$', 'The app makes no network request.'),
+    ban('^(node:)?net$', 'The app opens no socket.', {
+      allowImportNames: ['isIP', 'isIPv4', 'isIPv6', 'SocketAddress'],
+    }),
   ]
   if (layer !== 'shell') patterns.push(ban('^electron', 'Only the shell knows Electron.'))
   if (layer !== 'project') patterns.push(ban('^better-sqlite3', 'Only project knows SQL.'))
@@ -58,6 +61,8 @@ export default defineConfig(
     files: ['src-main/**', 'src-renderer/**'],
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      // The app makes no network request.
+      'no-restricted-globals': ['error', 'fetch', 'WebSocket', 'XMLHttpRequest', 'EventSource'],
     },
   },
   { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },

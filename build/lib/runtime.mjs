@@ -29,7 +29,7 @@ function downloadElectron() {
 }
 
 /** Chromium refuses its sandbox to root. */
-const ROOT_ARGUMENTS = process.getuid?.() === 0 ? ['--no-sandbox'] : []
+export const ROOT_ARGUMENTS = process.getuid?.() === 0 ? ['--no-sandbox'] : []
 
 /** How to start the built app. A download that failed once is not waited for at every start. */
 export function findRuntime() {

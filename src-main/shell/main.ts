@@ -5,11 +5,10 @@ import { Application } from './application.ts'
 import { ICON, RENDERER } from './files.ts'
 import { takeLaunches } from './launches.ts'
 import { registerScheme, serveScheme } from './scheme.ts'
-import { confinePages, confineSession } from './security.ts'
+import { confinePages } from './security.ts'
 
 async function start(): Promise<Application> {
   await app.whenReady()
-  confineSession()
   serveScheme(RENDERER)
   app.setAboutPanelOptions({
     applicationName: app.name,

@@ -1,5 +1,5 @@
 // What every page is denied, and the one way in. docs/security.md gives the reasons.
-import { app, ipcMain, session, type WebContents, type WebPreferences } from 'electron'
+import { app, ipcMain, type Session, type WebContents, type WebPreferences } from 'electron'
 import { CHANNELS } from './channels.ts'
 import type { Gateway } from './core/gateway.ts'
 import { SCHEME, WINDOW_URL } from './scheme.ts'
@@ -16,29 +16,29 @@ export const CONFINED: WebPreferences = {
   devTools: !app.isPackaged,
 }
 
+function confineSession(session: Session): void {
+  session.setPermissionRequestHandler((_contents, _permission, answer) => answer(false))
+  session.setPermissionCheckHandler(() => false)
+  session.setSpellCheckerLanguages([])
+  session.setSpellCheckerEnabled(false)
+  session.on('will-download', (event) => event.preventDefault())
+  session.webRequest.onBeforeRequest(({ url }, answer) => {
+    answer({ cancel: !LOCAL_SCHEMES.some((scheme) => url.startsWith(scheme)) })
+  })
+}
+
 /** Before the app is ready. */
 export function confinePages(): void {
   // Whatever part of Chromium might ask, no name resolves and no proxy is looked for.
   app.commandLine.appendSwitch('host-resolver-rules', 'MAP * ~NOTFOUND')
   app.commandLine.appendSwitch('no-proxy-server')
 
+  app.on('session-created', confineSession)
   app.on('web-contents-created', (_, contents) => {
     contents.setWindowOpenHandler(() => ({ action: 'deny' }))
     contents.setWebRTCIPHandlingPolicy('disable_non_proxied_udp')
     contents.on('will-frame-navigate', (event) => event.preventDefault())
     contents.on('will-attach-webview', (event) => event.preventDefault())
-  })
-}
-
-export function confineSession(): void {
-  const { defaultSession } = session
-  defaultSession.setPermissionRequestHandler((_contents, _permission, answer) => answer(false))
-  defaultSession.setPermissionCheckHandler(() => false)
-  defaultSession.setSpellCheckerLanguages([])
-  defaultSession.setSpellCheckerEnabled(false)
-  defaultSession.on('will-download', (event) => event.preventDefault())
-  defaultSession.webRequest.onBeforeRequest(({ url }, answer) => {
-    answer({ cancel: !LOCAL_SCHEMES.some((scheme) => url.startsWith(scheme)) })
   })
 }
 

@@ -87,6 +87,16 @@ export class App<Running extends Driver = Driver> {
     return this.driver.choose({ type: 'navigate', screen })
   }
 
+  /** As `goTo`, by a click in the rail. */
+  visit(label: string) {
+    const rail = this.page.getByRole('navigation', { name: 'Screens' })
+    return rail.getByRole('button', { name: label }).click()
+  }
+
+  button(name: string | RegExp) {
+    return this.page.getByRole('button', { name }).first()
+  }
+
   /** Drags files from the desktop onto the middle of the window. */
   async drop(...files: string[]) {
     this.driver.willDrop?.(files)

@@ -31,9 +31,9 @@ export function launch(runtime: Runtime = 'chromium'): Promise<App> {
   return launchBy(runtime === 'electron' ? startElectron : startChromium)
 }
 
-/** For tests of the shell itself, and of a packaged app, which `command` then starts. */
-export function launchElectron(command?: Command): Promise<ElectronApp> {
-  return launchBy((options) => startElectron(options, command))
+/** For tests of the shell itself. `command` may start it otherwise, such as from a package. */
+export function launchElectron(command?: () => Command): Promise<ElectronApp> {
+  return launchBy((options) => startElectron(options, command?.()))
 }
 
 export function pdfText(path: string) {

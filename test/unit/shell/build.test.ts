@@ -51,7 +51,11 @@ describe.skipIf(process.platform === 'win32')('handing over to another Node', ()
 test('a release refuses the fallback runtime', () => {
   expect(() => packageConfig({ test: false, fallbackFolder: 'runtime' })).toThrow(/never goes into/)
   const release = packageConfig({ test: false, fallbackFolder: null })
-  expect(JSON.stringify(release)).not.toMatch(/fallback|electronFuses/)
+  expect(JSON.stringify(release)).not.toMatch(/fallback/)
+  expect(release.electronFuses).toMatchObject({
+    runAsNode: false,
+    enableNodeCliInspectArguments: false,
+  })
 })
 
 test('the lockfile names no registry', () => {

@@ -1,0 +1,74 @@
+// The main job, by the screens alone: import, compare, plan, quit, reopen, and save a PDF.
+import { gzipSync } from 'node:zlib'
+import { expect } from 'vitest'
+import { pdfText, type App } from './index.ts'
+
+const SERVERS = ['10.20.0.11', '10.20.0.22', '10.20.0.33']
+const DESKS_PER_SERVER = 12
+const HEADLINE = /at most 1 host unchallenged, down from 39/
+
+/** A Zeek log of three offices, joined only through their servers. Those are the one best plan. */
+function capture() {
+  const pairs = SERVERS.flatMap((server, office) => [
+    [server, SERVERS[(office + 1) % SERVERS.length]],
+    ...Array.from({ length: DESKS_PER_SERVER }, (_, desk) => [
+      `10.21.${office}.${desk + 1}`,
+      server,
+    ]),
+  ])
+  const lines = pairs.map(([client, server], at) =>
+    JSON.stringify({
+      ts: 1_772_445_600 + 600 * at,
+      uid: `C${at}`,
+      'id.orig_h': client,
+      'id.orig_p': 50_000 + at,
+      'id.resp_h': server,
+      'id.resp_p': 445,
+      proto: 'tcp',
+      conn_state: 'SF',
+    }),
+  )
+  return gzipSync(`${lines.join('\n')}\n`)
+}
+
+export async function mainJourney(app: App) {
+  await app.answerDialog(app.file('Three offices.chokepoint'))
+  await app.button('New project').click()
+  await app.answerDialog(app.file('conn.log.gz', capture()))
+  await app.button('Import files').click()
+  await app.page.getByText('Imported 1 file').first().waitFor()
+
+  await app.visit('Compare')
+  await app.page.getByLabel('Budget', { exact: true }).fill('3')
+  await app.button('Compare methods').click()
+  await app.button('Make this the plan').waitFor()
+  for (const method of ['DEG', 'BET', 'GRD', 'IVB']) {
+    await app.page.getByRole('row', { name: method }).first().waitFor()
+  }
+  await app.button('Make this the plan').click()
+  await app.page.getByRole('heading', { level: 1, name: 'Plan' }).waitFor()
+  await app.page.getByText(HEADLINE).first().waitFor()
+  const comparison = await app.call('compare.get', {})
+
+  await app.relaunch()
+  await app.button(/^Three offices/).click()
+  for (const server of SERVERS) await app.page.getByRole('row', { name: server }).waitFor()
+  // The same to the microsecond that each method took: it was read, not worked out again.
+  expect(await app.call('compare.get', {})).toEqual(comparison)
+
+  await app.visit('Report')
+  await app.answerDialog(app.file('plan.pdf'))
+  await app.button('Save as PDF').click()
+  await app.page
+    .getByText(/^Saved .*plan\.pdf/)
+    .first()
+    .waitFor()
+  const pages = pdfText(app.file('plan.pdf')).split('\f').slice(0, -1)
+  for (const server of SERVERS) expect(pages.join('\n')).toContain(server)
+  expect(pages.map((page) => page.match(/Page \d+ of \d+/g))).toEqual(
+    pages.map((_, at) => [`Page ${at + 1} of ${pages.length}`]),
+  )
+
+  await app.menu('print')
+  await expect.poll(() => app.driver.printed()).toHaveLength(1)
+}
