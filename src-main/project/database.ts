@@ -106,7 +106,9 @@ export function openDatabase(
     } else if (outdated) {
       copyDatabase(database, `${path}.format-${format}.backup`)
     }
-    if (outdated) migrate(database, migrations)
+    // A writer killed early leaves a journal that SQLite ignores until the next write, such as this.
+    const untidy = mode === 'write' && fs.existsSync(`${path}-journal`)
+    if (outdated || untidy) migrate(database, migrations)
     database.pragma('secure_delete = ON')
     return database
   } catch (error) {

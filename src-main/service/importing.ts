@@ -30,7 +30,7 @@ function saveCapture(
     const source = { id: (sources.at(-1)?.id ?? 0) + 1, importedAt: Date.now(), receipt }
     result = { path, status: 'imported', source }
     return [
-      putDocument('source', String(source.id), source),
+      putDocument('source', String(source.id), { ...source, signature }),
       putFlows(source.id, flows),
       ...(mapping && signature ? [putDocument('mapping', signature, mapping)] : []),
     ]

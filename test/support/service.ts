@@ -59,6 +59,18 @@ export function star(hub: string, leaves: number) {
   return Array.from({ length: leaves }, (_, at) => `${hub}-${hub}${at + 1}`).join(' ')
 }
 
+/** Lines of "client server port date" as a flow table of TCP connections. */
+export function flowTable(lines: string) {
+  const rows = lines
+    .trim()
+    .split('\n')
+    .map((line) => line.trim().split(/\s+/))
+    .map(([client, server, port = '443', date = '2026-03-01']) =>
+      [`${date}T00:00:00Z`, client, 50_000, server, port, 'tcp'].join(),
+    )
+  return ['timestamp,src_ip,src_port,dest_ip,dest_port,protocol', ...rows, ''].join('\n')
+}
+
 export function runCli(...parameters: string[]) {
   return new Promise<{ code: number; stdout: string; stderr: string }>((resolve) => {
     execFile(process.execPath, [CLI, ...parameters], (error, stdout, stderr) =>

@@ -1,5 +1,7 @@
 // Moving defence (paper, section 1): placements that all contain well, and keep changing.
+import { Prices } from '../bounds/prices.ts'
 import { quickBound } from '../bounds/quick.ts'
+import { reduce } from '../bounds/reduce.ts'
 import { findClusters } from '../clusters.ts'
 import { maskOf } from '../graph.ts'
 import { CutScan } from '../kernels/cut-scan.ts'
@@ -106,6 +108,12 @@ export function isImmovable(problem: Problem, host: number, limits: Limits): boo
   if (problem.statuses[host] !== FREE) return true
   const statuses = problem.statuses.slice()
   statuses[host] = EXCLUDED
-  const goal = { kind: 'budget', budget: limits.budget } as const
-  return quickBound({ ...problem, statuses }, goal) > limits.maxCluster
+  const { budget, maxCluster } = limits
+  const lacking = { ...problem, statuses }
+  const prices = new Prices(lacking)
+  const affordable = prices.within(budget)
+  return (
+    reduce(problem.graph, prices.grains, maxCluster, affordable).forcedGrains > affordable ||
+    quickBound(lacking, { kind: 'budget', budget }) > maxCluster
+  )
 }

@@ -14,7 +14,13 @@ import { scopeSchema } from './scope.ts'
 export const DOCUMENTS = {
   about: z.object({ example: z.boolean() }),
   /** By id. */
-  source: z.object({ id: z.int().positive(), importedAt: z.number(), receipt: receiptSchema }),
+  source: z.object({
+    id: z.int().positive(),
+    importedAt: z.number(),
+    receipt: receiptSchema,
+    /** Of a table's columns, if it was read by a mapping. */
+    signature: z.string().optional(),
+  }),
   /** By the signature of the table's columns. */
   mapping: columnMappingSchema,
   scope: scopeSchema,

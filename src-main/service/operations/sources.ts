@@ -16,9 +16,15 @@ export const sourcesHandlers: Handlers<typeof sourcesApi> = {
     const key = String(id)
     const source = workspace.documents('source').get(key)
     if (!source) throw new Refusal('invalid', 'That source is no longer in the project.')
+    // A mapping goes with the last source that it read, so that a wrong one can be made afresh.
+    const { signature } = source
+    const alike = [...workspace.documents('source').values()].filter(
+      (it) => it.signature === signature,
+    )
     workspace.edit(`Remove ${source.receipt.name}`, () => [
       removeEntry('source', key),
       removeEntry('flows', key),
+      ...(signature && alike.length === 1 ? [removeEntry('mapping', signature)] : []),
     ])
     return null
   },

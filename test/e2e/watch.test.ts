@@ -1,0 +1,73 @@
+import { readFileSync } from 'node:fs'
+import { afterAll, beforeAll, expect, it } from 'vitest'
+import { launch, pdfText } from '../support/app/index.ts'
+import { edgeList, star } from '../support/service.ts'
+
+let app
+let planId
+
+const button = (name) => app.page.getByRole('button', { name })
+const shown = (text) => app.page.getByText(text).first().waitFor()
+const moves = () => app.page.getByRole('list', { name: 'Moves' }).textContent()
+
+beforeAll(async () => {
+  app = await launch()
+  const teams = `${star('sales', 8)} ${star('lab', 6)} ${star('hr', 3)} core-sales core-lab core-hr`
+  await app.newProject(app.file('march.txt', edgeList(teams)))
+  const path = app.file('list.txt', 'core\nhr1\n')
+  planId = (await app.call('plan.fromFile', { path, name: 'Spring' })).id
+  await app.goTo('watch')
+})
+afterAll(() => app.close())
+
+it('an operator scores a plan on newer traffic, and sees the link that gets round it', async () => {
+  await shown('The plan holds')
+  await app.answerDialog(app.file('april.txt', edgeList('sales1-lab2 core-printer')))
+  await button('Import newer captures…').click()
+  await shown('april.txt')
+  await app.goTo('watch')
+
+  await shown('The plan no longer holds: an intruder can reach 16 hosts unchallenged')
+  const bypasses = app.page.getByRole('grid', { name: 'New links that join clusters' })
+  await expect.poll(() => bypasses.textContent()).toMatch(/sales1 → lab2\s*9 and 7/)
+  expect(await app.accessibilityViolations()).toEqual([])
+
+  await app.page.getByLabel('Traffic', { exact: true }).selectOption('1 source added since')
+  await shown('The plan holds')
+  await app.page.getByLabel('Traffic', { exact: true }).selectOption('All sources')
+  await shown('The plan no longer holds')
+})
+
+it('an operator repairs a plan by moving a chokepoint, or by adding one', async () => {
+  await app.page.getByRole('radio', { name: 'Move a few' }).click()
+  await app.page.getByLabel('Most moves').fill('1')
+  await button('Find a repair').click()
+  await expect.poll(moves).toMatch(/Harden.*Give up\s*hr1/)
+
+  await app.page.getByRole('radio', { name: 'Add chokepoints' }).click()
+  await button('Find a repair').click()
+  await shown('Harden 1 more host at a cost of 1, the least possible.')
+  await button('Save as a new plan').click()
+  await shown('The plan holds')
+  const plans = await app.call('plans.list', {})
+  expect(plans.map(({ name }) => name)).toEqual(['Spring', 'Spring, repaired'])
+})
+
+it('an operator draws a rotation, and finds its dates in the CSV and the report', async () => {
+  await app.page.getByLabel('Plan', { exact: true }).selectOption('Spring')
+  await app.page.getByRole('tab', { name: 'Rotation' }).click()
+  await app.page.getByLabel('First day').fill('2027-03-01')
+  await button('Draw a rotation').click()
+  await shown('Moves on 8 Mar 2027')
+  expect(await moves()).toMatch(/Give up\s*hr1/)
+  expect(await app.accessibilityViolations()).toEqual([])
+
+  await app.answerDialog(app.file('rotation.csv'))
+  await button('Save as CSV…').click()
+  await shown('rotation.csv')
+  expect(readFileSync(app.file('rotation.csv'), 'utf8')).toContain('2027-04-05')
+
+  await app.answerDialog(app.file('plan.pdf'))
+  await app.desktop('savePdf', planId, 'A4', 'plan')
+  expect(await pdfText(app.file('plan.pdf'))).toMatch(/2027-04-05|5 Apr(il)? 2027/)
+})
