@@ -20,6 +20,8 @@ export const GREATER = 0x3e
 export const OPEN_BRACKET = 0x5b
 export const BACKSLASH = 0x5c
 export const CLOSE_BRACKET = 0x5d
+export const LOWER_E = 0x65
+export const LOWER_X = 0x78
 export const OPEN_BRACE = 0x7b
 export const CLOSE_BRACE = 0x7d
 
@@ -30,6 +32,10 @@ export function isDigit(byte: number): boolean {
 export function isLetter(byte: number): boolean {
   const lower = byte | 0x20
   return lower >= 0x61 && lower <= 0x7a
+}
+
+export function isWordByte(byte: number): boolean {
+  return isLetter(byte) || isDigit(byte) || byte === 0x5f
 }
 
 /** The first `byte` from `start`, or else `end`. Unlike `indexOf`, it never looks past `end`. */
@@ -59,7 +65,7 @@ export function skipDigits(bytes: Uint8Array, start: number, end: number): numbe
   return at
 }
 
-export function startsWith(bytes: Uint8Array, at: number, end: number, text: Uint8Array): boolean {
+function startsWith(bytes: Uint8Array, at: number, end: number, text: Uint8Array): boolean {
   if (at + text.length > end) return false
   for (let index = 0; index < text.length; index++) {
     if (bytes[at + index] !== text[index]) return false

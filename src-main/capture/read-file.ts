@@ -1,67 +1,177 @@
+// One file to its outcomes: compression comes off, and each member of an archive is a source of its own.
 import { createHash } from 'node:crypto'
-import { readFile } from 'node:fs/promises'
 import { basename } from 'node:path'
-import { gunzipSync } from 'node:zlib'
-import { canonicalHost } from './address.ts'
-import { ANSWERED, DENIED, UNANSWERED } from './flow-table.ts'
+import { counted } from '../engine/wording.ts'
+import { ByteWindow, CutOff, type Chunks } from './input/byte-window.ts'
+import { compressionOf } from './input/compression.ts'
+import { openFile, wholeOf, type Source } from './input/source.ts'
+import { isTar, tarMembers } from './input/tar.ts'
+import { isWorkbook, readSheets } from './input/workbook.ts'
+import { isZip, Zip } from './input/zip.ts'
+import { LIMITS } from './limits.ts'
 import type { ImportOptions, ImportOutcome } from './outcome.ts'
+import { readContents, readWorkbook, type Contents } from './read-source.ts'
+import { NeedsMapping } from './text/recognise.ts'
+import { causeOf, unreadable } from './unreadable.ts'
 
-/** Edge lists, flow CSV and Zeek conn logs, a row a flow. */
+const MAGIC_BYTES = 512
+
+/** `onBytes` hears how much of the file has been read so far. */
 export async function* readCaptureFile(
   path: string,
-  _options: ImportOptions,
-  onBytes: (bytes: number) => void,
+  options: ImportOptions = {},
+  onBytes: (bytes: number) => void = () => {},
 ): AsyncGenerator<ImportOutcome> {
-  const raw = await readFile(path)
-  const lines = String(raw[0] === 0x1f ? gunzipSync(raw) : raw).split(/\r?\n/)
-  const rows = lines
-    .filter((line) => /^(#fields|[^#%])/.test(line))
-    .map((line) => line.replace('#fields\t', '').split(/[\t,]/.test(line) ? /[\t,]/ : ' '))
-  const header = rows[0].length > 2 ? (rows.shift() as string[]) : ['src', 'dst']
-  const column = (name: RegExp): string[] => {
-    const index = header.findIndex((title) => name.test(title))
-    return rows.map((row) => row[index] ?? '')
+  const file = new FileReader(path, options, onBytes)
+  try {
+    yield* file.read(await openFile(path), 0)
+  } catch (error) {
+    yield file.refusal(basename(path), error)
   }
-  const numbers = new Map<string, number>()
-  const number = (text: string): number => {
-    const host = canonicalHost(text)
-    if (!numbers.has(host)) numbers.set(host, numbers.size)
-    return numbers.get(host) as number
+}
+
+class FileReader {
+  private readonly path: string
+  private readonly options: ImportOptions
+  private readonly onBytes: (bytes: number) => void
+  private packedBytes = 0
+  private unpackedBytes = 0
+
+  constructor(path: string, options: ImportOptions, onBytes: (bytes: number) => void) {
+    this.path = path
+    this.options = options
+    this.onBytes = onBytes
   }
-  const time = (text: string): number => Number(text) * 1000 || Date.parse(text)
-  const first = Float64Array.from(column(/^(ts|time|timestamp|first|first_seen|start)$/), time)
-  const flows = {
-    client: Uint32Array.from(column(/^(src|source|client|id.orig_h)(_ip)?$/), number),
-    server: Uint32Array.from(column(/^(dst|dest|destination|server|id.resp_h)(_ip)?$/), number),
-    endpoints: [...numbers.keys()],
-    protocol: Uint8Array.from(
-      column(/^proto/),
-      (text) => ({ tcp: 6, udp: 17 })[text.toLowerCase()] ?? Number(text),
-    ),
-    port: Uint16Array.from(column(/^((dst|dest|server)_port|port|id.resp_p)$/), Number),
-    first,
-    last: first.slice(),
-    records: new Float64Array(rows.length).fill(1),
-    bytes: Float64Array.from(column(/bytes$/), (text) => Number(text) || 0),
-    outcome: Uint8Array.from(column(/^(action|conn_state)$/), (text) =>
-      /^den/.test(text) ? DENIED : /S0|REJ/.test(text) ? UNANSWERED : ANSWERED,
-    ),
+
+  /** `depth` counts the wrappings around the source. */
+  async *read(source: Source, depth: number): AsyncGenerator<ImportOutcome> {
+    const hash = createHash('sha256')
+    let bytes = 0
+    const raw = new ByteWindow(
+      watched(source.chunks, (chunk) => {
+        hash.update(chunk)
+        bytes += chunk.length
+        if (depth === 0) this.countPacked(chunk.length)
+        else this.countUnpacked(chunk.length)
+      }),
+    )
+    const windows = [raw]
+    try {
+      const contents = yield* this.unwrap(source, windows, depth)
+      if (!contents) return
+      await raw.discard()
+      const { account, flows, signature } = contents
+      const receipt = { name: source.name, sha256: hash.digest('hex'), bytes, ...account }
+      yield { path: this.path, status: 'read', receipt, flows, signature }
+    } catch (error) {
+      if (depth > 0 && this.expandsTooFar) throw error
+      yield this.refusal(source.name, error)
+    } finally {
+      for (const window of windows.reverse()) await window.close()
+    }
   }
-  onBytes(raw.length)
-  const times = first.filter(Number.isFinite).sort()
-  const receipt = {
-    name: basename(path),
-    format: 'Table',
-    sha256: createHash('sha256').update(raw).digest('hex'),
-    bytes: raw.length,
-    first: times[0] ?? null,
-    last: times.at(-1) ?? null,
-    read: rows.length,
-    kept: rows.length,
-    skipped: {},
-    flows: rows.length,
-    warnings: [],
-    caveats: [],
+
+  refusal(name: string, error: unknown): ImportOutcome {
+    const { path } = this
+    const message = `${name}: ${error instanceof CutOff ? 'It is cut off.' : causeOf(error)}`
+    if (error instanceof NeedsMapping)
+      return { path, status: 'needsMapping', message, preview: error.preview }
+    return { path, status: 'refused', message }
   }
-  yield { path, status: 'read', receipt, flows }
+
+  /** Returns what the source holds, or null for an archive, whose members it yields. */
+  private async *unwrap(
+    source: Source,
+    windows: ByteWindow[],
+    depth: number,
+  ): AsyncGenerator<ImportOutcome, Contents | null> {
+    for (let wrappings = depth; wrappings <= LIMITS.wrappings; wrappings++) {
+      const input = windows[windows.length - 1]
+      const head = await input.peek(MAGIC_BYTES)
+      const path = windows.length === 1 ? source.path : undefined
+      const compression = compressionOf(head)
+      if (compression) {
+        windows.push(
+          new ByteWindow(
+            watched(compression.unpack(input), (chunk) => this.countUnpacked(chunk.length)),
+          ),
+        )
+      } else if (isZip(head)) {
+        return yield* this.readZip({ ...source, path }, input, wrappings + 1)
+      } else if (isTar(head)) {
+        return yield* this.readMembers(source, tarMembers(input), wrappings + 1)
+      } else {
+        return readContents({ input, options: this.options, modified: source.modified, path })
+      }
+    }
+    throw unreadable(`It is packed more than ${LIMITS.wrappings} layers deep.`)
+  }
+
+  private async *readZip(
+    source: Source,
+    input: ByteWindow,
+    depth: number,
+  ): AsyncGenerator<ImportOutcome, Contents | null> {
+    const archive = source.path ?? (await wholeOf(input.take()))
+    const zip = await Zip.open(archive)
+    try {
+      if (isWorkbook(zip)) {
+        const sheets = await readSheets(
+          zip,
+          typeof archive === 'string' ? await wholeOf(input.take()) : archive,
+        )
+        return await readWorkbook(sheets, { options: this.options, modified: source.modified })
+      }
+      if (zip.has('mimetype') || zip.has('[Content_Types].xml')) {
+        throw unreadable(
+          'It is an office document other than an xlsx workbook. Save it as xlsx or CSV.',
+        )
+      }
+      const members = zip.members(source.path ? (bytes) => this.countPacked(bytes) : undefined)
+      if (source.path) this.packedBytes = 0
+      return yield* this.readMembers(source, members, depth)
+    } finally {
+      zip.close()
+    }
+  }
+
+  private async *readMembers(
+    archive: Source,
+    members: AsyncIterable<Source> | Source[],
+    depth: number,
+  ): AsyncGenerator<ImportOutcome, null> {
+    let empty = true
+    for await (const member of members) {
+      empty = false
+      yield* this.read({ ...member, name: `${archive.name}/${member.name}` }, depth)
+    }
+    if (empty) throw unreadable('It is an archive with no files in it.')
+    return null
+  }
+
+  private get expandsTooFar(): boolean {
+    return this.unpackedBytes > LIMITS.freeExpansionBytes + LIMITS.expansion * this.packedBytes
+  }
+
+  private countPacked(bytes: number): void {
+    this.onBytes((this.packedBytes += bytes))
+  }
+
+  private countUnpacked(bytes: number): void {
+    this.unpackedBytes += bytes
+    if (!this.expandsTooFar) return
+    throw unreadable(
+      `It unpacks to more than ${counted(LIMITS.expansion)} times its size. If that is right, unpack it first.`,
+    )
+  }
+}
+
+async function* watched(
+  chunks: Chunks,
+  onChunk: (chunk: Uint8Array) => void,
+): AsyncGenerator<Uint8Array> {
+  for await (const chunk of chunks) {
+    onChunk(chunk)
+    yield chunk
+  }
 }

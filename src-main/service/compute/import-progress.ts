@@ -1,4 +1,4 @@
-import { counted } from '../wording.ts'
+import { counted } from '../../engine/wording.ts'
 
 const MEGABYTE = 1e6
 /** Before this, starting the threads outweighs reading, and a rate would mislead. */

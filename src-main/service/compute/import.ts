@@ -1,6 +1,7 @@
 // Reads a batch of files, several at a time, each on a thread of its own.
 import { readdir, realpath, stat } from 'node:fs/promises'
 import { basename, join } from 'node:path'
+import { isClutter } from '../../capture/input/clutter.ts'
 import type { ImportOptions, ImportOutcome } from '../../capture/outcome.ts'
 import { Refusal } from '../../engine/refusal.ts'
 import { runTask } from '../threads/pool.ts'
@@ -8,9 +9,6 @@ import type { Run } from '../threads/task.ts'
 import { describeProgress } from './import-progress.ts'
 
 export type { ImportOutcome }
-
-/** What a desktop leaves in a folder, and the project that may be saved beside its captures. */
-const NEVER_A_CAPTURE = /^(\.|~\$|__MACOSX$|thumbs\.db$|desktop\.ini$)|\.chokepoint(-\w+)?$/i
 
 const byName = new Intl.Collator('en', { numeric: true }).compare
 
@@ -30,7 +28,7 @@ export async function listCaptureFiles(paths: readonly string[]): Promise<string
       const folder = await realpath(path)
       if (folders.has(folder)) return
       folders.add(folder)
-      const names = (await readdir(path)).filter((name) => !NEVER_A_CAPTURE.test(name))
+      const names = (await readdir(path)).filter((name) => !isClutter(name))
       for (const name of names.sort(byName)) await visit(join(path, name), false)
     } catch {
       files.push(path)

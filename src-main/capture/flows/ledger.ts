@@ -1,0 +1,92 @@
+import { counted } from '../../engine/wording.ts'
+
+/** Why a sound record makes no link. */
+export const SKIPPED = {
+  notTransport: 'Not TCP, UDP or SCTP',
+  notIp: 'Not IP',
+  sameHost: 'Same host at both ends',
+  laterFragment: 'Later fragment of a packet',
+  noAddresses: 'No addresses',
+  otherRecord: 'Not a traffic record',
+  footer: 'Title or footer line',
+} as const
+
+/** Why a record that might have made a link could not be read. Each comes with a warning. */
+export const LOST = {
+  cutOff: 'Cut off by the end of the file',
+  malformed: 'Malformed',
+  tooLong: 'Longer than the limit',
+  tooDeep: 'Nested deeper than the limit',
+  snapped: 'Cut short by the snap length',
+  encrypted: 'Encrypted frame',
+  linkType: 'Unsupported link type',
+  noTemplate: 'Flow set without its template',
+  missingFragments: 'Flow export with fragments missing',
+  oneEnd: 'Only one of the two hosts',
+  badAddress: 'Unreadable address',
+  shortenedAddress: 'IPv6 address shortened by nfdump (export with -6)',
+  noProtocol: 'No protocol',
+} as const
+
+type Skipped = (typeof SKIPPED)[keyof typeof SKIPPED]
+export type Lost = (typeof LOST)[keyof typeof LOST]
+
+const MOST_WARNINGS = 20
+
+/** Accounts for every record of a source: each is kept, skipped or lost, exactly once. */
+export class Ledger {
+  kept = 0
+  /** Where the reader is, for warnings: "line 12", "packet 40". */
+  unit = 'record'
+  place = 0
+  readonly caveats = new Set<string>()
+  /** Formats found inside the file's own, such as NetFlow in a capture. */
+  readonly carried = new Set<string>()
+  private readonly notes = new Set<string>()
+  private readonly counts = new Map<string, number>()
+  private readonly firstLosses = new Map<Lost, number>()
+
+  skip(reason: Skipped): void {
+    this.count(reason)
+  }
+
+  lose(reason: Lost): void {
+    if (!this.firstLosses.has(reason)) this.firstLosses.set(reason, this.place)
+    this.count(reason)
+  }
+
+  warn(message: string): void {
+    if (this.notes.size < MOST_WARNINGS) this.notes.add(message)
+  }
+
+  get skipped(): Record<string, number> {
+    return Object.fromEntries(this.counts)
+  }
+
+  get read(): number {
+    return [...this.counts.values()].reduce((sum, count) => sum + count, this.kept)
+  }
+
+  get lost(): number {
+    return [...this.firstLosses.keys()].reduce((sum, reason) => sum + this.countOf(reason), 0)
+  }
+
+  get warnings(): string[] {
+    const losses = [...this.firstLosses].map(([reason, place]) => {
+      const count = this.countOf(reason)
+      const where = `${this.unit} ${counted(place)}`
+      return count === 1
+        ? `${reason}: 1 record was not read, at ${where}.`
+        : `${reason}: ${counted(count)} records were not read, the first at ${where}.`
+    })
+    return [...this.notes, ...losses]
+  }
+
+  countOf(reason: Skipped | Lost): number {
+    return this.counts.get(reason) ?? 0
+  }
+
+  private count(reason: Skipped | Lost): void {
+    this.counts.set(reason, this.countOf(reason) + 1)
+  }
+}

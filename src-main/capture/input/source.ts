@@ -1,0 +1,62 @@
+import { open, stat } from 'node:fs/promises'
+import { basename } from 'node:path'
+import { LIMITS, mebibytes } from '../limits.ts'
+import { unreadable } from '../unreadable.ts'
+import type { Chunks } from './byte-window.ts'
+
+const CHUNK_BYTES = 512 * 1024
+
+/** A file, or a member of an archive. */
+export interface Source {
+  readonly name: string
+  readonly modified: number
+  readonly chunks: Chunks
+  /** Present for an ordinary file, which can be opened again. */
+  readonly path?: string
+}
+
+export async function openFile(path: string): Promise<Source> {
+  const entry = await stat(path)
+  const name = basename(path)
+  return {
+    name,
+    modified: entry.mtimeMs,
+    chunks: fileChunks(path),
+    path: entry.isFile() ? path : undefined,
+  }
+}
+
+/** Two buffers take turns, so that the disk fills one while the other is in use. */
+async function* fileChunks(path: string): AsyncGenerator<Buffer> {
+  const file = await open(path)
+  const buffers = [Buffer.allocUnsafeSlow(CHUNK_BYTES), Buffer.allocUnsafeSlow(CHUNK_BYTES)]
+  let reading = file.read(buffers[0])
+  try {
+    for (let turn = 1; ; turn ^= 1) {
+      const { buffer, bytesRead } = await reading
+      if (bytesRead === 0) return
+      reading = file.read(buffers[turn])
+      // A failure is thrown at the next `await`. Until then it must not count as unhandled.
+      reading.catch(() => {})
+      yield buffer.subarray(0, bytesRead)
+    }
+  } finally {
+    await file.close()
+  }
+}
+
+export async function wholeOf(chunks: Chunks): Promise<Buffer> {
+  const parts: Buffer[] = []
+  let length = 0
+  for await (const chunk of chunks) {
+    if ((length += chunk.length) > LIMITS.wholeFileBytes) throw tooLargeToHold()
+    parts.push(Buffer.from(chunk))
+  }
+  return Buffer.concat(parts)
+}
+
+export function tooLargeToHold(): Error {
+  return unreadable(
+    `It has to be held whole, and is larger than ${mebibytes(LIMITS.wholeFileBytes)}. Unpack it, or save it as CSV.`,
+  )
+}

@@ -1,0 +1,137 @@
+import { CAVEATS } from '../caveats.ts'
+import { DENIED, UNPROVEN } from '../flow-table.ts'
+import type { LogFormat } from '../text/log-format.ts'
+
+const AWS_DEFAULT_FIELDS =
+  'version account-id interface-id srcaddr dstaddr srcport dstport protocol packets bytes start end action log-status'.split(
+    ' ',
+  )
+const AWS_DEFAULT_LINE = String.raw`2 (\d+|unknown) (eni-\w+|-) \S+ \S+ [\d-]+ [\d-]+ [\d-]+ [\d-]+ [\d-]+ \d+ \d+ \S+ [A-Z]+`
+
+export const AWS: LogFormat = {
+  name: 'AWS VPC flow log',
+  marks: [
+    ['log-status'],
+    ['interface-id'],
+    ['pkt-srcaddr'],
+    ['account-id', 'srcaddr'],
+    ['srcaddr', 'start', 'action'],
+  ],
+  fields: {
+    // Behind a NAT gateway or a load balancer, the pkt- fields hold the original addresses.
+    client: ['pkt-srcaddr', 'srcaddr'],
+    server: ['pkt-dstaddr', 'dstaddr'],
+    clientPort: ['srcport'],
+    serverPort: ['dstport'],
+    protocol: ['protocol'],
+    first: ['start'],
+    last: ['end'],
+    bytes: ['bytes'],
+    action: ['action'],
+  },
+  layouts: [
+    {
+      type: 'positions',
+      sign: new RegExp(`^ *${AWS_DEFAULT_LINE}`, 'im'),
+      separator: ' ',
+      names: AWS_DEFAULT_FIELDS,
+    },
+    {
+      // An export from CloudWatch to S3 puts the time of the event first.
+      type: 'positions',
+      sign: new RegExp(String.raw`^[\d:.TZ-]{10,30} ${AWS_DEFAULT_LINE}`, 'm'),
+      separator: ' ',
+      names: ['', ...AWS_DEFAULT_FIELDS],
+    },
+  ],
+  protocolOptional: true,
+  caveats: [CAVEATS.oneWay],
+}
+
+const AZURE_TUPLE = [
+  'time',
+  'source',
+  'destination',
+  'sourcePort',
+  'destinationPort',
+  'protocol',
+  'direction',
+]
+const AZURE_COUNTERS = ['packetsSent', 'bytesSent', 'packetsBack', 'bytesBack']
+const AZURE_FIELDS = {
+  client: ['source'],
+  server: ['destination'],
+  serverPort: ['destinationPort'],
+  protocol: ['protocol'],
+  first: ['time'],
+  bytes: ['bytesSent'],
+  replyBytes: ['bytesBack'],
+  replyPackets: ['packetsBack'],
+}
+
+export const AZURE_NSG: LogFormat = {
+  name: 'Azure NSG flow log',
+  fields: { ...AZURE_FIELDS, state: ['decision'] },
+  layouts: [
+    {
+      type: 'positions',
+      sign: /^\d{10},[^,\s]+,[^,\s]+,\d*,\d*,[A-Z],[IO],[AD]\b/m,
+      separator: ',',
+      names: [...AZURE_TUPLE, 'decision', 'state', ...AZURE_COUNTERS],
+    },
+  ],
+  clientFirst: true,
+  states: { D: DENIED },
+}
+
+export const AZURE_VNET: LogFormat = {
+  name: 'Azure VNet flow log',
+  fields: { ...AZURE_FIELDS, state: ['state'] },
+  layouts: [
+    {
+      type: 'positions',
+      sign: /^\d{10,13},[^,\s]+,[^,\s]+,\d*,\d*,\d+,[IO],[BCED],/m,
+      separator: ',',
+      names: [...AZURE_TUPLE, 'state', 'encryption', ...AZURE_COUNTERS],
+    },
+  ],
+  clientFirst: true,
+  // The counters of a flow that is only beginning are zero.
+  states: { D: DENIED, B: UNPROVEN },
+}
+
+const GCP_CONNECTION = {
+  client: ['connection.src_ip'],
+  server: ['connection.dest_ip'],
+  clientPort: ['connection.src_port'],
+  serverPort: ['connection.dest_port'],
+  protocol: ['connection.protocol'],
+}
+
+/** Cloud Logging puts the fields under "jsonPayload", and an export of the payload alone does not. */
+function inPayload(fields: Record<string, string[]>): Record<string, string[]> {
+  const entries = Object.entries(fields)
+  return Object.fromEntries(
+    entries.map(([role, names]) => [
+      role,
+      [...names.map((name) => `jsonPayload.${name}`), ...names],
+    ]),
+  )
+}
+
+export const GCP: LogFormat = {
+  name: 'Google Cloud VPC flow log',
+  marks: [[]],
+  fields: inPayload({
+    ...GCP_CONNECTION,
+    first: ['start_time', 'timestamp'],
+    last: ['end_time'],
+    bytes: ['bytes_sent'],
+    action: ['disposition'],
+  }),
+  caveats: [
+    CAVEATS.sampled,
+    CAVEATS.oneWay,
+    'Both ends of a flow may report it, so its counts may be doubled.',
+  ],
+}

@@ -1,0 +1,94 @@
+// One unpacked source, from its bytes to its flows and the account of its records.
+import { detect } from './detect.ts'
+import type { FlowTable } from './flow-table.ts'
+import { FlowCollector } from './flows/flow-collector.ts'
+import { Ledger, LOST } from './flows/ledger.ts'
+import { ByteWindow } from './input/byte-window.ts'
+import type { Sheet } from './input/workbook.ts'
+import type { Reading } from './reading.ts'
+import type { Receipt } from './receipt.ts'
+import { NeedsMapping } from './text/recognise.ts'
+import { excerpt, unreadable } from './unreadable.ts'
+
+type Origin = Omit<Reading, 'flows' | 'ledger'>
+
+export interface Contents {
+  flows: FlowTable
+  /** The receipt, but for what identifies the file. */
+  account: Omit<Receipt, 'name' | 'sha256' | 'bytes'>
+  signature?: string
+}
+
+export async function readContents(origin: Origin): Promise<Contents> {
+  const ledger = new Ledger()
+  const collector = new FlowCollector(ledger)
+  const reader = await detect({ ...origin, flows: collector, ledger })
+  await reader.read()
+  if (origin.input.cutOff || ledger.countOf(LOST.cutOff) > 0) {
+    ledger.warn('It is cut off. Every whole record before the cut was read.')
+  }
+  const carried = [...ledger.carried].filter((name) => name !== reader.format)
+  const format =
+    carried.length > 0 ? `${reader.format} with ${carried.join(' and ')}` : reader.format
+  if (
+    ledger.kept === 0 &&
+    ledger.countOf(LOST.cutOff) < ledger.lost &&
+    ledger.lost === ledger.read
+  ) {
+    throw unreadable(
+      `It looks like ${format}, but no record could be read. ${ledger.warnings.join(' ')}`,
+    )
+  }
+  if (ledger.kept === 0) ledger.warn('It holds no TCP, UDP or SCTP traffic between two hosts.')
+
+  const flows = collector.finish()
+  const { read, kept, skipped, warnings } = ledger
+  const account = {
+    format,
+    ...timeSpan(flows),
+    read,
+    kept,
+    skipped,
+    flows: flows.client.length,
+    warnings,
+    caveats: [...ledger.caveats],
+  }
+  return { flows, account, signature: reader.signature }
+}
+
+/** Reads the largest sheet that is in a known format, and says which were left. */
+export async function readWorkbook(
+  sheets: Sheet[],
+  origin: Omit<Origin, 'input'>,
+): Promise<Contents> {
+  const largestFirst = sheets.toSorted((a, b) => b.csv.length - a.csv.length)
+  const failures: unknown[] = []
+  for (const sheet of largestFirst) {
+    try {
+      const contents = await readContents({ ...origin, input: new ByteWindow([sheet.csv]) })
+      const { account } = contents
+      account.format = account.format.replace(/( \(\w+\))?$/, ' (xlsx)')
+      const others = sheets.filter((other) => other !== sheet).map(({ name }) => excerpt(name))
+      if (others.length > 0)
+        account.warnings.push(
+          `Only the sheet ${excerpt(sheet.name)} was read, and not ${others.join(', ')}.`,
+        )
+      return contents
+    } catch (error) {
+      // A sheet of flows that needs an answer is not passed over for a lesser one.
+      if (error instanceof NeedsMapping) throw error
+      failures.push(error)
+    }
+  }
+  throw failures[0]
+}
+
+function timeSpan(flows: FlowTable): Pick<Receipt, 'first' | 'last'> {
+  let first = Infinity
+  let last = -Infinity
+  for (let flow = 0; flow < flows.first.length; flow++) {
+    if (flows.first[flow] < first) first = flows.first[flow]
+    if (flows.last[flow] > last) last = flows.last[flow]
+  }
+  return first <= last ? { first, last } : { first: null, last: null }
+}

@@ -1,0 +1,198 @@
+// Which format a set of named fields is in, and what to ask when none fits.
+import { createHash } from 'node:crypto'
+import { Refusal } from '../../engine/refusal.ts'
+import { parseAddress } from '../address.ts'
+import { COLUMN_ROLES, type ColumnMapping, type TablePreview } from '../column-mapping.ts'
+import { LOG_FORMATS } from '../logs/index.ts'
+import { ANY_TABLE } from '../logs/tables.ts'
+import type { ImportOptions } from '../outcome.ts'
+import type { Reader } from '../reading.ts'
+import { excerpt } from '../unreadable.ts'
+import { ROLES, type Fields, type LogFormat } from './log-format.ts'
+import { nameIndex, type TextReading } from './record-decoder.ts'
+import { AmbiguousDate, type DateOrder } from './time.ts'
+import { plain } from './vocabulary.ts'
+
+const PREVIEW_ROWS = 12
+const PREVIEW_CHARACTERS = 200
+
+/** The top of a table, or of a file of JSON records. */
+export interface Grid {
+  readonly columns: string[]
+  readonly rows: string[][]
+}
+
+export interface Recognition {
+  format: LogFormat
+  /** The operator's mapping, where one applies. */
+  mapping?: ColumnMapping
+}
+
+export class NeedsMapping extends Refusal {
+  readonly preview: TablePreview
+
+  constructor(message: string, preview: TablePreview) {
+    super('unreadable', message)
+    this.preview = preview
+  }
+}
+
+function signatureOf(columns: readonly string[]): string {
+  const names = columns.map(plain).sort()
+  return createHash('sha256').update(names.join(' ')).digest('hex').slice(0, 24)
+}
+
+/** The format, with a vaguer name for each role that has no better one among the columns. */
+function narrowed(format: LogFormat, present: ReadonlySet<string>): LogFormat {
+  const isPresent = (name: string): boolean => present.has(plain(name))
+  const fieldsOf = (role: keyof Fields): readonly string[] => {
+    const vague = format.otherwise?.[role]?.find(isPresent)
+    const names = format.fields[role] ?? []
+    return vague && !names.some(isPresent) ? [vague] : names
+  }
+  return { ...format, fields: Object.fromEntries(ROLES.map((role) => [role, fieldsOf(role)])) }
+}
+
+export function knownFormat(columns: readonly string[]): LogFormat | undefined {
+  const present = new Set(columns.map(plain))
+  const has = (name = ''): boolean => name !== '' && present.has(plain(name))
+  for (const candidate of LOG_FORMATS) {
+    if (has(candidate.giveaway)) return candidate
+    if (!candidate.marks?.some((marks) => marks.every(has))) continue
+    const format = narrowed(candidate, present)
+    if (format.fields.client?.some(has) && format.fields.server?.some(has)) return format
+  }
+  return undefined
+}
+
+/** A mapping may name a column by its number, and switch a role off with an empty name. */
+function columnFor(name: string, columns: readonly string[]): string | undefined {
+  return (
+    columns[nameIndex(columns)(name)] ??
+    (/^\d+$/.test(name) ? columns[Number(name) - 1] : undefined)
+  )
+}
+
+function missingColumn(mapping: ColumnMapping, columns: readonly string[]): string | undefined {
+  return Object.values(mapping.columns).find((name) => name && !columnFor(name, columns))
+}
+
+/** The operator's roles, over whatever the names of the other columns suggest. */
+function mapped(mapping: ColumnMapping, columns: readonly string[]): LogFormat | undefined {
+  if (missingColumn(mapping, columns) !== undefined) return undefined
+  const base = knownFormat(columns) ?? narrowed(ANY_TABLE, new Set(columns.map(plain)))
+  const fields = { ...base.fields }
+  for (const role of COLUMN_ROLES) {
+    const name = mapping.columns[role]
+    if (name !== undefined) fields[role] = name === '' ? [] : [columnFor(name, columns) as string]
+  }
+  const indexOf = nameIndex(columns)
+  const has = (name: string): boolean => indexOf(name) >= 0
+  if (!fields.client?.some(has) || !fields.server?.some(has)) return undefined
+  return {
+    ...base,
+    fields,
+    protocolOptional: base.protocolOptional || fields.protocol?.length === 0,
+  }
+}
+
+/** This import's mapping comes first, then a remembered one, then the known formats. */
+export function recognise(
+  columns: readonly string[],
+  options: ImportOptions,
+): Recognition | undefined {
+  const remembered = options.remembered?.[signatureOf(columns)]
+  const given = options.mapping
+  const onlyDateOrder = given && Object.keys(given.columns).length === 0
+  for (const mapping of onlyDateOrder ? [remembered] : [given, remembered]) {
+    const format = mapping && mapped(mapping, columns)
+    if (format) return { format, mapping }
+  }
+  const format = knownFormat(columns)
+  return format && { format }
+}
+
+/** With or without a port. */
+export function isAddress(text: string): boolean {
+  const withoutPort = text.replace(/[:.]\w+$/, '').replace(/^\[(.*)\]$/, '$1')
+  return parseAddress(text) !== null || parseAddress(withoutPort) !== null
+}
+
+function holdsAddresses({ rows }: Grid, column: number): boolean {
+  const values = rows.map((row) => row[column]).filter((value) => value && value !== '-')
+  const addresses = values.filter(isAddress)
+  return values.length > 0 && 2 * addresses.length >= values.length
+}
+
+/** Among addresses, a cell such as "1234" is damage or a footer. Among names, it is a name. */
+export function suitedTo(grid: Grid, format: LogFormat): LogFormat {
+  if (format.hosts !== 'anyNames') return format
+  const hostFields = [...(format.fields.client ?? []), ...(format.fields.server ?? [])]
+  const addressed = hostFields
+    .map(nameIndex(grid.columns))
+    .some((column) => holdsAddresses(grid, column))
+  return addressed ? { ...format, hosts: 'hostNames' } : format
+}
+
+function previewOf(grid: Grid, format?: LogFormat): TablePreview {
+  const { columns, rows } = grid
+  const { fields } = format ?? narrowed(ANY_TABLE, new Set(columns.map(plain)))
+  const guess: ColumnMapping['columns'] = {}
+  for (const role of COLUMN_ROLES) {
+    const column = fields[role]?.map(nameIndex(columns)).find((index) => index >= 0)
+    if (column !== undefined) guess[role] = columns[column]
+  }
+  const spare = columns.filter(
+    (name, index) => holdsAddresses(grid, index) && !Object.values(guess).includes(name),
+  )
+  for (const role of ['client', 'server'] as const)
+    if (!guess[role] && spare.length > 0) guess[role] = spare.shift()
+  return {
+    signature: signatureOf(columns),
+    columns,
+    rows: rows
+      .slice(0, PREVIEW_ROWS)
+      .map((row) => columns.map((_, index) => (row[index] ?? '').slice(0, PREVIEW_CHARACTERS))),
+    guess: { columns: guess },
+  }
+}
+
+export function askForMapping(grid: Grid, { mapping }: ImportOptions): NeedsMapping {
+  const missing = mapping && missingColumn(mapping, grid.columns)
+  const shown = grid.columns.slice(0, 12).map(excerpt).join(', ')
+  const cause = missing
+    ? `It has no column ${excerpt(missing)}.`
+    : 'It is a table whose two host columns are not recognised.'
+  return new NeedsMapping(
+    `${cause} Map its columns (--column client=NAME --column server=NAME). They are ${shown}${grid.columns.length > 12 ? ' and more' : ''}.`,
+    previewOf(grid),
+  )
+}
+
+/** A reader of named columns. An ambiguous date is put to the operator beside the table. */
+export function gridReader(
+  reading: TextReading,
+  grid: Grid,
+  { format, mapping }: Recognition,
+  { label, read }: { label: string; read(reading: TextReading, format: LogFormat): Promise<void> },
+): Reader {
+  const given = reading.options.mapping
+  const dateOrder = (): DateOrder => given?.dateOrder ?? mapping?.dateOrder ?? reading.dateOrder()
+  if (given && mapping !== given) {
+    const missing = missingColumn(given, grid.columns)
+    if (missing)
+      reading.ledger.warn(
+        `It has no column ${excerpt(missing)}, so the mapping was not used for it.`,
+      )
+  }
+  return {
+    format: `${format.name} (${label})`,
+    signature: given && mapping === given ? signatureOf(grid.columns) : undefined,
+    read: () =>
+      read({ ...reading, dateOrder }, suitedTo(grid, format)).catch((error: unknown) => {
+        throw error instanceof AmbiguousDate
+          ? new NeedsMapping(error.message, previewOf(grid, format))
+          : error
+      }),
+  }
+}

@@ -1,0 +1,69 @@
+import { find, QUOTE, skipSpace, skipWord, SPACE } from '../ascii.ts'
+import { LIMITS } from '../limits.ts'
+import { Cells } from './cells.ts'
+
+export const SPLIT = 0
+/** A quoted cell goes on past the end of the line. */
+export const OPEN_QUOTE = 1
+export const BROKEN = 2
+
+/** Splits a line at a separator, with the quoting of RFC 4180. A space stands for any run of white space. */
+export class Splitter {
+  readonly cells = new Cells(LIMITS.columns)
+  private readonly separator: number
+  private readonly quoting: boolean
+
+  constructor(separator: string, quoting = true) {
+    this.separator = separator.charCodeAt(0)
+    this.quoting = quoting
+    if (quoting) this.cells.unescape = (text) => text.replaceAll('""', '"')
+  }
+
+  split(bytes: Buffer, start: number, end: number): number {
+    this.cells.bytes = bytes
+    if (this.separator === SPACE) return this.splitWords(bytes, start, end)
+    const { cells, separator, quoting } = this
+    const { starts, ends } = cells
+    let count = 0
+    for (let at = start; at <= end; at++) {
+      if (count === starts.length) return BROKEN
+      if (quoting) while (at < end && bytes[at] === SPACE) at++
+      if (quoting && at < end && bytes[at] === QUOTE) {
+        starts[count] = at + 1
+        at = ends[count++] = closingQuote(bytes, at + 1, end)
+        if (at === end) return OPEN_QUOTE
+        for (at++; at < end && bytes[at] !== separator; at++) if (bytes[at] > SPACE) return BROKEN
+      } else {
+        starts[count] = at
+        at = ends[count++] = find(bytes, separator, at, end)
+      }
+    }
+    cells.count = count
+    return SPLIT
+  }
+
+  /** The cells of a line of a sample, or none if it does not split. */
+  texts(line: string): string[] {
+    const bytes = Buffer.from(line)
+    return this.split(bytes, 0, bytes.length) === SPLIT ? this.cells.texts() : []
+  }
+
+  private splitWords(bytes: Buffer, start: number, end: number): number {
+    const { cells } = this
+    cells.count = 0
+    for (let at = skipSpace(bytes, start, end); at < end; at = skipSpace(bytes, at + 1, end)) {
+      if (cells.count === cells.starts.length) return BROKEN
+      const quoted = this.quoting && bytes[at] === QUOTE
+      const from = quoted ? at + 1 : at
+      at = quoted ? closingQuote(bytes, from, end) : skipWord(bytes, from, end)
+      cells.set(cells.count++, from, at)
+    }
+    return SPLIT
+  }
+}
+
+function closingQuote(bytes: Buffer, start: number, end: number): number {
+  let at = find(bytes, QUOTE, start, end)
+  while (at + 1 < end && bytes[at + 1] === QUOTE) at = find(bytes, QUOTE, at + 2, end)
+  return at
+}

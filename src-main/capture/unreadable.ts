@@ -1,0 +1,31 @@
+import { Refusal } from '../engine/refusal.ts'
+
+const SYSTEM_CAUSES: Record<string, string> = {
+  ENOENT: 'There is no such file.',
+  ENOTDIR: 'There is no such file.',
+  EACCES: 'Permission to read it is denied.',
+  EPERM: 'Permission to read it is denied.',
+  EISDIR: 'It is a folder, or one that cannot be listed.',
+  EBUSY: 'Another program has it locked.',
+  ELOOP: 'It is a link that leads back to itself.',
+  EIO: 'The disk reported an error while it was read.',
+}
+
+/** `cause` is a sentence about "it": the file's name is put before it further up. */
+export function unreadable(cause: string): Refusal {
+  return new Refusal('unreadable', cause)
+}
+
+/** Why a file could not be read. An error that is no fault of the file is thrown on. */
+export function causeOf(error: unknown): string {
+  if (error instanceof Refusal) return error.message
+  const { code = '', syscall } = error as NodeJS.ErrnoException
+  if (!syscall) throw error
+  return SYSTEM_CAUSES[code] ?? `The system could not read it (${code}).`
+}
+
+/** A piece of a file, short and printable enough for a message. */
+export function excerpt(text: string): string {
+  const printable = text.slice(0, 60).replace(/\p{C}/gu, ' ').trim()
+  return `"${printable}${text.length > 60 ? '…' : ''}"`
+}
