@@ -7,6 +7,8 @@ const TOP_DEGREE = 12_199
 /** Hosts after this rank are leaves. */
 const LAST_INNER_RANK = 4498
 const POWER_LAW = { coefficient: 9000, exponent: -0.95 }
+/** Beyond any ensemble's samples, so that the stand-in is not among those it is compared with. */
+const DRAW = 1_000_000
 
 /** Highest first. `scale` multiplies the number of hosts, and the degree at every rank. */
 export function standInDegrees(scale = 1): Int32Array {
@@ -24,5 +26,5 @@ export function standInDegrees(scale = 1): Int32Array {
 
 /** 15,509 hosts at scale 1 and 155,090 at scale 10, numbered by descending degree. */
 export function standIn({ scale = 1, seed = 1 } = {}): Graph {
-  return new Sampler(standInDegrees(scale), seed).draw(0)
+  return new Sampler(standInDegrees(scale), seed).draw(DRAW)
 }
