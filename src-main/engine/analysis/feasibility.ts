@@ -9,12 +9,9 @@ import {
   type Problem,
 } from '../problem.ts'
 import { Refusal } from '../refusal.ts'
+import { counted, listed } from '../wording.ts'
 
 type NameOf = (host: number) => string
-
-const MOST_NAMES = 3
-const figure = (value: number): string =>
-  value.toLocaleString('en-GB', { maximumFractionDigits: 6 })
 
 /** Refuses a request that no placement meets, saying why and what would make it possible. */
 export function assertFeasible(problem: Problem, goal: Goal, nameOf: NameOf): void {
@@ -26,7 +23,7 @@ export function assertFeasible(problem: Problem, goal: Goal, nameOf: NameOf): vo
 }
 
 /** The clusters that remain when every host that may be a chokepoint is one. */
-export function excludedClusters({ graph, statuses }: Problem): Clusters {
+function excludedClusters({ graph, statuses }: Problem): Clusters {
   const taken = new Uint8Array(graph.nodeCount)
   statuses.forEach((status, host) => (taken[host] = status === EXCLUDED ? 0 : 1))
   return findClusters(graph, taken)
@@ -37,14 +34,14 @@ function budgetObstacle(problem: Problem, budget: number, nameOf: NameOf): strin
   const cost = totalCost(problem, required)
   if (fitsBudget(cost, budget)) return null
   const dearestFirst = required.sort((a, b) => problem.costs[b] - problem.costs[a])
-  const names = someNames(dearestFirst, nameOf)
+  const names = listed(dearestFirst.map((host) => nameOf(host)))
   const [subject, remedy] =
     required.length === 1
       ? [`The required host ${names} costs`, 'stop requiring it']
       : [`The required hosts ${names} cost`, 'require fewer hosts']
   return (
-    `${subject} ${figure(cost)}, which is over the budget of ${figure(budget)}. ` +
-    `Raise the budget to at least ${figure(cost)}, or ${remedy}.`
+    `${subject} ${counted(cost)}, which is over the budget of ${counted(budget)}. ` +
+    `Raise the budget to at least ${counted(cost)}, or ${remedy}.`
   )
 }
 
@@ -54,22 +51,16 @@ function targetObstacle(problem: Problem, maxCluster: number, nameOf: NameOf): s
   if (largest <= maxCluster) return null
   const cluster = sizes.indexOf(largest)
   const members = Array.from(problem.statuses.keys()).filter((host) => clusterOf[host] === cluster)
-  const names = someNames(members, nameOf)
+  const names = listed(members.map((host) => nameOf(host)))
   const [cause, remedy] =
     largest === 1
       ? [`${names} is excluded, so it stays ordinary`, 'stop excluding hosts']
       : [
-          `${names} are excluded and linked, so they stay one cluster of ${figure(largest)} hosts`,
+          `${names} are excluded and linked, so they stay one cluster of ${counted(largest)} hosts`,
           'stop excluding some of them',
         ]
   return (
-    `No plan gets the largest cluster down to ${figure(maxCluster)}: ${cause}. ` +
-    `Raise the target to at least ${figure(largest)}, or ${remedy}.`
+    `No plan gets the largest cluster down to ${counted(maxCluster)}: ${cause}. ` +
+    `Raise the target to at least ${counted(largest)}, or ${remedy}.`
   )
-}
-
-function someNames(hosts: number[], nameOf: NameOf): string {
-  const names = hosts.slice(0, MOST_NAMES).map((host) => nameOf(host))
-  if (hosts.length > MOST_NAMES) names.push(`${figure(hosts.length - MOST_NAMES)} more`)
-  return new Intl.ListFormat('en-GB').format(names)
 }

@@ -2,9 +2,7 @@
 import { MaxHeap } from '../kernels/max-heap.ts'
 import type { Effort } from './effort.ts'
 import type { Part } from './parts.ts'
-import { Relaxation, type OpenSolver, type Relaxed } from './relaxation.ts'
-
-const WHOLE = 1e-6
+import { doubtOf, Relaxation, type OpenSolver, type Relaxed } from './relaxation.ts'
 
 /** The plans that take the nodes in `taken` and none in `spared`. */
 interface Branch {
@@ -46,8 +44,6 @@ export function branchAndCut(
       const relaxed = relaxation.solve(branch, enough(), effort)
       if (!relaxed) return { bound: floor, plan: null }
       const bound = Math.max(floor, relaxed.bound)
-      if (process.env.V && (newest > -5 || newest % 101 === 0))
-        console.log('node', newest, floor, relaxed.bound, branch.taken.length, branch.spared.length)
       if (bound >= enough()) continue
 
       const node = mostTelling(part, relaxed)
@@ -67,15 +63,13 @@ export function branchAndCut(
   }
 }
 
-/** The undecided node to branch on, or null if all are whole. */
+/** The node to branch on: undecided and well connected, or null if all are whole. */
 function mostTelling({ offsets, weights }: Part, { values }: Relaxed): number | null {
   let best: number | null = null
   let bestScore = 0
   values.forEach((value, node) => {
-    const doubt = Math.min(value, 1 - value)
-    const score =
-      doubt * (weights[node] + offsets[node + 1] - offsets[node]) ** Number(process.env.P ?? 0.5)
-    if (doubt < WHOLE || score <= bestScore) return
+    const score = doubtOf(value) * Math.sqrt(weights[node] + offsets[node + 1] - offsets[node])
+    if (score <= bestScore) return
     best = node
     bestScore = score
   })

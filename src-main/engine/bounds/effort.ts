@@ -31,6 +31,10 @@ export class Effort {
     this.meter.work += work
   }
 
+  get workLeft(): number {
+    return (this.until - this.meter.seconds()) * WORK_PER_SECOND
+  }
+
   isOver(): boolean {
     return this.meter.seconds() >= this.until || this.meter.stopped()
   }

@@ -9,7 +9,7 @@ import { TreeCuts, type TreeCut } from './tree-cuts.ts'
 /** How steeply a node's length grows with its load, in each run. Gentler is slower and tighter. */
 const STEEPNESS = [2, 0.7, 0.2]
 /** A run is over once the shortest cuts have grown by this factor. */
-const GROWTH = Number(process.env.GROWTH ?? 1e4)
+const GROWTH = 1e4
 const RADIUS_STEP = 1.05
 /** The bound is worked out each time the number of cuts has grown by this factor. */
 const CHECK_STEP = 1.3
@@ -18,7 +18,7 @@ const CHECK_STEP = 1.3
 export function packCuts(part: Part, enough: number, effort: Effort): number {
   const cuts = new TreeCuts(part)
   let bound = 0
-  for (const steepness of process.env.ST ? [Number(process.env.ST)] : STEEPNESS) {
+  for (const steepness of STEEPNESS) {
     if (bound >= enough || effort.isOver()) break
     bound = Math.max(bound, new Packing(part, cuts, steepness).run(enough, effort))
   }
@@ -66,7 +66,6 @@ class Packing {
       if (++count < checkAt) continue
       checkAt *= CHECK_STEP
       bound = Math.max(bound, this.bound(effort))
-      if (process.env.V) console.log(count, radius.toPrecision(3), this.bound(effort))
     }
     return Math.max(bound, this.bound(effort))
   }

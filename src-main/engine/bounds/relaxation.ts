@@ -5,14 +5,21 @@ import type { Part } from './parts.ts'
 import { provenGrains } from './prices.ts'
 import { TreeCuts, type TreeCut } from './tree-cuts.ts'
 
-const CUTS_PER_ROUND = Number(process.env.CPR ?? 60)
+const CUTS_PER_ROUND = 60
 /** A cut is added only if it is violated by this much. */
-const VIOLATION = Number(process.env.VI ?? 0.01)
+const VIOLATION = 0.01
 /** A cut is dropped once it has played no part in this many solutions running. */
-const MOST_IDLE = Number(process.env.IDLE ?? 6)
+const MOST_IDLE = 6
 /** Rounds end when this many in a row have each gained less than TAILING_GAIN of a typical price. */
-const TAILING_ROUNDS = Number(process.env.TR ?? 3)
-const TAILING_GAIN = Number(process.env.TG ?? 0.03)
+const TAILING_ROUNDS = 3
+const TAILING_GAIN = 0.03
+
+/** How far each new cut lengthens its nodes towards being met, to steer the next ones elsewhere. */
+const STEERING = 0.3
+/** What the solver takes, in arcs. */
+const WORK = { solve: 100_000, entry: 40, iteration: 5000, entryInIteration: 0.5 }
+/** Values this close to 0 or 1 are whole. */
+const WHOLE = 1e-6
 
 export interface Solution {
   values: Float64Array
@@ -27,8 +34,8 @@ export interface Solver {
   /** `places` is ascending. Later cuts move up. */
   dropCuts(places: number[]): void
   setRanges(lower: Float64Array, upper: Float64Array): void
-  /** Null if it failed or was stopped. */
-  solve(): Solution | null
+  /** Null if it failed, was stopped, or ran out of iterations. */
+  solve(mostIterations: number): Solution | null
   close(): void
 }
 
@@ -40,6 +47,12 @@ export interface Relaxed {
   values: Float64Array
   /** Whether no violated cut was left. */
   complete: boolean
+}
+
+/** How far a value is from being whole. */
+export function doubtOf(value: number): number {
+  const doubt = Math.min(value, 1 - value)
+  return doubt < WHOLE ? 0 : doubt
 }
 
 export class Relaxation {
@@ -83,29 +96,16 @@ export class Relaxation {
       if (this.rows.some(({ cut }) => !this.canMeet(cut))) {
         return { bound: Infinity, values: this.upper, complete: true }
       }
-      const t0 = performance.now()
-      const solution = this.solver.solve()
+      const solution = this.runSolver(effort)
       if (!solution) return relaxed
-      const entries = this.rows.reduce((sum, { cut }) => sum + cut.nodes.length, this.lower.length)
-      effort.spend(50_000 + entries * (40 + solution.iterations / 2))
       const { value, magnitude } = this.lagrangian(solution.duals)
-      if (process.env.V === '2')
-        console.log(
-          ' lp',
-          value.toFixed(3),
-          this.rows.length,
-          entries,
-          solution.iterations,
-          (performance.now() - t0).toFixed(1),
-        )
       const { values } = solution
       const bound: number = Math.max(relaxed?.bound ?? 0, provenGrains(value, magnitude))
       relaxed = { bound, values, complete: false }
       tailing = value < best + TAILING_GAIN * this.scale ? tailing + 1 : 0
       best = Math.max(best, value)
       if (bound >= enough || effort.isOver()) return relaxed
-      const isWhole = values.every((it) => Math.min(it, 1 - it) < 1e-6)
-      if (tailing >= TAILING_ROUNDS && !isWhole) return relaxed
+      if (tailing >= TAILING_ROUNDS && values.some(doubtOf)) return relaxed
 
       const cuts = this.violatedCuts(values, effort)
       if (cuts.length === 0) return { bound, values, complete: true }
@@ -113,6 +113,16 @@ export class Relaxation {
       this.solver.addCuts(cuts)
       this.rows.push(...cuts.map((cut) => ({ cut, idle: 0 })))
     }
+  }
+
+  private runSolver(effort: Effort): Solution | null {
+    const entries = this.rows.reduce((sum, { cut }) => sum + cut.nodes.length, this.lower.length)
+    const perIteration = WORK.iteration + entries * WORK.entryInIteration
+    const allowed = Math.max(1, Math.ceil(effort.workLeft / perIteration))
+    const solution = this.solver.solve(allowed)
+    const iterations = solution?.iterations ?? allowed
+    effort.spend(WORK.solve + entries * WORK.entry + iterations * perIteration)
+    return solution
   }
 
   private setRanges(taken: number[], spared: number[]): void {
@@ -161,10 +171,8 @@ export class Relaxation {
       const cut = this.treeCuts.find(root, lengths, 1 - VIOLATION, effort)
       if (!cut) continue
       cuts.push(cut)
-      // Lengthening what a cut uses steers the next ones elsewhere.
-      const step =
-        (Number(process.env.STEER ?? 0.3) * (1 - cut.length)) /
-        cut.sheds.reduce((sum, shed) => sum + (shed / cut.excess) ** 2, 0)
+      const squares = cut.sheds.reduce((sum, shed) => sum + (shed / cut.excess) ** 2, 0)
+      const step = (STEERING * (1 - cut.length)) / squares
       cut.nodes.forEach((node, at) => (lengths[node] += (step * cut.sheds[at]) / cut.excess))
     }
     return cuts

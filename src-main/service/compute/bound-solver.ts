@@ -2,6 +2,9 @@
 import loadHighs from 'highs'
 import type { OpenSolver } from '../../engine/bounds/relaxation.ts'
 
+/** The option is a 32-bit integer. */
+const MOST_ITERATIONS = 2 ** 31 - 1
+
 let loading: ReturnType<typeof loadHighs> | undefined
 
 /** `stopped` is polled during each solve. */
@@ -16,7 +19,6 @@ export async function loadSolver(stopped: () => boolean): Promise<OpenSolver> {
       output_flag: false,
       presolve: 'off',
       solver: 'simplex',
-      ...JSON.parse(process.env.HO ?? '{}'),
     })
     model.addVars(new Float64Array(costs.length), new Float64Array(costs.length))
     model.changeColsCost(columns, costs)
@@ -46,7 +48,8 @@ export async function loadSolver(stopped: () => boolean): Promise<OpenSolver> {
       },
       dropCuts: (indices) => void model.deleteRows({ kind: 'set', indices }),
       setRanges: (lower, upper) => void model.changeColsBounds(columns, lower, upper),
-      solve() {
+      solve(mostIterations) {
+        model.options.set('simplex_iteration_limit', Math.min(mostIterations, MOST_ITERATIONS))
         const outcome = model.run({
           [callbackType.simplexInterrupt]: (event) => void (stopped() && event.interrupt()),
         })

@@ -20,7 +20,7 @@ import { loadSolver } from '../../../src-main/service/compute/bound-solver.ts'
 import { anyRequest, clique, grid, hubNetwork, path, upTo } from '../../support/graphs.ts'
 import { bruteForce, naiveLargest } from '../../support/naive.ts'
 
-const RUNS = { seed: 1, numRuns: Number(process.env.RUNS ?? 250) }
+const RUNS = { seed: 1, numRuns: 250 }
 const openSolver = await loadSolver(() => false)
 const budgetOf = (budget: number): Goal => ({ kind: 'budget', budget })
 const targetOf = (maxCluster: number): Goal => ({ kind: 'target', maxCluster })
@@ -96,8 +96,8 @@ describe('the proof', () => {
     const noise = (it: number) => it + (random.below(3) === 0 ? random.fraction() - 0.3 : 0)
     const unreliable: OpenSolver = (costs) => {
       const solver = openSolver(costs)
-      const solve = () => {
-        const solution = random.below(20) === 0 ? null : solver.solve()
+      const solve = (iterations: number) => {
+        const solution = random.below(20) === 0 ? null : solver.solve(iterations)
         return (
           solution && {
             ...solution,
