@@ -1,7 +1,11 @@
+import { join } from 'node:path'
 import { defineConfig } from 'vitest/config'
+import { CACHE } from './build/lib/paths.mjs'
 
 export default defineConfig({
   test: {
+    // Workers and command lines that run from source then skip stripping types each time.
+    env: { NODE_COMPILE_CACHE: join(CACHE, 'compiled') },
     // The limits only catch hangs: speed is measured in test/bench.
     projects: [
       { test: { name: 'unit', include: ['test/unit/**/*.test.ts'], testTimeout: 120_000 } },

@@ -91,7 +91,8 @@ function steps(app: App, file: string): Record<string, () => Promise<unknown>> {
     'Compare: five methods': async () => {
       await app.page.getByLabel('Budget', { exact: true }).fill(options.budget)
       await app.button('Compare methods').click()
-      await shown('button:enabled:has-text("Make this the plan")')
+      await app.comparisonDone()
+      await map()
     },
     'Plan: list and map': () => app.button('Make this the plan').click().then(rows).then(map),
     'Compare: maps again': then('Compare', () => shown('h1:text("Compare")').then(map)),

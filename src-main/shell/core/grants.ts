@@ -22,7 +22,7 @@ export class Grants {
     this.readable.add(path)
   }
 
-  assertAllowed(path: unknown, access: FileAccess): asserts path is string {
+  assertAllowed(path: unknown, access: FileAccess): void {
     // With `..` after a link, a path would not mean what it seems to, so only plain ones pass.
     const plain = typeof path === 'string' && isAbsolute(path) && resolve(path) === path
     if (plain && (access === 'read' ? this.mayRead(path) : this.writable.has(path))) return

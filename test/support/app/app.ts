@@ -1,6 +1,7 @@
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { join } from 'node:path'
+import { setTimeout } from 'node:timers/promises'
 import type * as Axe from 'axe-core'
 import type { Page } from 'playwright-core'
 import { OUT } from '../../../build/lib/paths.mjs'
@@ -8,6 +9,7 @@ import type * as Shell from '../../../src-main/service/api/bridge.ts'
 import { API } from '../../../src-main/service/api/index.ts'
 import type { InputOf, OperationName, OutputOf } from '../../../src-main/service/api/index.ts'
 import type { Result } from '../../../src-main/service/api/messages.ts'
+import type { MethodResult } from '../../../src-main/service/api/placements.ts'
 import { CHROMIUM_ORIGIN } from './chromium.ts'
 import type { Driver, StartOptions } from './driver.ts'
 
@@ -138,6 +140,13 @@ export class App<Running extends Driver = Driver> {
     await this.call('project.create', { path })
     if (captures.length > 0) await this.call('sources.import', { paths: captures })
     return path
+  }
+
+  /** Waits until every method of the first comparison has finished. */
+  async comparisonDone() {
+    const isDone = ({ state }: MethodResult) => state === 'done'
+    await this.page.locator('tr:has-text("DEG")').first().waitFor()
+    while (!(await this.call('compare.get', {}))?.results.every(isDone)) await setTimeout(100)
   }
 
   async setTheme(theme: 'light' | 'dark') {

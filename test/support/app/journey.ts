@@ -41,7 +41,7 @@ export async function mainJourney(app: App) {
   await app.visit('Compare')
   await app.page.getByLabel('Budget', { exact: true }).fill('3')
   await app.button('Compare methods').click()
-  await app.button('Make this the plan').waitFor()
+  await app.comparisonDone()
   for (const method of ['DEG', 'BET', 'GRD', 'IVB']) {
     await app.page.getByRole('row', { name: method }).first().waitFor()
   }
