@@ -35,7 +35,7 @@ const draw = useAction(() =>
     </UiField>
     <UiField label="Seed" inline><UiNumber v-model="seed" class="short" integer /></UiField>
     <UiField label="Best of" inline><UiSelect v-model="methods" :options="CHOICES" /></UiField>
-    <UiButton type="submit" variant="primary" :busy="draw.pending">Draw random networks</UiButton>
+    <UiButton type="submit" :busy="draw.pending">Draw random networks</UiButton>
   </form>
 </template>
 

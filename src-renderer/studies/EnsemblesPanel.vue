@@ -27,7 +27,7 @@ const figures = computed(() => (ensemble.data ? ensembleFigures(ensemble.data) :
           The network has changed since these were drawn. Draw them again to bring them up to date.
         </UiNotice>
         <p v-if="data" class="small muted">
-          Lines show {{ counted(data.samples, 'random network') }} from seed {{ data.seed }}.
+          Solid lines show {{ counted(data.samples, 'random network') }} from seed {{ data.seed }}.
           <strong class="real">◆ Diamonds mark your network.</strong>
         </p>
       </UiCard>

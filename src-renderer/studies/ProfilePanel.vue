@@ -27,7 +27,7 @@ function figure(value: number | null | undefined): string {
           label="Links of each host against its rank"
           :legend="fitLegend(data.rankFit)"
           :caption="data.meanings.rank"
-          :height="200"
+          :height="180"
         />
       </UiCard>
       <UiCard title="How rare busy hosts are" subtitle="The CCDF of degrees: the paper's figure 2b">
@@ -36,7 +36,7 @@ function figure(value: number | null | undefined): string {
           label="Hosts with more than a given number of links"
           :legend="fitLegend(data.ccdfFit)"
           :caption="data.meanings.ccdf"
-          :height="200"
+          :height="180"
         />
       </UiCard>
       <UiCard
@@ -47,7 +47,7 @@ function figure(value: number | null | undefined): string {
           :options="linkShareChart(data)"
           label="Shares of links between low-degree hosts and hubs"
           :caption="data.meanings.mixing"
-          :height="140"
+          :height="130"
         />
       </UiCard>
       <UiCard title="Beside the paper's network">

@@ -33,5 +33,11 @@ export function logAxis(label: string, most: number, base = 10): ScaleOptions {
   const end = Math.max(most, base)
   const ticks: number[] = []
   for (let tick = 1; tick <= end; tick *= base) ticks.push(tick)
-  return linearAxis(`${label} (log scale)`, { type: 'log', domain: [1, end], ticks, inset: 6 })
+  return linearAxis(`${label} (log scale)`, {
+    type: 'log',
+    base,
+    domain: [1, end],
+    ticks,
+    inset: 6,
+  })
 }

@@ -1,4 +1,4 @@
-// The paper's figures 3 to 5. Lines are the random networks, and diamonds the real one.
+// The paper's figures 3 to 5. Solid lines are the random networks, and diamonds the real one.
 import { areaY, dot, line, lineY, type Markish, type PlotOptions } from '@observablehq/plot'
 import type { EnsembleView, FigureName } from '../../src-main/service/api/studies.ts'
 import { formatNumber } from '../format.ts'
@@ -29,7 +29,8 @@ export interface Figure {
   legend: LegendEntry[]
 }
 
-const COLOURS = ['blue', 'orange', 'green', 'purple', 'sky'].map((hue) => `var(--series-${hue})`)
+const COLOURS = ['blue', 'orange', 'green', 'purple', 'grey'].map((hue) => `var(--series-${hue})`)
+const VISIBLE_SHARE = 0.001
 const NETWORK_SHARE = 'Random networks at or below'
 
 const sum = (shares: number[]): number => shares.reduce((total, share) => total + share, 0)
@@ -44,7 +45,9 @@ const PAIR_KINDS: { label: string; colour: string; of: (shares: PairShares) => n
 
 function draw(series: Series[], curve: 'linear' | 'step-after'): Markish[] {
   const diamond = { symbol: 'diamond2', r: 4.5, stroke: 'var(--surface)', strokeWidth: 1 } as const
+  const dotted = { strokeWidth: 1.25, strokeDasharray: '1 3' }
   return [
+    series.map(({ real, colour }) => line(real, { ...dotted, stroke: colour })),
     series.map(({ random, colour }) => line(random, { stroke: colour, strokeWidth: 2, curve })),
     series.map(({ real, colour }) => dot(real, { ...diamond, fill: colour })),
   ]
@@ -71,7 +74,10 @@ function byBudget(rows: Row[], points: (row: Row) => Pick<Series, 'random' | 're
 }
 
 function assortativityFigure({ assortativity }: EnsembleView): Figure {
-  const heading = { name: '3', title: 'Assortativity' } as const
+  const heading = {
+    name: '3',
+    title: 'Assortativity: how much hosts link to their own kind',
+  } as const
   if (!assortativity) return { ...heading, options: null, legend: [] }
   const legend = [{ label: 'Random networks', colour: MAIN_COLOUR }]
   const options = {
@@ -140,7 +146,7 @@ function pairsFigure({ budgets }: EnsembleView): Figure {
     colour,
     random: budgets.map(({ budget, traversal }): Point => [budget, of(traversal.random)]),
     real: budgets.map(({ budget, traversal }): Point => [budget, of(traversal.real)]),
-  })).filter(({ random, real }) => [...random, ...real].some(([, share]) => share > 0))
+  })).filter(({ random, real }) => [...random, ...real].some(([, share]) => share >= VISIBLE_SHARE))
   const options = {
     x: countAxis('Chokepoints'),
     y: shareAxis('Pairs of hosts', { grid: true }),

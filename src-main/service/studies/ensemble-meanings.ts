@@ -36,19 +36,19 @@ function explainSpread({ budget, largestCluster: { real, random } }: Row): strin
 }
 
 function explainReturns({ hosts, budgets }: Figures): string {
-  const meanOf = (row: Row): number => row.largestCluster.random.mean
+  const sizeAt = (row: Row): number => row.largestCluster.real
   const [first, last] = [budgets[0], budgets[budgets.length - 1]]
-  const enough = meanOf(first) - MOST_OF_THE_GAIN * (meanOf(first) - meanOf(last))
-  const knee = budgets.find((row) => meanOf(row) <= enough) ?? last
-  const facts = `In networks like yours ${counted(knee.budget, 'chokepoint')} would hold an intruder to ${percent(meanOf(knee) / hosts)} of hosts`
-  if (knee === last) return `${facts}.`
-  return `${facts}, and ${counted(last.budget)} to ${percent(meanOf(last) / hosts)}.`
+  const enough = sizeAt(first) - MOST_OF_THE_GAIN * (sizeAt(first) - sizeAt(last))
+  const knee = budgets.find((row) => sizeAt(row) <= enough) ?? last
+  const { real, random } = knee.largestCluster
+  const facts = `a budget of ${counted(knee.budget)} holds an intruder to ${percent(real / hosts)} of your hosts, and to ${percent(random.mean / hosts)} at random`
+  return knee === last ? `At best, ${facts}.` : `Most of the gain comes once ${facts}.`
 }
 
 function explainCrossings({ budget, traversal: { real } }: Row): string {
   const challenged = real.crossing.slice(1).reduce((sum, share) => sum + share, 0)
   const twice = real.crossing.slice(2).reduce((sum, share) => sum + share, 0)
-  return `With ${counted(budget, 'chokepoint')}, an intruder must cross at least one between ${percent(challenged)} of your host pairs, and two or more between ${percent(twice)}.`
+  return `With ${counted(budget, 'chokepoint')}, ${percent(challenged)} of your host pairs are at least one apart, and ${percent(twice)} at least two: each is a chance to stop or spot an intruder.`
 }
 
 function explainUnchallenged(first: Row, last: Row): string {

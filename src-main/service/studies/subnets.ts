@@ -42,7 +42,7 @@ function explain(points: readonly SubnetPoint[], basis: string): string {
   if (alone.largestCluster === today.largestCluster) {
     return `At this budget an intruder reaches ${reach} whatever the size of the subnets, so splitting them gains nothing.`
   }
-  return `An intruder who sees the whole subnet reaches ${reach} with today's subnets, and ${counted(alone.largestCluster)} with one host in each.`
+  return `An intruder reaches ${reach} in whole ${basis} subnets, and ${counted(alone.largestCluster)} with one host in each.`
 }
 
 export async function studySubnets(

@@ -36,7 +36,7 @@ describe('chokepoint study', () => {
 
   it('subnets measures containment at each size', async () => {
     const { stdout, rows } = await study('subnets', '--budget', '1')
-    expect(stdout).toContain("8 hosts with today's subnets, and 1 with one host in each")
+    expect(stdout).toMatch(/8 hosts in whole .* subnets, and 1 with one host in each/)
     expect(rows.map((row) => row.largest_cluster)).toEqual(['1', '2', '4', '8'])
   })
 
