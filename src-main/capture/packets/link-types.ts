@@ -2,18 +2,19 @@
 import { LOST } from '../flows/ledger.ts'
 import { alignedTo4, uint16, uint16Little } from '../input/integers.ts'
 import { ip } from './ip.ts'
-import { ethernet, llc, mpls, ppp, pppoe, typedHeader } from './link.ts'
+import { byEtherType, ethernet, llc, mpls, ppp, pppoe, typedHeader } from './link.ts'
 import { notIp, type Layer, type Packet } from './packet.ts'
 import { prismOrAvs, radiotap, wifi } from './wireless.ts'
 
-/** IPv4, then IPv6 on Linux, Windows, NetBSD and OpenBSD, FreeBSD, and macOS, then the two EtherTypes in either order. */
-const IP_FAMILIES = [2, 10, 23, 24, 28, 30, 0x0800, 0x86dd, 0x0008, 0xdd86]
+/** IPv4, then IPv6 on Linux, Windows, NetBSD and OpenBSD, FreeBSD, and macOS. */
+const IP_FAMILIES = [2, 10, 23, 24, 28, 30]
 const NFLOG_PAYLOAD = 9
 
 /** The family is in the byte order of whichever machine made the capture. Some give an EtherType. */
 function loopback(packet: Packet): Layer | null {
   const { bytes, at } = packet
-  const family = uint16Little(bytes, at) | uint16(bytes, at + 2)
+  if (byEtherType(uint16(bytes, at + 2)) === ip) return packet.pass(4, ip)
+  const family = bytes[at] | bytes[at + 3]
   return packet.pass(4, IP_FAMILIES.includes(family) ? ip : notIp)
 }
 
