@@ -79,12 +79,14 @@ export const useImports = defineStore('imports', () => {
 
   /** Gives the reason if no file could be read that way: they then wait for a better mapping. */
   async function importMapped(table: Unmapped, columns: ColumnMapping): Promise<string | null> {
-    const paths = alike(table)
+    // The members of an archive share its path.
+    const paths = [...new Set(alike(table))]
     const results = await call('sources.import', { paths, mapping: columns })
     const problems = results.flatMap((result) =>
       result.status === 'refused' || result.status === 'needsMapping' ? [result.message] : [],
     )
-    if (problems.length === results.length) return problems[0]
+    if (problems.length > 0 && !results.some(({ status }) => status === 'imported'))
+      return problems[0]
     forget(paths)
     mapping.value = outcomes.value.find((result) => result.status === 'needsMapping') ?? null
     outcomes.value = [...outcomes.value, ...results]

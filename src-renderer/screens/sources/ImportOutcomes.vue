@@ -47,7 +47,7 @@ function dismiss(): void {
       <UiButton size="small" variant="ghost" :icon="X" label="Dismiss" @click="dismiss" />
     </template>
     <ul tabindex="0" aria-label="Files that were left out">
-      <li v-for="outcome in leftOut" :key="outcome.path">
+      <li v-for="(outcome, index) in leftOut" :key="index">
         <UiBadge :tone="STATUSES[outcome.status].tone">{{
           STATUSES[outcome.status].label
         }}</UiBadge>

@@ -12,7 +12,7 @@ import {
   UiSelect,
   type Option,
 } from '../../components/index.ts'
-import { counted, fileName } from '../../format.ts'
+import { counted } from '../../format.ts'
 import { useImports, type Unmapped } from '../../stores/imports.ts'
 import { useJobs } from '../../stores/index.ts'
 
@@ -51,7 +51,9 @@ const choices: Option<string | undefined>[] = [
 const complete = computed(() => columns.client !== undefined && columns.server !== undefined)
 
 function roleOf(column: string | undefined): ColumnRole | undefined {
-  return (Object.keys(columns) as ColumnRole[]).find((role) => columns[role] === column)
+  return (Object.keys(columns) as ColumnRole[]).find(
+    (role) => column !== undefined && columns[role] === column,
+  )
 }
 
 /** A column has one role: it leaves the one it had. */
@@ -62,7 +64,12 @@ function assign(role: ColumnRole, column: string | undefined): void {
 }
 
 const submit = useAction(async () => {
-  problem.value = await imports.importMapped(table, { columns, dateOrder: dateOrder.value })
+  // An empty name says "none" outright, where an absent one leaves the importer to guess.
+  const chosen = Object.keys(ROLES).map((role) => [role, columns[role as ColumnRole] ?? ''])
+  problem.value = await imports.importMapped(table, {
+    columns: Object.fromEntries(chosen),
+    dateOrder: dateOrder.value,
+  })
 })
 </script>
 
@@ -70,7 +77,7 @@ const submit = useAction(async () => {
   <UiDialog
     open
     title="Which column is which?"
-    :description="`${fileName(table.path)} needs at least a client and a server column. Your choice is remembered for files with the same columns.`"
+    :description="`${table.message} Only Client and Server are needed, and your choice is remembered for files with the same columns.`"
     :width="900"
     @update:open="imports.mapping = null"
     @submit="submit.run()"

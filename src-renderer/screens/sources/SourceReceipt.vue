@@ -42,9 +42,9 @@ const remove = useAction(async () => {
         {{ formatBytes(receipt.bytes) }}, imported {{ formatDate(source.importedAt) }}
       </p>
     </div>
-    <UiNotice v-for="warning in receipt.warnings" :key="warning" class="small" tone="warn">{{
-      warning
-    }}</UiNotice>
+    <UiNotice v-if="receipt.warnings.length > 0" class="small" tone="warn"
+      ><p v-for="warning in receipt.warnings" :key="warning">{{ warning }}</p></UiNotice
+    >
     <dl class="numeric">
       <dt>Records read</dt>
       <dd>{{ formatNumber(receipt.read) }}</dd>
@@ -63,9 +63,9 @@ const remove = useAction(async () => {
       <dt>Last</dt>
       <dd>{{ formatDateTime(receipt.last) }}</dd>
     </dl>
-    <UiNotice v-for="caveat in receipt.caveats" :key="caveat" class="small" tone="neutral">{{
-      caveat
-    }}</UiNotice>
+    <UiNotice v-if="receipt.caveats.length > 0" class="small" tone="neutral"
+      ><p v-for="caveat in receipt.caveats" :key="caveat">{{ caveat }}</p></UiNotice
+    >
     <p class="small muted hash">
       SHA-256 <code>{{ receipt.sha256 }}</code>
     </p>

@@ -125,7 +125,11 @@ watch(
       </UiCard>
     </QueryState>
 
-    <MappingDialog v-if="imports.mapping" :key="imports.mapping.path" :table="imports.mapping" />
+    <MappingDialog
+      v-if="imports.mapping"
+      :key="imports.mapping.preview.signature"
+      :table="imports.mapping"
+    />
   </ScreenLayout>
 </template>
 

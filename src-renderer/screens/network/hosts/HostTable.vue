@@ -59,7 +59,7 @@ function setStatus({ host }: HostRow, event: Event): void {
         v-bind="editor(field === 'name' ? 'Name' : 'Owner', row)"
         class="quiet editor"
         :model-value="row[field]"
-        :placeholder="row[field]"
+        :placeholder="row[field] || (project.readOnly ? '' : 'Add…')"
         lazy
         @update:model-value="editHosts([row.host], { [field]: $event.trim() })"
       />
@@ -109,6 +109,9 @@ function setStatus({ host }: HostRow, event: Event): void {
 .editor {
   flex: 1;
   margin-inline: -7px;
+}
+[role='row']:not(:hover) .editor::placeholder {
+  color: transparent;
 }
 .status {
   appearance: none;

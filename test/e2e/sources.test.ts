@@ -1,0 +1,120 @@
+import { mkdirSync, rmSync } from 'node:fs'
+import { afterAll, beforeAll, beforeEach, expect, test } from 'vitest'
+import { launch, type App } from '../support/app/index.ts'
+import { flow, flowTable, OFFICE, unknownTable } from '../support/office.ts'
+
+let app: App
+beforeAll(async () => {
+  app = await launch()
+})
+afterAll(() => app.close())
+beforeEach(async () => {
+  await app.call('project.close', {})
+  await button('Try the example').waitFor()
+})
+
+const button = (name: string | RegExp) => app.page.getByRole('button', { name, exact: true })
+const sees = (text: string | RegExp) => app.page.getByText(text).first().waitFor()
+const sourceNames = async () =>
+  (await app.call('sources.list', {})).map(({ receipt }) => receipt.name)
+
+test('drop a capture on the welcome screen, and read its receipt in a new project', async () => {
+  await app.drop(
+    app.file('monday.csv', `${OFFICE}2026-03-02T10:00:00Z,10.0.0.1,10.0.0.2,0,icmp,allow\n`),
+  )
+  await sees('Imported 1 file.')
+  await sees('10 records read: 9 kept and 1 skipped.')
+  expect(await app.page.getByRole('region', { name: 'Receipt' }).innerText()).toMatch(
+    /Skipped: .*\s+−1/,
+  )
+  expect(await app.call('project.summary', {})).toMatchObject({ name: 'monday', sources: 1 })
+})
+
+test('import a folder, and learn which files were left out and why', async () => {
+  mkdirSync(app.file('logs'))
+  app.file('logs/a.csv', OFFICE)
+  app.file('logs/copy.csv', OFFICE)
+  app.file(
+    'logs/noise.bin',
+    Uint8Array.from({ length: 512 }, (_, at) => at * 7),
+  )
+  await app.answerDialog(app.file('Audit.chokepoint'))
+  await button('New project').click()
+  await app.answerDialog(app.file('logs'))
+  await button('Import folder…').click()
+
+  await sees('Imported 1 of 3 files')
+  const leftOut = await app.page.getByRole('list', { name: 'Files that were left out' }).innerText()
+  expect(leftOut).toMatch(/Not read\s+.*noise\.bin/)
+  expect(leftOut).toMatch(/Already here\s+.*not counted twice/)
+})
+
+test('map the columns of an unknown table once, and never again', async () => {
+  await app.drop(app.file('odd.csv', unknownTable('tcp,desk-1,files,445', 'tcp,desk-2,files,445')))
+  const dialog = app.page.getByRole('dialog')
+  await dialog.getByRole('cell', { name: 'desk-2' }).waitFor()
+  await dialog.getByLabel('Client', { exact: true }).selectOption('beta')
+  await dialog.getByLabel('Server', { exact: true }).selectOption('gamma')
+  await dialog.getByLabel('Server port').selectOption('delta')
+  await dialog.getByLabel('Protocol').selectOption('alpha')
+  await button('Import 1 file').click()
+  await sees('1 source')
+
+  await app.drop(app.file('odder.csv', unknownTable('tcp,desk-3,files,445')))
+  await sees('2 sources')
+  expect(await app.call('network.host', { host: 'files' })).toMatchObject({
+    links: 3,
+    services: [{ port: 445 }],
+  })
+})
+
+test('remove a source, then undo and redo that by name', async () => {
+  await app.drop(
+    app.file('first.csv', OFFICE),
+    app.file('second.csv', flowTable(flow('10.9.0.1', '10.9.0.2', 22))),
+  )
+  await app.page.getByRole('row', { name: /second\.csv/ }).click()
+  await button('Remove').click()
+  await button('Undo Remove second.csv').click()
+  await sees('Undone: Remove second.csv')
+  expect((await sourceNames()).sort()).toEqual(['first.csv', 'second.csv'])
+  await app.menu('redo')
+  await sees('Redone: Remove second.csv')
+  expect(await sourceNames()).toEqual(['first.csv'])
+})
+
+test('save a copy, reopen it from the recent projects, and forget one that is gone', async () => {
+  await app.drop(app.file('branch.csv', OFFICE))
+  await sees('Imported 1 file.')
+  const original = await app.call('project.summary', {})
+  await app.answerDialog(app.file('Second site.chokepoint'))
+  await app.menu('saveAs')
+  await sees('Saved as Second site.')
+  rmSync(original?.path ?? '')
+  await app.menu('closeProject')
+
+  await sees('Moved or deleted')
+  await button('Forget branch').click()
+  await app.page.getByText('Moved or deleted').waitFor({ state: 'detached' })
+  await button(/^Second site/).click()
+  await app.page.getByRole('heading', { name: 'Network', level: 1 }).waitFor()
+  expect(await sourceNames()).toEqual(['branch.csv'])
+})
+
+test('open a file that is no project, and be told so', async () => {
+  await app.answerDialog(app.file('notes.chokepoint', 'These are only notes, and no database.'))
+  await button('Open project').click()
+  expect(await app.page.getByRole('alert').innerText()).toContain('notes.chokepoint')
+})
+
+test('look a word up in the glossary, and switch to the dark theme', async () => {
+  await app.menu('glossary')
+  await app.page.getByLabel('Search the glossary').fill('knee')
+  await expect.poll(() => app.page.getByRole('term').allInnerTexts()).toEqual(['Knee'])
+  await button('Close').click()
+
+  await button('Theme').click()
+  await app.page.getByRole('menuitem', { name: 'Dark' }).click()
+  await app.page.locator('html[data-theme=dark]').waitFor()
+  await expect.poll(() => app.desktop('preferences')).toMatchObject({ theme: 'dark' })
+})
