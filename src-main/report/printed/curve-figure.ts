@@ -13,6 +13,7 @@ const MOST_X_TICKS = 8
 /** The knee goes unnamed within this share of the axis from the plan, where the names would meet. */
 const NAME_ROOM = 0.1
 const Y_TICKS = 5
+const COMPACT = new Intl.NumberFormat('en', { notation: 'compact', maximumFractionDigits: 2 })
 const POINT = { x: 'cost', y: 'largestCluster' } as const
 
 function wholeOnly(value: number): string {
@@ -46,6 +47,7 @@ function chart({ curve, knee, before }: Report, plan: CurvePoint, height: number
       labelAnchor: 'center',
       labelArrow: false,
       zero: true,
+      tickFormat: (cost: number) => COMPACT.format(cost),
       ticks: Math.min(MOST_X_TICKS, Math.ceil(highestCost)),
     },
     y: { domain: [0, before] },

@@ -14,9 +14,10 @@ function overview({ figures: { sizes, traversal }, crownJewels }: Report): strin
   const clusters = sizes.reduce((sum, { count }) => sum + count, 0)
   if (clusters === 0) return 'Every host is a chokepoint, so no cluster is left.'
   const lone = sizes.find(({ size }) => size === 1)?.count ?? 0
+  const howMany = lone === clusters ? 'each' : `${counted(lone)} of them`
   const connected = traversal.pairs.reduce((sum, pairs) => sum + pairs, 0)
   const sentences = [
-    `Inside a cluster, nothing in this plan stands in an intruder’s way. It leaves ${counted(clusters, 'cluster')}${lone > 0 ? `, ${counted(lone)} of them a single host` : ''}.`,
+    `Inside a cluster, nothing in this plan stands in an intruder’s way. It leaves ${counted(clusters, 'cluster')}${lone > 0 ? `, ${howMany} a single host` : ''}.`,
     connected > 0 &&
       `Of the pairs of ordinary hosts with a path between them, ${percentage(traversal.pairs[0], connected)} have no chokepoint on it. On average, the easiest path crosses ${traversal.mean.toFixed(2)} chokepoints.`,
     crownJewels.length === 0 && 'No host is marked as a crown jewel.',

@@ -19,6 +19,8 @@ const PAPERS: Record<Paper, { width: string; height: string }> = {
 /** In millimetres. */
 const MARGIN = { top: 16, side: 16, bottom: 18 }
 const MARGINS = `${MARGIN.top}mm ${MARGIN.side}mm ${MARGIN.bottom}mm`
+/** Too narrow for a sheet at full size, as the preview is. Zooming keeps its lines as they print. */
+const NARROW_WINDOW = { pixels: 860, zoom: 0.89 }
 const FONT = `'Segoe UI', 'Helvetica Neue', 'Liberation Sans', Arial, sans-serif`
 const { ink, quiet, rule, tint, accent } = COLOURS
 
@@ -141,8 +143,12 @@ ${TEXT}${TABLES}${SUMMARY}${FIGURES}
   .sheet + .sheet { break-before: page; }
 }
 @media screen {
+  html { scrollbar-color: #8a93a0 transparent; }
   body { padding: 0 16px; }
   .sheet { max-width: ${width}; min-height: ${height}; margin: 16px auto; padding: ${MARGINS};
     background: white; box-shadow: 0 0 0 1px #0000001a, 0 2px 10px #00000026; }
+}
+@media screen and (max-width: ${NARROW_WINDOW.pixels}px) {
+  .sheet { zoom: ${NARROW_WINDOW.zoom}; }
 }`
 }

@@ -10,6 +10,7 @@ import { bar, foreign, joined, notice, table } from './parts.ts'
 /** Beyond these, the phases are left to the checklist, so that the page stays one page. */
 const MOST_PHASES = 4
 const MOST_NOTICES_WITH_PHASES = 2
+const FRAGILE_GROWTH = 2
 const SHORT_TITLE = 45
 const CURVE_HEIGHT = { alone: 290, crowded: 225 }
 
@@ -78,6 +79,12 @@ function boundTile({ verdict, lowerBound, request, figures, missesGoal }: Report
   return tile(title, `At most ${gap}`, `${verdict.bound} That is proven.`)
 }
 
+function stressTile({ figures: { stress, largestCluster }, verdict }: Report): Markup {
+  const fragile = stress.typical > FRAGILE_GROWTH * largestCluster
+  const advice = fragile ? ' Check new traffic often.' : ''
+  return tile('Under stress', counted(stress.typical, 'host'), verdict.stress + advice)
+}
+
 function phaseTable({ phases }: Report): Content {
   if (phases.length < 2 || phases.length > MOST_PHASES) return null
   return table(
@@ -100,7 +107,6 @@ function noticesOf(report: Report): Caution[] {
 }
 
 export function summary(report: Report): Markup {
-  const { verdict, figures } = report
   const [cautions, notices] = [cautionsOf(report), noticesOf(report)]
   const crowded = cautions.length + notices.length > MOST_NOTICES_WITH_PHASES
   const phases = !crowded && phaseTable(report)
@@ -108,13 +114,13 @@ export function summary(report: Report): Markup {
   return markup`<section class="sheet summary">
 ${masthead(report)}
 ${cautions.map(notice)}
-<p class="headline">${verdict.headline.replace(/(?<=\d) /g, '\u00a0')}</p>
+<p class="headline">${report.verdict.headline.replace(/(?<=\d) /g, '\u00a0')}</p>
 <p class="lead">${proposal(report)}</p>
 ${beforeAndAfter(report)}
 <div class="tiles">
 ${costTile(report)}
 ${boundTile(report)}
-${tile('Under stress', counted(figures.stress.typical, 'host'), verdict.stress)}
+${stressTile(report)}
 </div>
 ${report.curve.length > 1 && curveFigure(report, curveHeight)}
 ${phases}

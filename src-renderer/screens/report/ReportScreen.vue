@@ -122,10 +122,12 @@ const savePdf = useAction(async ({ id, name }: PlanSummary) => {
   background: var(--surface-sunken);
 }
 
+/* With the page's own scheme, the frame stays clear between the sheets in the dark theme. */
 iframe {
   width: 100%;
   height: 100%;
   border: 0;
+  color-scheme: light;
 }
 
 .side {

@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process'
 import fs from 'node:fs'
 import { DOMParser } from 'linkedom'
 import { describe, expect, it } from 'vitest'
@@ -98,6 +99,16 @@ describe('writing an export', () => {
     const { path, folder } = tempFolder()
     expect(() => writeExport(folder, '', '')).toThrow(`Cannot write ${folder}: it is a folder.`)
     expect(() => writeExport(path('no/plan.csv'), '', '')).toThrow(/plan\.csv: there is no such/)
+  })
+
+  it('does not put a file in the place of a pipe or a link', () => {
+    const { path, write } = tempFolder()
+    execFileSync('mkfifo', [path('pipe')])
+    expect(() => writeExport(path('pipe'), 'text', '')).toThrow('not an ordinary file')
+
+    fs.symlinkSync(write('real.csv', 'earlier'), path('link.csv'))
+    writeExport(path('link.csv'), 'later', '')
+    expect(fs.readFileSync(path('real.csv'), 'utf8')).toBe('later')
   })
 
   it('never overwrites the open project, by any name, or another project', async () => {
