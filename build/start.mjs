@@ -13,7 +13,9 @@ try {
   bundle()
   // npm moves to the project's root, but files are named from where it was run.
   process.chdir(process.env.INIT_CWD ?? '.')
-  handOver(executable, [...args, ...process.argv.slice(2)], env)
+  // Chromium otherwise logs every desktop service that it does not find as an error.
+  const quiet = process.env.CHOKEPOINT_DEBUG ? [] : ['--log-level=3']
+  handOver(executable, [...quiet, ...args, ...process.argv.slice(2)], env)
 } catch (error) {
   fail(error)
 }
