@@ -14,7 +14,7 @@ const HEX_VALUES = Int8Array.from({ length: 256 }, (_, byte) => {
 })
 
 const groups = new Uint16Array(GROUPS)
-const scratchText = new Uint8Array(LONGEST_TEXT)
+const scratchText = Buffer.alloc(LONGEST_TEXT)
 const scratchWords = new Int32Array(4)
 
 /**

@@ -14,7 +14,8 @@ import {
 import { LIMITS } from '../limits.ts'
 import { unreadable } from '../unreadable.ts'
 import { Endpoints } from './endpoints.ts'
-import { KeyTable, resized } from './key-table.ts'
+import { FlowRecord, RecordQueue } from './flow-record.ts'
+import { BATCH, KeyTable } from './key-table.ts'
 import { SKIPPED, type Ledger } from './ledger.ts'
 import { SERVICE_RANK } from './ports.ts'
 
@@ -33,7 +34,15 @@ const OUTCOME_BITS = ANSWERED | UNANSWERED | DENIED | UNPROVEN
 
 /** Times after this, in 2200, come only from damage. */
 const LATEST_TIME = 7_258_118_400_000
-const INITIAL_FLOWS = 256
+
+/** An entry is four words of key (client, server, protocol, port), four doubles, and its evidence. */
+const ENTRY_WORDS = 14
+const ENTRY_DOUBLES = ENTRY_WORDS / 2
+const FIRST = 2
+const LAST = 3
+const RECORDS = 4
+const BYTES = 5
+const EVIDENCE_WORD = 12
 
 const ONE_WAY_CAPTURE =
   'No packet in this capture is a reply, as from a one-way tap, so it cannot prove that a flow went unanswered.'
@@ -42,30 +51,14 @@ export function isTransport(protocol: number): boolean {
   return protocol === TCP || protocol === UDP || protocol === SCTP
 }
 
-/** The record in hand. A reader fills it in and calls an `add` method, so no record is allocated. */
-class FlowRecord {
-  source = 0
-  destination = 0
-  protocol = 0
-  sourcePort = 0
-  destinationPort = 0
-  tcpFlags = 0
-  first = NaN
-  last = NaN
-  /** Above 1 for a row that is itself a sum. */
-  count = 1
-  bytes = 0
-}
-
 export class FlowCollector {
   readonly record = new FlowRecord()
   readonly endpoints = new Endpoints()
   private readonly ledger: Ledger
-  /** Client, server, protocol and port. */
-  private readonly table = new KeyTable()
-  /** First, last, records and bytes, side by side so that a record touches one cache line. */
-  private totals = new Float64Array(4 * INITIAL_FLOWS)
-  private evidence = new Uint8Array(INITIAL_FLOWS)
+  private readonly table = new KeyTable(ENTRY_WORDS)
+  /** The table's entries, seen as doubles. */
+  private totals = new Float64Array(this.table.entries.buffer)
+  private readonly sessions = new RecordQueue()
   private sawPackets = false
   private sawReplyPacket = false
 
@@ -75,7 +68,9 @@ export class FlowCollector {
 
   /** A record whose source is known to be the client. */
   addSession(outcome: number): void {
-    if (this.accept()) this.fold(this.obtain(false), outcome)
+    if (!this.accept()) return
+    this.sessions.push(this.record, outcome)
+    if (this.sessions.length === BATCH) this.foldSessions()
   }
 
   /** A record that may run either way, and that states its own outcome. */
@@ -107,25 +102,37 @@ export class FlowCollector {
   }
 
   finish(): FlowTable {
-    const { size, keys } = this.table
+    this.foldSessions()
+    const { size, entries } = this.table
+    const { totals } = this
     const flows = emptyTable(size)
-    const numbers = new Int32Array(this.endpoints.idLimit)
-    const numberOf = (id: number): number =>
-      (numbers[id] ||= flows.endpoints.push(this.endpoints.text(id))) - 1
+    const numberOf = this.endpoints.numbering(flows.endpoints)
 
-    for (let flow = 0, at = 0; flow < size; flow++, at += 4) {
-      flows.client[flow] = numberOf(keys[at])
-      flows.server[flow] = numberOf(keys[at + 1])
-      flows.protocol[flow] = keys[at + 2]
-      flows.port[flow] = keys[at + 3]
-      flows.first[flow] = Math.floor(this.totals[at])
-      flows.last[flow] = Math.floor(this.totals[at + 1])
-      flows.records[flow] = this.totals[at + 2]
-      flows.bytes[flow] = this.totals[at + 3]
-      flows.outcome[flow] = this.settle(this.evidence[flow])
+    for (let flow = 0; flow < size; flow++) {
+      const key = flow * ENTRY_WORDS
+      const at = flow * ENTRY_DOUBLES
+      flows.client[flow] = numberOf(entries[key])
+      flows.server[flow] = numberOf(entries[key + 1])
+      flows.protocol[flow] = entries[key + 2]
+      flows.port[flow] = entries[key + 3]
+      flows.first[flow] = Math.floor(totals[at + FIRST])
+      flows.last[flow] = Math.floor(totals[at + LAST])
+      flows.records[flow] = totals[at + RECORDS]
+      flows.bytes[flow] = totals[at + BYTES]
+      flows.outcome[flow] = this.settle(entries[key + EVIDENCE_WORD])
     }
     if (this.sawPackets && !this.sawReplyPacket) this.ledger.caveats.add(ONE_WAY_CAPTURE)
     return flows
+  }
+
+  private foldSessions(): void {
+    const { sessions } = this
+    this.table.prefetch(sessions.keys, sessions.length)
+    for (let index = 0; index < sessions.length; index++) {
+      sessions.restore(index, this.record)
+      this.fold(this.obtain(false), sessions.outcomes[index])
+    }
+    sessions.length = 0
   }
 
   private settle(evidence: number): number {
@@ -136,13 +143,16 @@ export class FlowCollector {
   }
 
   private accept(): boolean {
-    if (this.record.source !== this.record.destination) return true
-    this.ledger.skip(SKIPPED.sameHost)
-    return false
+    const isLink = this.record.source !== this.record.destination
+    if (isLink) this.ledger.kept++
+    else this.ledger.skip(SKIPPED.sameHost)
+    return isLink
   }
 
   private speaker(flow: number): number {
-    return this.table.keys[4 * flow] === this.record.source ? CLIENT_SPOKE : SERVER_SPOKE
+    return this.table.entries[flow * ENTRY_WORDS] === this.record.source
+      ? CLIENT_SPOKE
+      : SERVER_SPOKE
   }
 
   /** The flow that the record continues in either direction, or else a new one, judged by its ports. */
@@ -177,28 +187,25 @@ export class FlowCollector {
     const flow = reply
       ? this.table.add(destination, source, protocol, sourcePort)
       : this.table.add(source, destination, protocol, destinationPort)
-    if (flow === this.evidence.length) {
-      this.evidence = resized(this.evidence, 2 * flow)
-      this.totals = resized(this.totals, 8 * flow)
-    }
-    this.totals[4 * flow] = this.totals[4 * flow + 1] = NaN
+    const at = flow * ENTRY_DOUBLES
+    if (at === this.totals.length) this.totals = new Float64Array(this.table.entries.buffer)
+    this.totals[at + FIRST] = this.totals[at + LAST] = NaN
     return flow
   }
 
   private fold(flow: number, evidence: number): void {
     const { record, totals } = this
     const { first } = record
-    const at = 4 * flow
+    const at = flow * ENTRY_DOUBLES
     if (first > 0 && first < LATEST_TIME) {
       const last = record.last > first && record.last < LATEST_TIME ? record.last : first
       // Negated, so that the NaN of a flow without a time yet gives way.
-      if (!(totals[at] <= first)) totals[at] = first
-      if (!(totals[at + 1] >= last)) totals[at + 1] = last
+      if (!(totals[at + FIRST] <= first)) totals[at + FIRST] = first
+      if (!(totals[at + LAST] >= last)) totals[at + LAST] = last
     }
-    totals[at + 2] += record.count
-    totals[at + 3] += record.bytes
-    this.evidence[flow] |= evidence
-    this.ledger.kept++
+    totals[at + RECORDS] += record.count
+    totals[at + BYTES] += record.bytes
+    this.table.entries[flow * ENTRY_WORDS + EVIDENCE_WORD] |= evidence
   }
 }
 

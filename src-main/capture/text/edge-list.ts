@@ -11,6 +11,7 @@ import {
   TAB,
 } from '../ascii.ts'
 import { UNPROVEN } from '../flow-table.ts'
+import { NO_HOST } from '../flows/endpoints.ts'
 import { LOST } from '../flows/ledger.ts'
 import type { Reader } from '../reading.ts'
 import { excerpt } from '../unreadable.ts'
@@ -144,7 +145,7 @@ class Edges implements LineHandler {
     const { record } = flows
     record.source = this.hosts.read(cells, cells.starts[0], cells.ends[0])
     record.destination = this.hosts.read(cells, cells.starts[1], cells.ends[1])
-    if (record.source < 0 || record.destination < 0) ledger.lose(this.hosts.failure)
+    if (record.source === NO_HOST || record.destination === NO_HOST) ledger.lose(this.hosts.failure)
     else flows.addSession(UNPROVEN)
   }
 }

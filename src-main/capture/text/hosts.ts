@@ -16,7 +16,7 @@ import {
   skipDigits,
   SLASH,
 } from '../ascii.ts'
-import type { Endpoints } from '../flows/endpoints.ts'
+import { NO_HOST, type Endpoints } from '../flows/endpoints.ts'
 import { LOST, type Ledger, type Lost } from '../flows/ledger.ts'
 import { decodeText, LEGACY_ENCODING } from '../input/encoding.ts'
 import { LIMITS } from '../limits.ts'
@@ -48,7 +48,7 @@ export class HostScanner {
     this.style = style
   }
 
-  /** The host's id, or -1. */
+  /** The host's id, or `NO_HOST`. */
   read(cells: Cells, start: number, end: number): number {
     const { words } = this
     const { bytes } = cells
@@ -59,7 +59,7 @@ export class HostScanner {
     if (this.style === 'anyNames') return this.name(cells, start, end)
     this.failure = isShortened(bytes, start, end) ? LOST.shortenedAddress : LOST.badAddress
     if (this.style === 'integers') return this.integer(bytes, start, end)
-    if (this.style === 'addresses' || !isHostName(bytes, start, end)) return -1
+    if (this.style === 'addresses' || !isHostName(bytes, start, end)) return NO_HOST
     const colon = find(bytes, COLON, start, end)
     if (colon < end) this.portStart = colon + 1
     return this.name(cells, start, colon)
@@ -88,7 +88,7 @@ export class HostScanner {
 
   private integer(bytes: Buffer, start: number, end: number): number {
     const whole = skipDigits(bytes, start, end) === end && this.numbers.amount(bytes, start, end)
-    if (!whole || this.numbers.value >= 2 ** 32) return -1
+    if (!whole || this.numbers.value >= 2 ** 32) return NO_HOST
     return this.endpoints.address(0, 0, MAPPED, this.numbers.value | 0)
   }
 
@@ -96,7 +96,7 @@ export class HostScanner {
     const { bytes } = cells
     if (end - start > LIMITS.nameBytes) {
       this.failure = LOST.tooLong
-      return -1
+      return NO_HOST
     }
     let at = start
     while (at < end && bytes[at] < 0x80 && bytes[at] !== QUOTE && bytes[at] !== BACKSLASH) at++
@@ -106,7 +106,7 @@ export class HostScanner {
     if (!isUtf8(written)) this.ledger.warn(LEGACY_ENCODING)
     // Trimming text, unlike bytes, also removes no-break spaces.
     const name = Buffer.from(cells.unescape(decodeText(written)).trim().normalize())
-    if (name.length === 0) return -1
+    if (name.length === 0) return NO_HOST
     const isAddress = this.scanAddress(name, 0, name.length)
     this.portStart = -1
     const [a, b, c, d] = this.words

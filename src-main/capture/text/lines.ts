@@ -25,15 +25,15 @@ export async function readLines(
   ledger.unit = 'line'
   for (; ledger.place < skipped; ledger.place++) await discardLine(reading)
   do {
-    scanLines(reading, handler)
+    input.start = scanLines(reading, handler)
     while (input.available > LIMITS.lineBytes) {
       ledger.place++
       ledger.lose(LOST.tooLong)
       await discardLine(reading)
-      scanLines(reading, handler)
+      input.start = scanLines(reading, handler)
     }
   } while (await input.fill())
-  scanLines(reading, handler)
+  input.start = scanLines(reading, handler)
 }
 
 export async function discardLine({ input }: Reading): Promise<void> {
@@ -44,25 +44,26 @@ export async function discardLine({ input }: Reading): Promise<void> {
   } while (await input.fill())
 }
 
-function scanLines({ input, ledger }: Reading, handler: LineHandler): void {
-  const { ended } = input
-  const bytes = input.bytes.subarray(0, input.end)
+/** Returns where the first line that is not whole starts. */
+function scanLines({ input, ledger }: Reading, handler: LineHandler): number {
+  const { ended, cutOff, end: length } = input
+  const bytes = input.bytes.subarray(0, length)
   let start = input.start
   /** Where the search for the end of the record goes on, and how many lines it has joined. */
   let from = start
   let joined = 0
 
-  while (start < bytes.length) {
+  while (start < length) {
     let lineEnd = bytes.indexOf(LINE_FEED, from)
     const final = lineEnd < 0
     if (final && !ended) break
-    if (final) lineEnd = bytes.length
+    if (final) lineEnd = length
     const last = bytes[lineEnd - 1]
     const end = lineEnd > start && (last === RETURN || last === SUBSTITUTE) ? lineEnd - 1 : lineEnd
 
     ledger.place++
     if (isMarked(bytes, start)) start += 3
-    if (final && input.cutOff && joined === 0) ledger.lose(LOST.cutOff)
+    if (final && cutOff && joined === 0) ledger.lose(LOST.cutOff)
     else if (skipSpace(bytes, start, end) < end && !handler.line(bytes, start, end, final)) {
       if (!final && joined < LIMITS.quotedLines) {
         ledger.place--
@@ -77,9 +78,9 @@ function scanLines({ input, ledger }: Reading, handler: LineHandler): void {
     }
     ledger.place += joined
     joined = 0
-    start = from = lineEnd + 1
+    start = from = Math.min(lineEnd + 1, length)
   }
-  input.start = Math.min(start, bytes.length)
+  return start
 }
 
 /** Files that were joined keep the byte-order mark of each. */

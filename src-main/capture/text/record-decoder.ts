@@ -2,6 +2,7 @@
 import { isDigit, MINUS, SPACE } from '../ascii.ts'
 import { CAVEATS } from '../caveats.ts'
 import { ANSWERED, DENIED, TCP, UNANSWERED, UNKNOWN_PROTOCOL, UNPROVEN } from '../flow-table.ts'
+import { NO_HOST } from '../flows/endpoints.ts'
 import { ACK, isTransport, PSH, RST, SYN, type FlowCollector } from '../flows/flow-collector.ts'
 import { LOST, SKIPPED, type Ledger } from '../flows/ledger.ts'
 import type { Reading } from '../reading.ts'
@@ -19,6 +20,8 @@ export interface TextReading extends Reading {
   /** The operator's choice, or else what the sample proves. */
   dateOrder(): DateOrder
 }
+
+type Columns = readonly number[]
 
 const NO_PROTOCOL = -1
 const FLAG_LETTERS = new Uint8Array(256)
@@ -53,7 +56,7 @@ export class RecordDecoder {
   private readonly cells: Cells
   private readonly flows: FlowCollector
   private readonly ledger: Ledger
-  private readonly columns: Record<Role, Int32Array>
+  private readonly columns: Record<Role, Columns>
   private readonly hosts: HostScanner
   private readonly times: TimeScanner
   private readonly numbers = new NumberScanner()
@@ -71,11 +74,11 @@ export class RecordDecoder {
     this.flows = reading.flows
     this.ledger = reading.ledger
     const indexOf = nameIndex(names)
-    const columnsOf = (role: Role): Int32Array =>
-      Int32Array.from(format.fields[role] ?? [], indexOf).filter((column) => column >= 0)
+    const columnsOf = (role: Role): Columns =>
+      (format.fields[role] ?? []).map(indexOf).filter((column) => column >= 0)
     this.columns = Object.fromEntries(ROLES.map((role) => [role, columnsOf(role)])) as Record<
       Role,
-      Int32Array
+      Columns
     >
     this.hosts = new HostScanner(this.flows.endpoints, this.ledger, format.hosts ?? 'addresses')
     this.times = new TimeScanner({ ...reading, utc: format.utc })
@@ -130,7 +133,11 @@ export class RecordDecoder {
   }
 
   /** Finds the first of the columns that has a value, and trims it. */
-  private pick(columns: Int32Array): boolean {
+  private pick(columns: Columns): boolean {
+    return columns.length > 0 && this.pickAmong(columns)
+  }
+
+  private pickAmong(columns: Columns): boolean {
     const { bytes, starts, ends, count } = this.cells
     for (let index = 0; index < columns.length; index++) {
       const column = columns[index]
@@ -152,7 +159,7 @@ export class RecordDecoder {
     return vocabulary.lookup(this.cells.bytes, this.start, this.end)
   }
 
-  private amount(columns: Int32Array): boolean {
+  private amount(columns: Columns): boolean {
     return this.pick(columns) && this.numbers.amount(this.cells.bytes, this.start, this.end)
   }
 
@@ -167,7 +174,7 @@ export class RecordDecoder {
     return named >= 0 || format.protocolOptional ? named : OTHER_PROTOCOL
   }
 
-  private pickHost(columns: Int32Array): boolean {
+  private pickHost(columns: Columns): boolean {
     return this.pick(columns) && this.lookup(BLANKS) < 0
   }
 
@@ -186,14 +193,15 @@ export class RecordDecoder {
       ledger.lose(LOST.oneEnd)
       return false
     }
-    record.destination = record.source < 0 ? -1 : hosts.read(cells, this.start, this.end)
+    record.destination =
+      record.source === NO_HOST ? NO_HOST : hosts.read(cells, this.start, this.end)
     record.destinationPort = this.port(columns.serverPort)
-    if (record.destination < 0) ledger.lose(hosts.failure)
-    return record.destination >= 0
+    if (record.destination === NO_HOST) ledger.lose(hosts.failure)
+    return record.destination !== NO_HOST
   }
 
   /** From its own column, or else from the end of the host that was just read. */
-  private port(columns: Int32Array): number {
+  private port(columns: Columns): number {
     const { numbers, hosts } = this
     if (!this.pick(columns)) {
       if (hosts.portStart < 0) return 0

@@ -1,4 +1,5 @@
 import { find, QUOTE, skipSpace, skipWord, SPACE } from '../ascii.ts'
+import { viewOf } from '../input/integers.ts'
 import { LIMITS } from '../limits.ts'
 import { Cells } from './cells.ts'
 
@@ -7,11 +8,22 @@ export const SPLIT = 0
 export const OPEN_QUOTE = 1
 export const BROKEN = 2
 
+const EACH_BYTE = 0x01010101
+const LOW_BITS = 0x7f7f7f7f
+const QUOTES = QUOTE * EACH_BYTE
+
+/** The top bit of each byte of `word` that is zero. */
+function zeroBytes(word: number): number {
+  return ~(((word & LOW_BITS) + LOW_BITS) | word | LOW_BITS)
+}
+
 /** Splits a line at a separator, with the quoting of RFC 4180. A space stands for any run of white space. */
 export class Splitter {
   readonly cells = new Cells(LIMITS.columns)
   private readonly separator: number
   private readonly quoting: boolean
+  private viewed = this.cells.bytes
+  private view = viewOf(this.viewed)
 
   constructor(separator: string, quoting = true) {
     this.separator = separator.charCodeAt(0)
@@ -22,6 +34,7 @@ export class Splitter {
   split(bytes: Buffer, start: number, end: number): number {
     this.cells.bytes = bytes
     if (this.separator === SPACE) return this.splitWords(bytes, start, end)
+    if (end - start < LIMITS.columns && this.splitUnquoted(bytes, start, end)) return SPLIT
     const { cells, separator, quoting } = this
     const { starts, ends } = cells
     let count = 0
@@ -46,6 +59,37 @@ export class Splitter {
   texts(line: string): string[] {
     const bytes = Buffer.from(line)
     return this.split(bytes, 0, bytes.length) === SPLIT ? this.cells.texts() : []
+  }
+
+  /**
+   * The usual line, which has no quote, four bytes at a time. It gives up at a quote.
+   */
+  private splitUnquoted(bytes: Buffer, start: number, end: number): boolean {
+    if (bytes !== this.viewed) this.view = viewOf((this.viewed = bytes))
+    const { view, cells, separator, quoting } = this
+    const { starts, ends } = cells
+    const separators = Math.imul(separator, EACH_BYTE)
+    let count = 0
+    let at = start
+    starts[0] = start
+    for (; at + 4 <= end; at += 4) {
+      const word = view.getInt32(at, true)
+      if (quoting && zeroBytes(word ^ QUOTES) !== 0) return false
+      for (let found = zeroBytes(word ^ separators); found !== 0; found &= (found - 1) | 0) {
+        const place = at + ((31 - Math.clz32(found & ~(found - 1))) >> 3)
+        ends[count++] = place
+        starts[count] = place + 1
+      }
+    }
+    for (; at < end; at++) {
+      if (quoting && bytes[at] === QUOTE) return false
+      if (bytes[at] !== separator) continue
+      ends[count++] = at
+      starts[count] = at + 1
+    }
+    ends[count] = end
+    cells.count = count + 1
+    return true
   }
 
   private splitWords(bytes: Buffer, start: number, end: number): number {

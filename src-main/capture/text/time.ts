@@ -132,11 +132,13 @@ export class TimeScanner {
   }
 
   read(bytes: Buffer, start: number, end: number): boolean {
-    const digits = skipDigits(bytes, start, Math.min(end, start + 15)) - start
-    // 20260102, 20260102T030405 and 20260102030405 are dates. No epoch time has 8 or 14 digits.
-    if (digits > 4 && digits !== 8 && digits !== 14) return this.readNumber(bytes, start, end)
+    const numberEnd = this.numbers.decimal(bytes, start, end)
+    const { value } = this.numbers
+    // 20260102 and 20260102030405 are dates. No epoch time has 8 or 14 digits.
+    const compact = (value >= 1e7 && value < 1e8) || (value >= 1e13 && value < 1e14)
+    if (numberEnd === end && !compact) return this.fromNumber()
     // A spreadsheet turns an epoch time into 1.7E+09.
-    if (digits === 1 && bytes[end - 3] === PLUS && (bytes[end - 4] | 0x20) === LOWER_E) {
+    if (numberEnd === end - 4 && bytes[end - 3] === PLUS && (bytes[end - 4] | 0x20) === LOWER_E) {
       return this.numbers.amount(bytes, start, end) && this.fromNumber()
     }
     return this.readCalendar(bytes, start, end)
@@ -163,10 +165,6 @@ export class TimeScanner {
   addClock(bytes: Buffer, start: number, end: number): void {
     this.readClock(bytes, start, end)
     this.value += this.clock
-  }
-
-  private readNumber(bytes: Buffer, start: number, end: number): boolean {
-    return this.numbers.decimal(bytes, start, end) === end && this.fromNumber()
   }
 
   /** The unit shows in the size, since only one unit gives a date in living memory. */
