@@ -1,20 +1,10 @@
 import { z } from 'zod'
+import { COLUMN_ROLES } from './column-roles.ts'
 
-export const COLUMN_ROLES = [
-  'client',
-  'server',
-  'clientPort',
-  'serverPort',
-  'protocol',
-  'first',
-  'last',
-  'count',
-  'bytes',
-  'action',
-] as const
-export type ColumnRole = (typeof COLUMN_ROLES)[number]
+export { COLUMN_ROLES, type ColumnRole } from './column-roles.ts'
 
-/** The operator's choice of a column for each role. `client` and `server` are needed. */
+/** The operator's choice of a column for each role. `client` and `server` are needed. An empty name
+ * switches off a role that a column's own name would give it. */
 export const columnMappingSchema = z.object({
   columns: z.partialRecord(z.enum(COLUMN_ROLES), z.string().max(1000)),
   /** Settles dates such as 01/02/2024. */

@@ -7,6 +7,8 @@ export interface ImportOptions {
   mapping?: ColumnMapping
   /** Earlier mappings, by the signature of their tables. */
   remembered?: Record<string, ColumnMapping>
+  /** The caller hashes this many bytes of the file meanwhile. No more are read, and `sha256` stays empty. */
+  hashedByCaller?: number
 }
 
 /** What became of one file, or of one member of an archive. */

@@ -24,7 +24,7 @@ export async function* readCaptureFile(
 ): AsyncGenerator<ImportOutcome> {
   const file = new FileReader(path, options, onBytes)
   try {
-    yield* file.read(await openFile(path), 0)
+    yield* file.read(await openFile(path, options.hashedByCaller), 0)
   } catch (error) {
     yield file.refusal(basename(path), error)
   }
@@ -45,11 +45,11 @@ class FileReader {
 
   /** `depth` counts the wrappings around the source. */
   async *read(source: Source, depth: number): AsyncGenerator<ImportOutcome> {
-    const hash = createHash('sha256')
+    const hash = depth === 0 && this.options.hashedByCaller ? null : createHash('sha256')
     let bytes = 0
     const raw = new ByteWindow(
       watched(source.chunks, (chunk) => {
-        hash.update(chunk)
+        hash?.update(chunk)
         bytes += chunk.length
         if (depth === 0) this.countPacked(chunk.length)
         else this.countUnpacked(chunk.length)
@@ -61,7 +61,7 @@ class FileReader {
       if (!contents) return
       await raw.discard()
       const { account, flows, signature } = contents
-      const receipt = { name: source.name, sha256: hash.digest('hex'), bytes, ...account }
+      const receipt = { name: source.name, sha256: hash?.digest('hex') ?? '', bytes, ...account }
       yield { path: this.path, status: 'read', receipt, flows, signature }
     } catch (error) {
       if (depth > 0 && this.expandsTooFar) throw error

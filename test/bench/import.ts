@@ -1,5 +1,5 @@
 // Import speed and memory, as whole processes beside tshark and mawk. It needs GNU time (Debian's `time`).
-// Usage: npm run bench -- import [--full]     --full makes the large capture 5 GB.
+// Usage: npm run bench -- import [--full]     --full adds a capture of headers alone.
 import { spawnSync } from 'node:child_process'
 import { mkdtempSync, readFileSync, rmSync, statfsSync, statSync } from 'node:fs'
 import { tmpdir } from 'node:os'
@@ -9,8 +9,7 @@ import { FLOWS, writeEdgeList, writePcap, writeZeek } from './import/inputs.ts'
 
 const CHOKEPOINT = join(import.meta.dirname, '../../build/chokepoint.mjs')
 const full = process.argv.includes('--full')
-const LARGE_PCAP = full ? 5e9 : 2e9
-const ZEEK = full ? 2e9 : 1e9
+const LARGE_PCAP = 5e9
 const COUNT_FLOWS = '!/^#/ { seen[$3 FS $5 FS $7 FS $6]++ } END { for (flow in seen) n++; print n }'
 
 const folder = mkdtempSync(join(tmpdir(), 'chokepoint-bench-'))
@@ -43,6 +42,8 @@ function importInto(path: string, records: number, flows?: number) {
   }
   return run
 }
+
+const tshark = (path: string) => ['tshark', '-nq', '-z', 'conv,ip', '-r', path]
 
 function compare(
   input: string,
@@ -86,7 +87,7 @@ try {
     compare('pcap, large', (path) => writePcap(path, LARGE_PCAP), FLOWS),
     compare(
       'Zeek TSV',
-      (path) => writeZeek(path, ZEEK),
+      (path) => writeZeek(path, 1e9),
       FLOWS,
       (path) => ['mawk', '-F', '\t', COUNT_FLOWS, path],
     ),

@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto'
 import { open, stat } from 'node:fs/promises'
 import { basename } from 'node:path'
 import { LIMITS, mebibytes } from '../limits.ts'
@@ -15,34 +16,45 @@ export interface Source {
   readonly path?: string
 }
 
-export async function openFile(path: string): Promise<Source> {
+/** `length` ends the file early, so that two readers of one that still grows see the same bytes. */
+export async function openFile(path: string, length = Infinity): Promise<Source> {
   const entry = await stat(path)
   const name = basename(path)
   return {
     name,
     modified: entry.mtimeMs,
-    chunks: fileChunks(path),
+    chunks: fileChunks(path, length),
     path: entry.isFile() ? path : undefined,
   }
 }
 
 /** Two buffers take turns, so that the disk fills one while the other is in use. */
-async function* fileChunks(path: string): AsyncGenerator<Buffer> {
+async function* fileChunks(path: string, length: number): AsyncGenerator<Buffer> {
   const file = await open(path)
   const buffers = [Buffer.allocUnsafeSlow(CHUNK_BYTES), Buffer.allocUnsafeSlow(CHUNK_BYTES)]
   let reading = file.read(buffers[0])
   try {
-    for (let turn = 1; ; turn ^= 1) {
+    for (let turn = 1, left = length; left > 0; turn ^= 1) {
       const { buffer, bytesRead } = await reading
       if (bytesRead === 0) return
       reading = file.read(buffers[turn])
       // A failure is thrown at the next `await`. Until then it must not count as unhandled.
       reading.catch(() => {})
-      yield buffer.subarray(0, bytesRead)
+      yield buffer.subarray(0, Math.min(bytesRead, left))
+      left -= bytesRead
     }
   } finally {
     await file.close()
   }
+}
+
+export async function sha256Of(path: string, length: number, signal: AbortSignal): Promise<string> {
+  const hash = createHash('sha256')
+  for await (const chunk of fileChunks(path, length)) {
+    signal.throwIfAborted()
+    hash.update(chunk)
+  }
+  return hash.digest('hex')
 }
 
 export async function wholeOf(chunks: Chunks): Promise<Buffer> {

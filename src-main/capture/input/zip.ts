@@ -1,5 +1,5 @@
 import { crc32 } from 'node:zlib'
-import yauzl, { type Entry, type ZipFile } from 'yauzl'
+import type { Entry, ZipFile } from 'yauzl'
 import { counted } from '../../engine/wording.ts'
 import { LIMITS } from '../limits.ts'
 import { unreadable } from '../unreadable.ts'
@@ -26,6 +26,7 @@ export class Zip {
   }
 
   static async open(archive: string | Buffer): Promise<Zip> {
+    const { default: yauzl } = await import('yauzl')
     const options = { autoClose: false }
     const opening =
       typeof archive === 'string'

@@ -1,17 +1,9 @@
 // A text format is data: which field plays which role, and how its lines are laid out.
+import { COLUMN_ROLES } from '../column-roles.ts'
 import type { HostStyle } from './hosts.ts'
 
 export const ROLES = [
-  'client',
-  'server',
-  'clientPort',
-  'serverPort',
-  'protocol',
-  'first',
-  'last',
-  'count',
-  'bytes',
-  'action',
+  ...COLUMN_ROLES,
   /** A time of day, where `first` is only a date. */
   'clock',
   /** Free text that has the time somewhere in it. */

@@ -10,6 +10,8 @@ export const BROKEN = 2
 
 const EACH_BYTE = 0x01010101
 const LOW_BITS = 0x7f7f7f7f
+/** Multiplying by this gathers the top bits of four bytes into the top four bits. */
+const GATHER = 0x00204081
 const QUOTES = QUOTE * EACH_BYTE
 
 /** The top bit of each byte of `word` that is zero. */
@@ -72,11 +74,21 @@ export class Splitter {
     let count = 0
     let at = start
     starts[0] = start
-    for (; at + 4 <= end; at += 4) {
-      const word = view.getInt32(at, true)
-      if (quoting && zeroBytes(word ^ QUOTES) !== 0) return false
-      for (let found = zeroBytes(word ^ separators); found !== 0; found &= (found - 1) | 0) {
-        const place = at + ((31 - Math.clz32(found & ~(found - 1))) >> 3)
+    while (at + 4 <= end) {
+      // A bit for each of up to 32 bytes, so that finding separators costs no branch that they decide.
+      const block = at
+      let marks = 0
+      let quotes = 0
+      for (let shift = 0; shift < 32 && at + 4 <= end; shift += 4, at += 4) {
+        const word = view.getInt32(at, true)
+        marks |= (Math.imul(zeroBytes(word ^ separators), GATHER) >>> 28) << shift
+        if (quoting) quotes |= zeroBytes(word ^ QUOTES)
+      }
+      if (quotes !== 0) return false
+      while (marks !== 0) {
+        const lowest = marks & ((0 - marks) | 0)
+        const place = block + 31 - Math.clz32(lowest)
+        marks ^= lowest
         ends[count++] = place
         starts[count] = place + 1
       }

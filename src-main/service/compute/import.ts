@@ -2,9 +2,10 @@
 import { readdir, realpath, stat } from 'node:fs/promises'
 import { basename, join } from 'node:path'
 import { isClutter } from '../../capture/input/clutter.ts'
+import { sha256Of } from '../../capture/input/source.ts'
 import type { ImportOptions, ImportOutcome } from '../../capture/outcome.ts'
 import { Refusal } from '../../engine/refusal.ts'
-import { runTask } from '../threads/pool.ts'
+import { cancelled, runTask } from '../threads/pool.ts'
 import type { Run } from '../threads/task.ts'
 import { describeProgress } from './import-progress.ts'
 
@@ -40,7 +41,8 @@ export async function listCaptureFiles(paths: readonly string[]): Promise<string
 }
 
 async function sizeOf(path: string): Promise<number> {
-  return (await stat(path).catch(() => null))?.size ?? 0
+  const entry = await stat(path).catch(() => null)
+  return entry?.isFile() ? entry.size : 0
 }
 
 async function readOnThread(
@@ -69,6 +71,31 @@ async function readOnThread(
   return outcomes
 }
 
+/** Hashing is a third of the work on a capture, so with a core to spare this thread does it meanwhile. */
+async function readWhileHashing(
+  path: string,
+  options: ImportOptions & { hashedByCaller: number },
+  signal: AbortSignal,
+  onBytes: (bytes: number) => void,
+): Promise<ImportOutcome[]> {
+  const needless = new AbortController()
+  const hashing = sha256Of(path, options.hashedByCaller, needless.signal).catch(() => null)
+  try {
+    const outcomes = await readOnThread(path, options, signal, onBytes)
+    const [outcome] = outcomes
+    // A refusal needs no hash, and the members of an archive have their own.
+    if (outcome.status !== 'read' || outcome.receipt.sha256 !== '') return outcomes
+    signal.addEventListener('abort', () => needless.abort(), { signal: needless.signal })
+    const sha256 = await hashing
+    if (signal.aborted) throw cancelled()
+    if (sha256 === null)
+      return readOnThread(path, { ...options, hashedByCaller: undefined }, signal, onBytes)
+    return [{ ...outcome, receipt: { ...outcome.receipt, sha256 } }]
+  } finally {
+    needless.abort()
+  }
+}
+
 /** Outcomes arrive in the order of `files`, so a project does not depend on which thread won. */
 export async function readCaptures(
   files: readonly string[],
@@ -94,7 +121,16 @@ export async function readCaptures(
       const detail = describeProgress(done, total, (performance.now() - startedAt) / 1000)
       run.progress?.(Math.min(1, done / (total || 1)), `${basename(files[index])}: ${detail}`)
     }
-    finished.set(index, await readOnThread(files[index], options, signal, advance))
+    const reading =
+      files.length < run.threads && sizes[index] > 0
+        ? readWhileHashing(
+            files[index],
+            { ...options, hashedByCaller: sizes[index] },
+            signal,
+            advance,
+          )
+        : readOnThread(files[index], options, signal, advance)
+    finished.set(index, await reading)
     advance(sizes[index])
   }
 
