@@ -66,7 +66,7 @@ function explain({ points, hours, late, untimedLinks }: Discovery, state: Levell
   const remedy = 'Import captures or flow logs that cover several days to find out.'
   if (points.length > 0) return `Most links have no time. ${remedy}`
   if (untimedLinks > 0) return `Their links have no times. ${remedy}`
-  return `They hold no in-scope traffic over a span of time. ${remedy}`
+  return `They hold no in-scope traffic, or only that of one instant. ${remedy}`
 }
 
 export async function discoveryOf(workspace: Workspace): Promise<DiscoveryView> {

@@ -6,8 +6,8 @@ import { counted } from '../../engine/wording.ts'
 import { percent } from './percent.ts'
 
 const BUSIEST_SHARE = 0.01
-/** The busiest hosts dominate if they hold ten times their fair share of link ends. */
-const DOMINANT = 10
+/** The busiest hosts dominate if they hold this share of link ends, and this many times their due. */
+const DOMINANT = { share: 0.1, times: 3 }
 /** A fit that explains less than this is no straight line. */
 const GOOD_FIT = 0.85
 /** Beyond this exponent, hubs are too rare to hold a network together. */
@@ -24,7 +24,7 @@ function explainRanks({ hosts, links, degrees }: Profile): string {
   )
   const share = ends / (2 * links)
   const lesson =
-    share >= (DOMINANT * busiest) / hosts
+    share >= Math.max(DOMINANT.share, (DOMINANT.times * busiest) / hosts)
       ? 'so hardening a few hosts cuts many paths'
       : 'so no small set of hosts dominates'
   const who = busiest === 1 ? 'host holds' : `${counted(busiest)} hosts hold`

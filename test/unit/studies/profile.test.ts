@@ -4,6 +4,7 @@ import { standIn } from '../../../src-main/engine/ensembles/stand-in.ts'
 import { buildGraph, linkDegree, linksOf } from '../../../src-main/engine/graph.ts'
 import { degreeClasses, measureMixing } from '../../../src-main/engine/studies/mixing.ts'
 import { profileOf } from '../../../src-main/engine/studies/profile.ts'
+import { edgeList, projectWith, star } from '../../support/service.ts'
 
 const STAR = [0, 1, 0, 2, 0, 3, 0, 4]
 
@@ -74,5 +75,24 @@ describe('mixing', () => {
       lowToLow: 1 / 7,
       hubToHub: 1 / 7,
     })
+  })
+})
+
+describe("the profile's sentences", () => {
+  const ring = Array.from({ length: 12 }, (_, at) => `h${at}-h${(at + 1) % 12}`).join(' ')
+
+  it.each([
+    {
+      name: 'a star',
+      links: star('hub', 11),
+      rank: 'cuts many paths',
+      mixing: 'talk to busy ones',
+    },
+    { name: 'a ring', links: ring, rank: 'no small set of hosts', mixing: 'no hubs' },
+  ])('say whether $name has hubs to harden', async ({ links, rank, mixing }) => {
+    const { call } = await projectWith({ 'links.txt': edgeList(links) })
+    const { meanings } = await call('study.profile', {})
+    expect(meanings.rank).toContain(rank)
+    expect(meanings.mixing).toContain(mixing)
   })
 })
