@@ -37,7 +37,7 @@ onMounted(async () => {
 <style scoped>
 .workspace {
   display: grid;
-  grid-template: minmax(0, 1fr) / 196px minmax(0, 1fr);
+  grid-template: minmax(0, 1fr) / auto minmax(0, 1fr);
   height: 100%;
 }
 </style>

@@ -6,7 +6,7 @@ defineProps<{ term: TermName }>()
 </script>
 
 <template>
-  <UiTooltip :text="GLOSSARY[term].meaning" keep-on-click>
+  <UiTooltip :text="`${GLOSSARY[term].name}: ${GLOSSARY[term].meaning}`" keep-on-click>
     <span class="term" tabindex="0"
       ><slot>{{ GLOSSARY[term].name.toLowerCase() }}</slot></span
     >

@@ -7,13 +7,15 @@ import {
   ComboboxPortal,
   ComboboxRoot,
 } from 'reka-ui'
-import { ref } from 'vue'
+import { computed, ref, watch } from 'vue'
 import type { HostLabel } from '../../src-main/service/api/network.ts'
 import { useQuery } from '../api/index.ts'
 import { useFieldAttributes } from './field.ts'
-import HostName from './HostName.vue'
+import HostMatches from './HostMatches.vue'
 
-const MOST_MATCHES = 8
+const MOST_SHOWN = 8
+/** More are fetched than shown, so that 10.0.0.1 is found behind a busier 10.0.0.14. */
+const MOST_FETCHED = 200
 
 const { placeholder = 'Find a host…' } = defineProps<{
   label: string
@@ -28,18 +30,44 @@ const open = ref(false)
 const search = ref('')
 const matches = useQuery(
   'network.hosts',
-  () => (open.value ? { filter: { search: search.value }, limit: MOST_MATCHES } : null),
+  () => (open.value ? { filter: { search: search.value }, limit: MOST_FETCHED } : null),
   ['network'],
 )
 
+const shown = computed(() => {
+  const typed = search.value.trim().toLowerCase()
+  const isExact = ({ host, name }: HostLabel): number =>
+    Number(typed !== '' && [host.toLowerCase(), name.toLowerCase()].includes(typed))
+  return (matches.data?.rows ?? []).toSorted((a, b) => isExact(b) - isExact(a)).slice(0, MOST_SHOWN)
+})
+
+let enterIsWaiting = false
+
+/** Enter must not pick from the matches of the text as it was a moment ago. */
+function holdEnter(event: KeyboardEvent): void {
+  if (!matches.loading) return
+  event.preventDefault()
+  event.stopPropagation()
+  enterIsWaiting = true
+}
+
+watch(
+  () => matches.data,
+  () => {
+    if (enterIsWaiting && shown.value.length > 0) pick(shown.value[0])
+    enterIsWaiting = false
+  },
+)
+
 function pick({ host, name }: HostLabel): void {
+  open.value = false
   search.value = ''
   emit('pick', { host, name })
 }
 </script>
 
 <template>
-  <div class="picker">
+  <div class="picker" @keydown.enter.capture="holdEnter">
     <ComboboxRoot v-model:open="open" :model-value="null" :disabled ignore-filter open-on-click>
       <ComboboxAnchor>
         <ComboboxInput
@@ -61,16 +89,7 @@ function pick({ host, name }: HostLabel): void {
           :collision-padding="8"
           :aria-label="label"
         >
-          <ComboboxItem
-            v-for="row in matches.data?.rows"
-            :key="row.host"
-            class="floating-item"
-            :value="row.host"
-            @select="pick(row)"
-          >
-            <HostName class="grow" :host="row" />
-            <span class="small muted">{{ row.role }}</span>
-          </ComboboxItem>
+          <HostMatches :hosts="shown" @pick="pick" />
           <ComboboxItem v-if="!matches.data?.total" class="floating-item" value="none" disabled>
             {{ matches.error ?? (matches.loading ? 'Searching…' : 'No host matches') }}
           </ComboboxItem>

@@ -70,6 +70,9 @@ strong {
   flex-direction: column;
   align-items: stretch;
 }
+.stacked .truncate {
+  white-space: normal;
+}
 .stacked {
   gap: var(--space-2);
   font-size: var(--text-sm);

@@ -27,8 +27,8 @@ const projectMenu: MenuItem[] = [
     <UiMenu :items="projectMenu" align="start">
       <button type="button" class="row project" :title="summary.path">
         <AppLogo :size="26" />
-        <strong class="grow truncate">{{ summary.name }}</strong>
-        <ChevronsUpDown class="muted" />
+        <strong class="grow truncate wordy">{{ summary.name }}</strong>
+        <ChevronsUpDown class="muted wordy" />
       </button>
     </UiMenu>
 
@@ -38,11 +38,12 @@ const projectMenu: MenuItem[] = [
         :key="screen"
         type="button"
         class="row step"
+        :title="label"
         :aria-current="navigation.screen === screen ? 'page' : undefined"
         @click="navigation.go(screen)"
       >
         <component :is="icon" />
-        {{ label }}
+        <span class="wordy">{{ label }}</span>
       </button>
     </nav>
 
@@ -52,7 +53,7 @@ const projectMenu: MenuItem[] = [
 
     <div v-if="summary.example" class="small muted example">
       <UiBadge tone="info">Example</UiBadge>
-      <p>A generated company. None of its hosts is real.</p>
+      <p class="wordy">A generated company. None of its hosts is real.</p>
     </div>
 
     <div class="row tools">
@@ -74,6 +75,7 @@ const projectMenu: MenuItem[] = [
 <style scoped>
 .rail {
   display: flex;
+  width: 196px;
   flex-direction: column;
   gap: var(--space-2);
   padding: var(--space-2);
@@ -145,5 +147,40 @@ nav {
   gap: 2px;
   padding-top: var(--space-2);
   border-top: 1px solid var(--border);
+}
+
+/* In a small window the rail keeps only its icons, and jobs float beside it. */
+@media (max-width: 1199px) {
+  .rail {
+    width: 64px;
+  }
+  .wordy {
+    position: absolute;
+    width: 1px;
+    height: 1px;
+    overflow: hidden;
+    clip-path: inset(50%);
+  }
+  .project,
+  .step {
+    justify-content: center;
+  }
+  nav {
+    margin-bottom: auto;
+  }
+  .jobs {
+    position: fixed;
+    bottom: var(--space-2);
+    left: 72px;
+    z-index: 10;
+    width: 200px;
+  }
+  .example {
+    margin-inline: -7px;
+    padding: 0;
+  }
+  .tools {
+    flex-direction: column;
+  }
 }
 </style>

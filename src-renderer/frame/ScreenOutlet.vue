@@ -1,10 +1,18 @@
 <script setup lang="ts">
+import { defineAsyncComponent } from 'vue'
 import { UiButton, UiNotice } from '../components/index.ts'
 import { useNavigation, useProject } from '../stores/index.ts'
 import { SCREENS } from './screens.ts'
 
 const navigation = useNavigation()
 const project = useProject()
+
+const views = new Map(
+  Object.entries(SCREENS).map(([name, { load }]) => [name, defineAsyncComponent(load)]),
+)
+
+// The first screen does not wait for the map and chart libraries, and later ones find them ready.
+for (const { load } of Object.values(SCREENS)) requestIdleCallback(load)
 </script>
 
 <template>
@@ -15,7 +23,7 @@ const project = useProject()
         <UiButton size="small" @click="project.saveAs()">Save a copy…</UiButton>
       </template>
     </UiNotice>
-    <div class="grow"><component :is="SCREENS[navigation.screen].view" /></div>
+    <div class="grow"><component :is="views.get(navigation.screen)" /></div>
   </main>
 </template>
 

@@ -1,7 +1,7 @@
-import { mkdirSync, rmSync } from 'node:fs'
+import { chmodSync, mkdirSync, rmSync } from 'node:fs'
 import { afterAll, beforeAll, beforeEach, expect, test } from 'vitest'
 import { launch, type App } from '../support/app/index.ts'
-import { flow, flowTable, OFFICE, unknownTable } from '../support/office.ts'
+import { flow, flowTable, mesh, OFFICE, unknownTable } from '../support/office.ts'
 
 let app: App
 beforeAll(async () => {
@@ -117,4 +117,30 @@ test('look a word up in the glossary, and switch to the dark theme', async () =>
   await app.page.getByRole('menuitem', { name: 'Dark' }).click()
   await app.page.locator('html[data-theme=dark]').waitFor()
   await expect.poll(() => app.desktop('preferences')).toMatchObject({ theme: 'dark' })
+})
+
+test('look at a read-only project, and carry on in a copy', async () => {
+  const path = await app.newProject(app.file('locked.csv', OFFICE))
+  await app.call('project.close', {})
+  await button('Try the example').waitFor()
+  chmodSync(path, 0o444)
+  await app.drop(path)
+  await sees('is read-only')
+  expect(await app.page.getByLabel('Name of 10.0.0.1').isDisabled()).toBe(true)
+
+  await app.answerDialog(app.file('Unlocked.chokepoint'))
+  await button('Save a copy…').click()
+  await button('Unlocked').waitFor()
+  expect(await app.page.getByLabel('Name of 10.0.0.1').isDisabled()).toBe(false)
+})
+
+test('cancel a long job from the rail, and be left with no half-made plan', async () => {
+  await app.drop(app.file('mesh.txt', mesh(400)))
+  await sees('Imported 1 file.')
+  const request = { goal: { kind: 'budget', budget: 40 }, seconds: 3600 } as const
+  const outcome = app.call('plan.create', { request }).catch((error: Error) => error.message)
+  await app.page.getByRole('complementary').getByRole('button', { name: 'Cancel' }).click()
+  expect(await outcome).toMatch(/cancelled/i)
+  await app.page.getByRole('complementary').getByRole('progressbar').waitFor({ state: 'detached' })
+  expect(await app.call('plans.list', {})).toEqual([])
 })

@@ -33,3 +33,12 @@ export function unknownTable(...rows: string[]) {
 export function portScan(scanner: string, target: string) {
   return flowTable(...Array.from({ length: 120 }, (_, port) => flow(scanner, target, port + 1)))
 }
+
+/** An edge list with no weak spot, on which the optimiser cannot prove its answer and stop early. */
+export function mesh(hosts: number) {
+  const linksOf = (host: number) =>
+    [host + 1, host * 7 + 3, host * 31 + 11].map((peer) => `h${host} h${peer % hosts}\n`)
+  return Array.from({ length: hosts }, (_, host) => linksOf(host))
+    .flat()
+    .join('')
+}

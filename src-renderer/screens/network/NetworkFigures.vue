@@ -57,6 +57,7 @@ const linksHint = computed(() => {
 }
 .figures > * {
   flex: auto;
+  padding-right: var(--space-3);
 }
 .figures > * + * {
   padding-left: 20px;

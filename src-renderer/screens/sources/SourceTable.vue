@@ -9,11 +9,16 @@ const { sources } = defineProps<{ sources: Source[] }>()
 const active = defineModel<string | null>('active', { required: true })
 
 const COLUMNS: Column<Source>[] = [
-  { key: 'name', label: 'File', value: ({ receipt }) => receipt.name },
+  {
+    key: 'name',
+    label: 'File',
+    width: 'minmax(150px, 1.2fr)',
+    value: ({ receipt }) => receipt.name,
+  },
   {
     key: 'span',
     label: 'Time span',
-    width: '212px',
+    width: 'minmax(110px, 1fr)',
     value: ({ receipt }) => receipt.first,
     format: ({ receipt }) => formatSpan(receipt.first, receipt.last),
   },

@@ -8,8 +8,8 @@ import { useProject } from '../../../stores/index.ts'
 import { editHosts, HIGHEST_COST, STATUS_OPTIONS } from '../inventory/fields.ts'
 
 const COLUMNS: Column<HostRow>[] = [
-  { key: 'host', label: 'Host', width: '1.1fr' },
-  { key: 'name', label: 'Name', width: '1.1fr' },
+  { key: 'host', label: 'Host', width: 'minmax(130px, 1.2fr)' },
+  { key: 'name', label: 'Name', width: 'minmax(110px, 1.1fr)' },
   { key: 'role', label: 'Likely role' },
   { key: 'owner', label: 'Owner' },
   { key: 'status', label: 'Status', width: '100px' },
