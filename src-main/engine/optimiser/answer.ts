@@ -31,17 +31,32 @@ const PRIORITIES: Record<Wish['objective'] | 'target', Figure[]> = {
   robust: ['stressed', 'largestCluster', 'cost'],
 }
 
-export function prioritiesOf({ goal, objective }: Wish): Figure[] {
+/** Means that differ by less than this differ only by rounding. */
+const TIE = 1e-12
+
+const isSlow = (figure: Figure): boolean => figure === 'mean' || figure === 'stressed'
+
+function prioritiesOf({ goal, objective }: Wish): Figure[] {
   return PRIORITIES[goal.kind === 'target' ? 'target' : objective]
 }
 
+export function isLedBySlowFigure(wish: Wish): boolean {
+  return isSlow(prioritiesOf(wish)[0])
+}
+
 /** Negative if `a` is better. A figure that either lacks is a tie. */
-export function compareFigures(figures: Figure[], a: Answer, b: Answer): number {
+function compareFigures(figures: Figure[], a: Answer, b: Answer): number {
   for (const figure of figures) {
     const difference = (a[figure] ?? NaN) - (b[figure] ?? NaN)
-    if (difference) return figure === 'mean' ? -difference : difference
+    if (Math.abs(difference) > TIE) return figure === 'mean' ? -difference : difference
   }
   return 0
+}
+
+/** Compares only the figures that count for more than the slow one. */
+export function compareLeading(wish: Wish, a: Answer, b: Answer): number {
+  const priorities = prioritiesOf(wish)
+  return compareFigures(priorities.slice(0, priorities.findIndex(isSlow)), a, b)
 }
 
 export function compareAnswers(wish: Wish, a: Answer, b: Answer): number {

@@ -5,8 +5,11 @@ const STEPS_PER_LOOK = 20_000
 /** A forecast starts as if this pace, in steps a millisecond, had been kept up for this long. */
 const GUESS = { pace: 100_000, milliseconds: 20 }
 
-/** With `work` the clock is ignored, so that a seed reproduces exactly. */
-export type Allowance = { work: number } | { deadline: number }
+/**
+ * With `work` the clock is ignored, so that a seed reproduces exactly. A deadline waits for
+ * `leastSteps`, so that a busy machine delays an answer a little and does not spoil it.
+ */
+export type Allowance = { work: number } | { deadline: number; leastSteps?: number }
 
 /** Meters a search in steps, and says when its work or its time is used up. */
 export class Effort {
@@ -40,7 +43,8 @@ export class Effort {
     const now = Date.now()
     const pace =
       (this.steps + GUESS.milliseconds * GUESS.pace) / (now - this.started + GUESS.milliseconds)
-    return (this.allowance.deadline - now) * pace
+    const { deadline, leastSteps = 0 } = this.allowance
+    return Math.max((deadline - now) * pace, leastSteps - this.steps)
   }
 
   /** Hands over `share` of what is left, as a meter that also ends once `finished` says so. */
@@ -48,7 +52,8 @@ export class Effort {
     const stopped = (): boolean => this.stopped() || finished()
     if ('deadline' in this.allowance) {
       const now = Date.now()
-      return new Effort({ deadline: now + share * (this.allowance.deadline - now) }, stopped)
+      const deadline = now + share * (this.allowance.deadline - now)
+      return new Effort({ deadline, leastSteps: share * (this.allowance.leastSteps ?? 0) }, stopped)
     }
     const steps = share * Math.max(0, this.stepsLeft())
     this.spend(steps)

@@ -1,34 +1,28 @@
-// One thread's whole job: from a problem to its best placement, with a curve of cheaper ones.
+// One lane: a thread's whole job, from a problem to its best placement and a curve of cheaper ones.
 import { orderByBenefit } from '../analysis/order.ts'
-import { deg } from '../heuristics/deg.ts'
-import { grd } from '../heuristics/grd.ts'
+import { largestCluster } from '../clusters.ts'
 import { prefixCurve } from '../metrics/curve.ts'
-import {
-  EXCLUDED,
-  fitsBudget,
-  fixedChokepoints,
-  FREE,
-  REQUIRED,
-  type CurvePoint,
-  type Goal,
-  type Problem,
-} from '../problem.ts'
+import { FREE, REQUIRED, totalCost, type CurvePoint, type Problem } from '../problem.ts'
 import { Random } from '../random.ts'
-import { answerOf, boundedFigure, compareAnswers, type Answer, type Wish } from './answer.ts'
+import { boundedFigure, compareAnswers, type Answer, type Wish } from './answer.ts'
 import { sizeOf, type Cut } from './core.ts'
 import type { Effort } from './effort.ts'
 import { envelope } from './envelope.ts'
-import type { Aim } from './exchange.ts'
-import { Polisher } from './polish.ts'
-import { reduce, type Reduction } from './reduce.ts'
+import { IdleFinder } from './idle.ts'
+import { Judge } from './judge.ts'
+import type { Question } from './lineage.ts'
+import { everyAllowedHost, heuristicOrders, obeyStatuses } from './openings.ts'
+import { polish, type Workshop } from './polish.ts'
+import { COST_SLACK, reduce, type Reduction } from './reduce.ts'
 import { Search } from './search.ts'
+import { drawVersions } from './versions.ts'
 
 export interface Job extends Wish {
   problem: Problem
   seed: number
-  /** Lanes of one seed search differently. */
+  /** Lanes of one seed search differently. Lane 0 is the one that also matches GRD. */
   lane: number
-  /** Earlier placements, which need not fit the problem or the goal. */
+  /** Earlier placements, which need not obey the statuses or meet the goal. */
   starts: number[][]
 }
 
@@ -42,151 +36,171 @@ export interface Optimised extends Answer {
   curve: CurvePoint[]
 }
 
-/** Shares of the effort that is left when each stage starts. */
-const SHARES = { jewels: 0.6, search: 0.92, beforeTraversal: 0.2, curve: 0.6, grd: 0.5 }
-/** GRD takes a pass over the graph for each pick. Up to this many steps it runs, come what may. */
-const GRD_STEPS = 1e8
+/** Shares of the effort that is left when a stage starts. Polishing gets the rest. */
+const SHARES = { main: 0.92, opening: 0.15, jewels: 0.6, curve: 0.6 }
 const CURVE_BUDGETS = 5
-/** The passes over the core that a smaller budget gets: at least, and at most. */
-const CURVE_PASSES = { least: 40, most: 1500 }
+/** The passes over the core that each of them gets. */
+const CURVE_PASSES = { least: 40, most: 1000 }
 
 class Lane {
   private readonly job: Job
   private readonly effort: Effort
   private readonly observer: Observer
-  private readonly random: Random
+  private readonly shop: Workshop
   private readonly starts: number[][]
-  /** The valid placements so far, of which `best` ranks first. */
+  /** The placements that meet the goal, to choose from at the end. */
   private readonly answers: Answer[] = []
   private best: Answer | undefined
-  private readonly points: CurvePoint[] = []
+  private readonly points: CurvePoint[][] = []
 
   constructor(job: Job, effort: Effort, observer: Observer) {
-    const { statuses } = job.problem
+    const { problem } = job
     this.job = job
     this.effort = effort
     this.observer = observer
-    this.random = new Random(job.seed, job.lane)
-    this.starts = job.starts.map((start) => [
-      ...fixedChokepoints(job.problem),
-      ...new Set(start.filter((host) => statuses[host] === FREE)),
-    ])
+    this.starts = job.starts.map((start) => obeyStatuses(problem, start))
+    this.shop = {
+      problem,
+      wish: job,
+      judge: new Judge(problem, job),
+      idle: new IdleFinder(problem, effort),
+      random: new Random(job.seed, job.lane),
+      onImproved: (answer) => this.announce(answer),
+    }
   }
 
   run(): Optimised {
     const { problem, objective } = this.job
-    this.tryHeuristics()
-    if (objective === 'crownJewels') this.shieldJewels()
-    else if (this.best?.largestCluster !== 0 || this.job.goal.kind === 'target')
-      this.contain(problem)
-
-    const polisher = new Polisher(problem, this.job, this.random, this.effort.part(1))
-    const answer = polisher.finish(this.answers, (better) => this.observer.onImproved(better))
+    this.open()
+    if (objective === 'cluster') this.contain()
+    else if (objective === 'crownJewels') this.shieldJewels()
+    else {
+      const reduction = reduce(problem, this.job.goal)
+      const tight = this.search(reduction, this.starts, this.effort.part(SHARES.opening))
+      if (objective === 'robust') this.withstandUnseenLinks(reduction, tight)
+    }
+    const answer = polish(this.shop, this.answers, this.effort.part(1))
     const chokepoints = orderByBenefit(problem, answer.chokepoints)
-    const curve = envelope(this.points.concat(prefixCurve(problem, chokepoints)), answer)
+    const others = objective === 'cluster' ? this.points.flat() : []
+    const curve = envelope(others.concat(prefixCurve(problem, chokepoints)), answer)
     return { ...answer, chokepoints, curve }
   }
 
-  /** Keeps a placement if it meets the goal. */
-  private consider(chokepoints: number[]): Answer {
-    const { problem, goal } = this.job
-    const answer = answerOf(problem, chokepoints)
-    const valid =
-      goal.kind === 'budget'
-        ? fitsBudget(answer.cost, goal.budget)
-        : answer.largestCluster <= goal.maxCluster
-    if (!valid) return answer
-    this.answers.push(answer)
-    if (!this.best || compareAnswers(this.job, answer, this.best) < 0) {
-      this.observer.onImproved((this.best = answer))
-    }
-    return answer
+  private announce(answer: Answer | null): void {
+    if (!answer || (this.best && compareAnswers(this.job, answer, this.best) >= 0)) return
+    this.observer.onImproved((this.best = answer))
   }
 
-  private tryHeuristics(): void {
-    const { problem, goal, seed, lane } = this.job
-    const { graph, statuses } = problem
-    for (const start of this.starts) this.consider(start)
-    const orders = [deg(problem, goal, { seed })]
-    const { largestCluster } = this.consider(orders[0])
-    // Only this leaves no cluster at all, and a core cannot express it.
-    if (largestCluster <= 1 || !this.best) {
-      this.consider(Array.from(statuses.keys()).filter((host) => statuses[host] !== EXCLUDED))
-    }
+  private consider(chokepoints: number[]): void {
+    const answer = this.shop.judge.admit(chokepoints)
+    if (answer) this.answers.push(answer)
+    this.announce(answer)
+  }
 
-    const picks = orders[0].length - fixedChokepoints(problem).length
-    const steps = picks * (graph.nodeCount + graph.neighbours.length)
-    if (lane === 0 && steps <= Math.max(GRD_STEPS, (SHARES.grd * this.effort.stepsLeft()) / 4)) {
-      orders.push(grd(problem, goal, { seed }))
-      this.consider(orders[1])
-    }
-    for (const order of orders) {
-      for (const point of prefixCurve(problem, order)) this.points.push(point)
+  private open(): void {
+    const { problem, goal, lane } = this.job
+    for (const start of this.starts) this.consider(start)
+    for (const order of heuristicOrders(problem, goal, lane === 0, this.effort)) {
+      this.consider(order)
+      this.points.push(prefixCurve(problem, order))
       this.starts.push(order)
     }
+    // Only hardening every host leaves no cluster at all, which a core cannot express.
+    const everyHost = everyAllowedHost(problem)
+    const couldServe = goal.kind === 'budget' || goal.maxCluster === 0
+    if (couldServe && everyHost.length === problem.graph.hostCount) this.consider(everyHost)
   }
 
-  /** Returns the best cut of a search from the starts. */
-  private search(reduction: Reduction, goal: Goal, aim: Aim, effort: Effort): Cut {
-    const { core, hosts, taken, spare } = reduction
+  /** Considers the best placement that a search finds, and returns it. */
+  private search(
+    { core, hosts, taken, spare }: Reduction,
+    starts: number[][],
+    effort: Effort,
+    variation: Partial<Question> = {},
+  ): number[] {
+    const { problem, goal, objective } = this.job
+    const { judge, idle, random } = this.shop
     const cap = goal.kind === 'target' ? goal.maxCluster : Infinity
+    const question: Question = { core, versions: [core], aim: 'cluster', spare, cap, ...variation }
     const placementOf = (cut: Cut): number[] => taken.concat(cut.map((choice) => hosts[choice]))
-    const search = new Search({ core, aim, spare, cap }, this.random, effort, ({ cut }) => {
-      this.consider(placementOf(cut))
+    const search = new Search(question, random, effort, ({ cut }) => {
+      const answer = judge.admit(placementOf(cut))
+      this.announce(answer && variation.versions ? judge.examine(answer) : answer)
     })
-    const choiceOf = new Int32Array(this.job.problem.graph.hostCount).fill(-1)
+    const choiceOf = new Int32Array(problem.graph.hostCount).fill(-1)
     hosts.forEach((host, choice) => (choiceOf[host] = choice))
-    for (const start of this.starts) {
+    for (const start of starts) {
       search.adopt(start.map((host) => choiceOf[host]).filter((choice) => choice >= 0))
     }
     search.run()
-    const { chokepoints } = this.consider(placementOf(search.best.cut))
-    this.starts.splice(0, Infinity, chokepoints)
-    return search.best.cut
+
+    const found = placementOf(search.best.cut)
+    const guardJewels = objective === 'crownJewels'
+    const lean = variation.versions
+      ? found
+      : idle.strip(found, { cap: largestCluster(problem.graph, found), guardJewels })
+    this.consider(lean)
+    return lean
   }
 
-  private contain(problem: Problem): void {
-    const { goal, objective } = this.job
-    if (goal.kind === 'target' && goal.maxCluster === 0) return
+  private contain(): void {
+    const { problem, goal } = this.job
+    if (goal.kind === 'target' ? goal.maxCluster === 0 : this.best?.largestCluster === 0) return
+    const isEnough = (): boolean =>
+      this.best !== undefined && boundedFigure(goal, this.best) <= this.observer.enough()
     const reduction = reduce(problem, goal)
-    const share = objective === 'traversal' ? SHARES.beforeTraversal : SHARES.search
-    const proven = (): boolean =>
-      objective === 'cluster' && boundedFigure(goal, this.best as Answer) <= this.observer.enough()
-    this.search(reduction, goal, 'cluster', this.effort.part(share, proven))
-    if (objective === 'cluster') this.fillCurve(reduction)
+    this.search(reduction, this.starts, this.effort.part(SHARES.main, isEnough))
+    this.fillCurve(reduction, (this.best as Answer).chokepoints)
   }
 
-  /** A plan's first hosts can be a poor plan by themselves, so a few smaller budgets get a search. */
-  private fillCurve(reduction: Reduction): void {
-    const { problem } = this.job
+  /**
+   * A plan's first hosts can be a poor plan by themselves, so a few smaller budgets get a search.
+   * Under a target the first is the plan's own cost, which may buy a smaller cluster still.
+   */
+  private fillCurve(reduction: Reduction, plan: number[]): void {
+    const { problem, goal, lane } = this.job
     const effort = this.effort.part(SHARES.curve)
     const passSteps = sizeOf(reduction.core)
-    const fixedCost = answerOf(problem, [...reduction.taken]).cost
-    const spent = (this.best as Answer).cost - fixedCost
-    const offset = this.job.lane % 2 === 0 ? 0 : 0.5
-    for (let left = CURVE_BUDGETS; left > 0 && spent > 0; left--) {
-      const enough = effort.stepsLeft() / left >= CURVE_PASSES.least * passSteps
-      if (effort.exhausted() || !enough) continue
-      const spare = Math.min(reduction.spare, ((left - offset) / CURVE_BUDGETS) * spent + 4e-7)
-      const part = effort.part(1 / left, () => part.steps > CURVE_PASSES.most * passSteps)
-      this.search({ ...reduction, spare }, { kind: 'budget', budget: spare }, 'cluster', part)
-      const order = orderByBenefit(problem, this.starts[0])
-      for (const point of prefixCurve(problem, order)) this.points.push(point)
+    const spent = totalCost(problem, plan) - totalCost(problem, reduction.taken)
+    const offset = ((goal.kind === 'budget' ? 1 : 0) + (lane % 2)) / 2
+    for (let left = CURVE_BUDGETS; left > offset && spent > 0 && !effort.exhausted(); left--) {
+      if (effort.stepsLeft() / left < CURVE_PASSES.least * passSteps) continue
+      const spare = (spent * (left - offset)) / CURVE_BUDGETS + COST_SLACK
+      const part: Effort = effort.part(1 / left, () => part.steps > CURVE_PASSES.most * passSteps)
+      plan = this.search(reduction, [plan], part, { spare, cap: Infinity })
+      this.points.push(prefixCurve(problem, orderByBenefit(problem, plan)))
     }
   }
 
   /** First the least exposure, then the best containment that the rest of the budget buys. */
   private shieldJewels(): void {
     const { problem, goal } = this.job
-    const starts = this.starts.slice()
-    this.search(reduce(problem, goal, true), goal, 'crownJewels', this.effort.part(SHARES.jewels))
+    const { effort, starts } = this
+    const aim = 'crownJewels'
+    const found = this.search(reduce(problem, goal, true), starts, effort.part(SHARES.jewels), {
+      aim,
+    })
     const statuses = problem.statuses.slice()
-    const polisher = new Polisher(problem, this.job, this.random, this.effort)
-    for (const host of polisher.strip(answerOf(problem, this.starts[0]), Infinity).chokepoints) {
+    for (const host of this.shop.idle.strip(found, { cap: Infinity, guardJewels: true })) {
       if (statuses[host] === FREE) statuses[host] = REQUIRED
     }
-    this.starts.push(...starts)
-    this.contain({ ...problem, statuses })
+    this.search(
+      reduce({ ...problem, statuses }, goal),
+      [found, ...starts],
+      effort.part(SHARES.main),
+    )
+  }
+
+  private withstandUnseenLinks(reduction: Reduction, tight: number[]): void {
+    const effort = this.effort.part(SHARES.main)
+    if (effort.exhausted()) return
+    const versions = drawVersions(this.job.problem, reduction, tight, this.shop.random, effort)
+    this.search(
+      reduction,
+      [tight, ...this.starts, [...new Set(tight.concat(...this.starts))]],
+      effort,
+      { versions },
+    )
   }
 }
 

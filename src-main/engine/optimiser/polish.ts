@@ -1,153 +1,113 @@
 // The last touches, on hosts rather than on a core: drop idle chokepoints, lengthen the traversal.
 import { CHOKEPOINT, findClusters } from '../clusters.ts'
 import { maskOf } from '../graph.ts'
-import { collapse } from '../metrics/collapse.ts'
-import { traversal } from '../metrics/traversal.ts'
 import { fitsBudget, FREE, type Problem } from '../problem.ts'
 import type { Random } from '../random.ts'
 import {
   answerOf,
   bestAnswer,
   compareAnswers,
-  compareFigures,
-  prioritiesOf,
+  compareLeading,
+  isLedBySlowFigure,
   type Answer,
   type Wish,
 } from './answer.ts'
-import { sizeOf, type Core } from './core.ts'
-import { drawOne } from './draws.ts'
 import type { Effort } from './effort.ts'
-import { Forest } from './forest.ts'
-import { EXPOSURE } from './harm.ts'
-import { wholeCore } from './reduce.ts'
+import type { IdleFinder, Tolerance } from './idle.ts'
+import type { Judge } from './judge.ts'
+
+export interface Workshop {
+  problem: Problem
+  wish: Wish
+  judge: Judge
+  idle: IdleFinder
+  random: Random
+  onImproved(answer: Answer): void
+}
 
 /** Settling ties may take this many steps even when the effort is used up. */
 const GRACE_STEPS = 3e7
-/** The traversal searches from this many bundles at once. */
-const BUNDLES_PER_SEARCH = 32
-/** Tries in a row without success, for each chokepoint, before giving up. */
-const PATIENCE = { ties: 4, traversal: 400 }
-const LEAST_PATIENCE = 200
+/** Tries in a row without success before giving up: so many, and more for each chokepoint. */
+const PATIENCE = { least: 150, forTies: 3, forTraversal: 400 }
+/** The share of moves that drop a chokepoint although the budget has room. */
+const VOLUNTARY_SWAPS = 0.25
 
-export class Polisher {
-  private readonly problem: Problem
-  private readonly wish: Wish
-  private readonly random: Random
+class Polisher {
+  private readonly shop: Workshop
   private readonly effort: Effort
-  private readonly whole: Core
-  /** What one mean traversal takes, judged from the first placement. */
-  private meanSteps = 0
+  private readonly examineSteps: number
+  /** Whether the slow figure is the goal itself, and not only what settles ties. */
+  private readonly isSlowLed: boolean
 
-  constructor(problem: Problem, wish: Wish, random: Random, effort: Effort) {
-    this.problem = problem
-    this.wish = wish
-    this.random = random
+  constructor(shop: Workshop, effort: Effort, sample: Answer) {
+    this.shop = shop
     this.effort = effort
-    this.whole = wholeCore(problem.graph, problem.costs, problem.crownJewels)
+    this.examineSteps = shop.judge.examineSteps(sample)
+    this.isSlowLed = isLedBySlowFigure(shop.wish)
   }
 
-  /** The best of some valid answers, improved, and without idle chokepoints. */
-  finish(answers: Answer[], onImproved: (answer: Answer) => void): Answer {
-    const leading = this.leadingFigures()
-    const leader = answers.reduce((a, b) => (compareFigures(leading, b, a) < 0 ? b : a))
-    const tied = answers.filter((answer) => compareFigures(leading, answer, leader) === 0)
-    const { hosts, neighbours, chokepointCount } = collapse(this.problem.graph, leader.chokepoints)
-    const searches = (hosts.length - chokepointCount) / BUNDLES_PER_SEARCH
-    this.meanSteps = 4 * sizeOf(this.whole) + searches * (neighbours.length + 4 * hosts.length)
-    if (!this.affords(tied.length) && leading.length > 0) return this.strip(leader)
-
-    const lean = this.strip(leader)
-    if (lean.chokepoints.length < leader.chokepoints.length) tied.push(lean)
-    const rivals = tied.map((answer) => this.withMean(answer))
-    const start = this.tidy(bestAnswer(this.wish, rivals))
-    const lengthened = this.lengthen(start, onImproved)
+  finish(rivals: Answer[]): Answer {
+    const { wish } = this.shop
+    if (!this.isSlowLed && !this.affords(rivals.length)) return this.strip(bestAnswer(wish, rivals))
+    const examined = rivals.map((answer) => this.examine(answer))
+    const start = this.tidy(bestAnswer(wish, examined))
+    if (start.mean === undefined) return start
+    const lengthened = this.lengthen(start)
     return lengthened === start ? start : this.tidy(lengthened)
   }
 
-  /** The figures that count for more than the traversal. */
-  private leadingFigures(): ReturnType<typeof prioritiesOf> {
-    const priorities = prioritiesOf(this.wish)
-    return priorities.slice(0, priorities.indexOf('mean'))
-  }
-
-  private affords(means: number): boolean {
+  private affords(examinations: number): boolean {
     const left = this.effort.exhausted() ? 0 : this.effort.stepsLeft()
-    return means * this.meanSteps <= Math.max(GRACE_STEPS, left)
+    return examinations * this.examineSteps <= Math.max(GRACE_STEPS, left)
   }
 
-  private withMean(answer: Answer): Answer {
-    this.effort.spend(this.meanSteps)
-    return { ...answer, mean: traversal(this.problem.graph, answer.chokepoints).mean }
+  private examine(answer: Answer): Answer {
+    this.effort.spend(this.examineSteps)
+    return this.shop.judge.examine(answer)
   }
 
-  /** Null if the placement breaks the goal, or is worse than `rival`. */
-  private challenge(rival: Answer, chokepoints: number[]): Answer | null {
-    const { goal } = this.wish
-    const answer = answerOf(this.problem, chokepoints)
-    this.effort.spend(sizeOf(this.whole))
-    if (goal.kind === 'target' && answer.largestCluster > goal.maxCluster) return null
-    if (goal.kind === 'budget' && !fitsBudget(answer.cost, goal.budget)) return null
-    if (compareFigures(this.leadingFigures(), answer, rival) > 0) return null
-    const measured = this.withMean(answer)
-    return compareAnswers(this.wish, measured, rival) < 0 ? measured : null
+  /** The placement if it beats `rival`, else `rival`. */
+  private challenge(rival: Answer, chokepoints: number[]): Answer {
+    const { judge, wish } = this.shop
+    const answer = judge.admit(chokepoints)
+    this.effort.spend(judge.passSteps)
+    if (!answer || compareLeading(wish, answer, rival) > 0) return rival
+    const examined = this.examine(answer)
+    return compareAnswers(wish, examined, rival) < 0 ? examined : rival
   }
 
-  /**
-   * The chosen hosts, dearest first, whose return would form a cluster of at most `cap` and expose
-   * no crown jewel that matters. If `together`, they can all return at once.
-   */
-  private spareHosts({ chokepoints }: Answer, cap: number, together: boolean): number[] {
-    const { costs, statuses } = this.problem
-    const forest = new Forest(this.whole, this.effort)
-    forest.load(chokepoints)
-    const chosen = chokepoints.filter((host) => statuses[host] === FREE)
-    return chosen
-      .sort((a, b) => costs[b] - costs[a])
-      .filter((host) => {
-        const exposes = forest.damage(EXPOSURE, host) > 0 && this.wish.objective === 'crownJewels'
-        if (exposes || forest.merged > cap) return false
-        if (together) forest.restore(host)
-        return true
-      })
+  /** How far a host's return can go without surely making the answer worse. */
+  private toleranceOf({ largestCluster, stressed }: Answer): Tolerance {
+    const { goal, objective } = this.shop.wish
+    if (goal.kind === 'target') return { cap: goal.maxCluster, guardJewels: false }
+    const cap = objective === 'traversal' ? Infinity : (stressed ?? largestCluster)
+    return { cap, guardJewels: objective === 'crownJewels' }
   }
 
   /** Drops every host that only the traversal could justify. */
-  strip(answer: Answer, cap = answer.largestCluster): Answer {
-    const spare = new Set(this.spareHosts(answer, cap, true))
-    if (spare.size === 0) return answer
-    return answerOf(
-      this.problem,
-      answer.chokepoints.filter((host) => !spare.has(host)),
-    )
+  private strip(answer: Answer): Answer {
+    const { idle, problem } = this.shop
+    return answerOf(problem, idle.strip(answer.chokepoints, this.toleranceOf(answer)))
+  }
+
+  /** Drops every host that improves nothing. */
+  private tidy(answer: Answer): Answer {
+    const doubtful = this.shop.idle.doubtful(answer.chokepoints, this.toleranceOf(answer))
+    if (!this.affords(doubtful.length)) return this.isSlowLed ? answer : this.strip(answer)
+    let tidied = answer
+    for (const host of doubtful) {
+      const others = tidied.chokepoints.filter((other) => other !== host)
+      tidied = this.challenge(tidied, others)
+    }
+    return tidied === answer ? answer : this.tidy(tidied)
   }
 
   /**
-   * Drops every host that improves nothing. One without ordinary neighbours separates nobody, so it
-   * goes even if leaving its pairs out of the count would flatter the mean.
+   * The hosts worth adding, those with most ordinary neighbours for their cost first. One that is a
+   * cluster by itself is left out: it could only flatter the mean by taking its pairs off the count.
    */
-  private tidy(answer: Answer): Answer {
-    const forTraversal = this.leadingFigures().length === 0
-    for (let before: Answer | null = null; before !== answer;) {
-      before = answer
-      answer = this.strip(answer, Math.min(1, answer.largestCluster))
-      if (answer !== before) answer = this.withMean(answer)
-      const doubtful = this.spareHosts(
-        answer,
-        forTraversal ? Infinity : answer.largestCluster,
-        false,
-      )
-      if (!this.affords(doubtful.length)) return forTraversal ? answer : this.strip(answer)
-      for (const host of doubtful) {
-        const rest: number[] = answer.chokepoints.filter((other) => other !== host)
-        answer = this.challenge(answer, rest) ?? answer
-      }
-    }
-    return answer
-  }
-
-  /** Ordinary hosts that could be chosen, those with most ordinary neighbours for their cost first. */
   private candidates({ chokepoints }: Answer): number[] {
-    const { graph, costs, statuses } = this.problem
+    const { graph, costs, statuses } = this.shop.problem
     const { offsets, neighbours } = graph
     const { clusterOf, sizes } = findClusters(graph, maskOf(graph, chokepoints))
     const promise = new Float64Array(graph.hostCount)
@@ -155,44 +115,57 @@ export class Polisher {
     for (let host = 0; host < graph.hostCount; host++) {
       const cluster = clusterOf[host]
       if (statuses[host] !== FREE || cluster === CHOKEPOINT || sizes[cluster] < 2) continue
-      let links = 0
       for (let at = offsets[host]; at < offsets[host + 1]; at++) {
-        if (clusterOf[neighbours[at]] !== CHOKEPOINT) links++
+        if (clusterOf[neighbours[at]] !== CHOKEPOINT) promise[host]++
       }
-      promise[host] = links / (costs[host] + Number.EPSILON)
+      promise[host] /= costs[host] + Number.EPSILON
       hosts.push(host)
     }
-    this.effort.spend(4 * sizeOf(this.whole))
+    this.effort.spend(4 * this.shop.judge.passSteps)
     return hosts.sort((a, b) => promise[b] - promise[a])
   }
 
-  /** Climbs by adding a host, in place of as many others as the goal demands. */
-  private lengthen(answer: Answer, onImproved: (answer: Answer) => void): Answer {
-    const { effort, random, problem } = this
-    const { goal } = this.wish
-    const perHost = this.leadingFigures().length > 0 ? PATIENCE.ties : PATIENCE.traversal
-    const patience = LEAST_PATIENCE + perHost * answer.chokepoints.length
+  /** The answer's chokepoints with one more, in place of as many others as the goal demands. */
+  private swapIn(answer: Answer, added: number): number[] {
+    const { problem, random, wish } = this.shop
+    const budget = wish.goal.kind === 'budget' ? wish.goal.budget : answer.cost
+    const droppable = answer.chokepoints.filter((host) => problem.statuses[host] === FREE)
+    random.shuffle(droppable)
+    const next = new Set(answer.chokepoints).add(added)
+    let cost = answer.cost + problem.costs[added]
+    let mustSwap = random.fraction() < VOLUNTARY_SWAPS
+    for (const host of droppable) {
+      if (!mustSwap && fitsBudget(cost, budget)) break
+      next.delete(host)
+      cost -= problem.costs[host]
+      mustSwap = false
+    }
+    return [...next]
+  }
+
+  /** Climbs to a longer mean traversal, one host at a time. */
+  private lengthen(answer: Answer): Answer {
+    const { effort } = this
+    const perHost = this.isSlowLed ? PATIENCE.forTraversal : PATIENCE.forTies
+    const patience = PATIENCE.least + perHost * answer.chokepoints.length
     let candidates: number[] = []
-    for (let idle = 0; idle < patience && !effort.exhausted(); idle++) {
-      if (effort.stepsLeft() < this.meanSteps) break
-      if (idle === 0) candidates = this.candidates(answer)
+    for (let failures = 0; failures < patience && !effort.exhausted();) {
+      if (effort.stepsLeft() < this.examineSteps) break
+      if (failures === 0) candidates = this.candidates(answer)
       if (candidates.length === 0) break
-      const added = candidates[Math.floor((candidates.length + 1) ** (random.fraction() ** 2)) - 1]
-      const budget = goal.kind === 'budget' ? goal.budget : answer.cost
-      const chosen = answer.chokepoints.filter((host) => problem.statuses[host] === FREE)
-      const next = new Set(answer.chokepoints).add(added)
-      let cost = answer.cost + problem.costs[added]
-      for (let swap = random.below(4) === 0; swap || !fitsBudget(cost, budget); swap = false) {
-        if (chosen.length === 0) break
-        const [dropped] = chosen.splice(chosen.indexOf(drawOne(random, chosen)), 1)
-        next.delete(dropped)
-        cost -= problem.costs[dropped]
-      }
-      const better = this.challenge(answer, [...next])
-      if (!better) continue
-      onImproved((answer = better))
-      idle = -1
+      // Mostly near the head of the list, but anywhere at times.
+      const place = Math.floor((candidates.length + 1) ** this.shop.random.fraction()) - 1
+      const next = this.challenge(answer, this.swapIn(answer, candidates[place]))
+      failures = next === answer ? failures + 1 : 0
+      if (next !== answer) this.shop.onImproved((answer = next))
     }
     return answer
   }
+}
+
+/** The best of some answers that meet the goal, improved, and without idle chokepoints. */
+export function polish(shop: Workshop, answers: Answer[], effort: Effort): Answer {
+  const leader = bestAnswer(shop.wish, answers)
+  const rivals = answers.filter((answer) => compareLeading(shop.wish, answer, leader) === 0)
+  return new Polisher(shop, effort, leader).finish(rivals)
 }

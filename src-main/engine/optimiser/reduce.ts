@@ -5,7 +5,7 @@ import { contract, type Core, type Cut } from './core.ts'
 import { findTwins } from './twins.ts'
 
 /** Just under half the millionth to which costs are rounded. */
-const COST_SLACK = 4e-7
+export const COST_SLACK = 4e-7
 
 export interface Reduction {
   readonly core: Core

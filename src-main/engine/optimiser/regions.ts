@@ -44,8 +44,8 @@ export function territoryOf(forest: Forest, seeds: readonly number[]): Territory
 export function findHeart(forest: Forest, territory: Territory, random: Random): Uint8Array {
   const { offsets, neighbours, weights, nodeCount } = forest.core
   const { members, placeOf } = territory
-  const share = drawScale(random, 0.05, 0.6)
-  const sources = Math.ceil(members.length * share * drawScale(random, 0.003, 0.3))
+  const share = drawScale(random, 0.15, 0.7)
+  const sources = Math.ceil(members.length * share * drawScale(random, 0.003, 0.1))
   const heat = new Float64Array(nodeCount)
   for (let place = 0; place < sources; place++) heat[members[place]] = 1
   for (let sweep = 1 + random.below(5); sweep > 0; sweep--) {

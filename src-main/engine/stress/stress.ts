@@ -1,8 +1,8 @@
 // How a placement holds once links turn up that the capture missed.
-import { CHOKEPOINT, findClusters, type Clusters } from '../clusters.ts'
-import { maskOf, type Graph } from '../graph.ts'
+import type { Graph } from '../graph.ts'
 import { Random } from '../random.ts'
-import { NEW_HOST, unseenLinkCount, UnseenLinks } from './unseen-links.ts'
+import { Leaks } from './leaks.ts'
+import { unseenLinkCount, UnseenLinks } from './unseen-links.ts'
 
 /** The largest cluster with `addedLinks` more links: the median draw, and the worst in ten. */
 export interface Stress {
@@ -12,56 +12,44 @@ export interface Stress {
 }
 
 /** Large networks get fewer draws, since theirs differ less. */
-const DRAWS = { fewest: 3, most: 41, links: 70_000 }
+const FEWEST_DRAWS = 3
+const ESTIMATE = { draws: 41, links: 45_000 }
 const BAD_RANK = 0.9
 
-/** Draws do not depend on the placement, so what-if edits of one network share them. */
-const remembered = new WeakMap<Graph, { seed: number; draws: Int32Array[] }>()
+/** Draws of unseen links for one network, on which any number of placements can be tried. */
+export class StressTest {
+  readonly seed: number
+  private readonly graph: Graph
+  private readonly draws: Int32Array[]
 
-function drawsFor(graph: Graph, seed: number): Int32Array[] {
-  const known = remembered.get(graph)
-  if (known?.seed === seed) return known.draws
-  const affordable = Math.floor(DRAWS.links / unseenLinkCount(graph))
-  const length = Math.max(DRAWS.fewest, Math.min(DRAWS.most, affordable))
-  const model = new UnseenLinks(graph, new Random(seed))
-  const draws = Array.from({ length }, () => model.draw())
-  remembered.set(graph, { seed, draws })
-  return draws
+  /** Makes at most so many draws, of about so many links in all. */
+  constructor(graph: Graph, seed: number, most: { draws: number; links: number }) {
+    const affordable = Math.floor(most.links / (unseenLinkCount(graph) || 1))
+    const length = Math.max(FEWEST_DRAWS, Math.min(most.draws, affordable))
+    const model = new UnseenLinks(graph, new Random(seed, -1))
+    this.graph = graph
+    this.seed = seed
+    this.draws = Array.from({ length }, () => model.draw())
+  }
+
+  /** The largest cluster in each draw, ascending. */
+  outcomes(chokepoints: readonly number[]): number[] {
+    const leaks = new Leaks(this.graph, chokepoints)
+    return this.draws
+      .map((links, draw) => leaks.largestWith(links, new Random(this.seed, -2 - draw)))
+      .sort((a, b) => a - b)
+  }
 }
 
-/** The largest cluster once `links` are added, by union-find over the clusters. */
-export function largestWith(clusters: Clusters, links: Int32Array): number {
-  const { clusterOf } = clusters
-  const sizes = clusters.sizes.slice()
-  const parents = new Int32Array(sizes.length).fill(-1)
-  const rootOf = (host: number): number => {
-    let root = clusterOf[host]
-    while (parents[root] >= 0) root = parents[root]
-    return root
-  }
-  let largest = clusters.largest
-  for (let at = 0; at < links.length; at += 2) {
-    const [client, server] = [links[at], links[at + 1]]
-    if (clusterOf[server] === CHOKEPOINT) continue
-    let root = rootOf(server)
-    if (client === NEW_HOST) sizes[root]++
-    else if (clusterOf[client] !== CHOKEPOINT) {
-      let other = rootOf(client)
-      if (other === root) continue
-      if (sizes[other] > sizes[root]) [root, other] = [other, root]
-      parents[other] = root
-      sizes[root] += sizes[other]
-    }
-    largest = Math.max(largest, sizes[root])
-  }
-  return largest
-}
+/** The draws do not depend on the placement, so what-if edits of one network share them. */
+const tests = new WeakMap<Graph, StressTest>()
 
-export function estimateStress(graph: Graph, chokepoints: Iterable<number>, seed: number): Stress {
-  const clusters = findClusters(graph, maskOf(graph, chokepoints))
-  const outcomes = drawsFor(graph, seed)
-    .map((links) => Math.min(largestWith(clusters, links), graph.hostCount))
-    .sort((a, b) => a - b)
+export function estimateStress(graph: Graph, chokepoints: readonly number[], seed: number): Stress {
+  let test = tests.get(graph)
+  if (test?.seed !== seed) tests.set(graph, (test = new StressTest(graph, seed, ESTIMATE)))
+  // New hosts could take a cluster past today's whole network, which would only puzzle a reader.
+  const ordinary = graph.hostCount - new Set(chokepoints).size
+  const outcomes = test.outcomes(chokepoints).map((largest) => Math.min(largest, ordinary))
   return {
     typical: outcomes[outcomes.length >> 1],
     bad: outcomes[Math.floor(BAD_RANK * outcomes.length)],

@@ -7,7 +7,8 @@ import type { Random } from '../random.ts'
 export const NEW_HOST = -1
 /** The paper saw about this many more links after its fifth day. */
 const UNSEEN_SHARE = 0.06
-const SIBLINGS_ASKED = 8
+/** How many hosts are sampled at each step. */
+const ASKED = { neighbours: 8, siblings: 3, standIns: 6 }
 const NOBODY = -2
 
 export function unseenLinkCount(graph: Graph): number {
@@ -16,9 +17,9 @@ export function unseenLinkCount(graph: Graph): number {
 
 /**
  * Had an observed link been missed, its quieter end (the client) would look like a host with one
- * link fewer. So such a host is given the link, after Good and Turing: nobody at all, for a leaf;
- * else a sibling, which shares another neighbour with the client, if siblings tend to use that
- * server too; else any host of that degree.
+ * link fewer. So such a host is given the link, after Good and Turing: a new host, for a leaf; else
+ * a sibling, which shares the neighbour that best explains the link; else, if none explains it, any
+ * host of that degree.
  */
 export class UnseenLinks {
   private readonly graph: Graph
@@ -56,25 +57,43 @@ export class UnseenLinks {
     const { graph, degrees } = this
     const wanted = degrees[client] - 1
     if (wanted === 0) return NEW_HOST
-    let isCustomary = false
+    const shared = this.explain(client, server)
+    if (shared === NOBODY) return this.anyOfDegree(wanted)
     let closest = NOBODY
     let leastGap = Infinity
-    for (let asked = 0; asked < SIBLINGS_ASKED; asked++) {
-      const sibling = this.neighbourOf(this.neighbourOf(client, server), client)
-      if (sibling === client) continue
-      if (sibling === server || hasLink(graph, sibling, server)) {
-        isCustomary = true
-        continue
-      }
+    for (let asked = 0; asked < ASKED.standIns && leastGap > 1; asked++) {
+      const sibling = this.neighbourOf(shared, client)
       const gap = Math.max(degrees[sibling] / wanted, wanted / degrees[sibling])
-      if (gap >= leastGap) continue
+      if (gap >= leastGap || sibling === server || hasLink(graph, sibling, server)) continue
       leastGap = gap
       closest = sibling
     }
-    return isCustomary ? closest : this.anyOfDegree(wanted)
+    return closest
   }
 
-  /** A random neighbour other than `known`, or `known` if there is no other. */
+  /** The client's neighbour with the best short paths to the server. Quiet hosts count for more. */
+  private explain(client: number, server: number): number {
+    const { graph, degrees } = this
+    const asksAll = degrees[client] <= ASKED.neighbours
+    let best = NOBODY
+    let bestScore = 0
+    for (let asked = 0; asked < Math.min(degrees[client], ASKED.neighbours); asked++) {
+      const place = asksAll ? asked : this.random.below(degrees[client])
+      const shared = graph.neighbours[graph.offsets[client] + place]
+      if (shared === server || degrees[shared] < 2) continue
+      let score = hasLink(graph, shared, server) ? 1 / degrees[shared] : 0
+      for (let probe = 0; probe < ASKED.siblings; probe++) {
+        const sibling = this.neighbourOf(shared, client)
+        if (hasLink(graph, sibling, server)) score += 1 / (ASKED.siblings * degrees[sibling])
+      }
+      if (score <= bestScore) continue
+      bestScore = score
+      best = shared
+    }
+    return best
+  }
+
+  /** A random neighbour other than `known`, of a host that has one. */
   private neighbourOf(host: number, known: number): number {
     const { offsets, neighbours } = this.graph
     const others = this.degrees[host] - 1
@@ -82,7 +101,7 @@ export class UnseenLinks {
     return drawn === known ? neighbours[offsets[host] + others] : drawn
   }
 
-  /** A random host of this degree, or of the next one up. */
+  /** A random host of this degree, or else the first host of a higher one. */
   private anyOfDegree(degree: number): number {
     const { offsets, neighbours } = this.hostsByDegree
     return neighbours[offsets[degree] + this.random.below(offsets[degree + 1] - offsets[degree])]

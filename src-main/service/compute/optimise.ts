@@ -10,6 +10,7 @@ import type { Allowance } from '../../engine/optimiser/effort.ts'
 import { envelope } from '../../engine/optimiser/envelope.ts'
 import type { Optimised } from '../../engine/optimiser/optimise.ts'
 import type { CurvePoint, Goal, Objective, Problem } from '../../engine/problem.ts'
+import { Refusal } from '../../engine/refusal.ts'
 import { runTask } from '../threads/pool.ts'
 import type { Run } from '../threads/task.ts'
 import { runBound, sharedAchieved } from './bounds.ts'
@@ -21,6 +22,7 @@ export interface OptimiserOptions {
   work?: number
   /** What a budget is spent on. A target is always met at the least cost. */
   objective?: Objective
+  /** Minimise the largest cluster once unseen links turn up. Only for a budget. */
   robust?: boolean
   /** Earlier placements to build on. The result is no worse than those that are still valid. */
   starts?: number[][]
@@ -40,7 +42,20 @@ const FIXED_WORK_LANES = 2
 const LINKS_IN_ALL_LANES = 10_000_000
 /** Shares of the time. A lone thread searches first, so that the bound has a figure to prove. */
 const SHARES = { bound: 0.5, loneOpening: 0.1, loneBound: 0.3 }
+/** However busy the machine, the first seconds yield about a tenth of their usual work. */
+const GUARANTEED_SECONDS = 3
+const LEAST_STEPS_PER_SECOND = 2e7
 const PROGRESS_MILLISECONDS = 200
+
+function wishOf(goal: Goal, { objective = 'cluster', robust }: OptimiserOptions): Wish {
+  if (!robust) return { goal, objective: goal.kind === 'budget' ? objective : 'cluster' }
+  if (goal.kind === 'budget' && objective === 'cluster') return { goal, objective: 'robust' }
+  throw new Refusal(
+    'impossible',
+    'A robust plan spends a budget on the largest cluster. ' +
+      'Give it a budget and that objective, or plan without robust.',
+  )
+}
 
 class Optimiser {
   private readonly problem: Problem
@@ -56,9 +71,8 @@ class Optimiser {
   private readonly results: Optimised[] = []
 
   constructor(problem: Problem, goal: Goal, options: OptimiserOptions, run: Run) {
-    const objective = goal.kind === 'budget' ? (options.objective ?? 'cluster') : 'cluster'
     this.problem = problem
-    this.wish = { goal, objective }
+    this.wish = wishOf(goal, options)
     this.options = options
     this.run = run
   }
@@ -79,11 +93,13 @@ class Optimiser {
   async byClock(): Promise<void> {
     const { seconds } = this.options
     const deadline = this.started + 1000 * seconds
+    const leastSteps = LEAST_STEPS_PER_SECOND * Math.min(seconds, GUARANTEED_SECONDS)
     const roomFor = Math.max(2, Math.floor(LINKS_IN_ALL_LANES / this.problem.graph.linkCount))
     const others = Math.min(this.run.threads, roomFor) - 1
     const proveThenSearch = async (): Promise<void> => {
       if (others === 0) {
-        await this.search(0, { deadline: this.started + 1000 * SHARES.loneOpening * seconds })
+        const early = this.started + 1000 * SHARES.loneOpening * seconds
+        await this.search(0, { deadline: early, leastSteps })
       }
       const optimal = await this.prove(seconds * (others > 0 ? SHARES.bound : SHARES.loneBound))
       const isOver = this.isProven() || this.run.stop?.aborted || Date.now() >= deadline
@@ -92,7 +108,9 @@ class Optimiser {
       const starts = this.best ? [...optimal, this.best.chokepoints] : optimal
       await this.search(Math.max(1, others), { deadline }, starts)
     }
-    const lanes = Array.from({ length: others }, (_, lane) => this.search(lane, { deadline }))
+    const lanes = Array.from({ length: others }, (_, lane) =>
+      this.search(lane, { deadline, leastSteps }),
+    )
     const tell = (): void =>
       this.run.progress?.(Math.min(1, (Date.now() - this.started) / (1000 * seconds)))
     const timer = setInterval(tell, PROGRESS_MILLISECONDS)

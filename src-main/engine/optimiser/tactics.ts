@@ -1,0 +1,212 @@
+// The ways to improve a lineage. Most propose nodes, which are then recombined with its best cut.
+import type { Random } from '../random.ts'
+import { anneal } from './anneal.ts'
+import { contract, costOf, sizeOf, type Core, type Cut } from './core.ts'
+import { drawOne, drawScale, drawShare } from './draws.ts'
+import type { Effort } from './effort.ts'
+import { isNoWorse, Exchange } from './exchange.ts'
+import type { Forest } from './forest.ts'
+import { EXPOSURE, GENTLE } from './harm.ts'
+import { canAnneal, everyChoice, hasTarget, type Lineage, type Question } from './lineage.ts'
+import { cheapestBorder, findHeart, territoryOf, type Territory } from './regions.ts'
+import { sweep } from './sweep.ts'
+
+/** Lengths of work, in passes over the core. Annealing runs grow from the first to the longest. */
+const PASSES = { recombining: 25, firstAnnealing: 100, longestAnnealing: 5000 }
+const ANNEALING_GROWTH = 1.5
+const LEAST_STEPS = 20_000
+const TEMPERATURES = { hottest: 0.9, hot: 0.3, cold: 0.14 }
+/** The share of the best cut that stays while further nodes are sought. */
+const KEPT_SHARES = [0, 0.6, 0.9, 1]
+/** The share of the best cut that recombining takes for granted, which makes it faster. */
+const SETTLED_SHARES = [0, 0, 0.4, 0.6, 0.8]
+const SEED_DRAWS = 30
+/** Annealing aims at no less than this share of the best cut's largest cluster. */
+const MOST_AMBITION = 0.7
+/** Borders should cost about this many budgets, so that there is some choice among them. */
+const BORDER_SURPLUS = 1.5
+const PRICE_STEP = 1.15
+
+export class Tactics {
+  private readonly question: Question
+  private readonly core: Core
+  private readonly whole: Exchange
+  private readonly random: Random
+  private readonly effort: Effort
+  private readonly everything: Cut
+  private readonly meanCost: number
+  private readonly before: number
+  private annealingPasses = PASSES.firstAnnealing
+  /** A border's price, relative to what the best cut achieves for its cost. Tunes itself. */
+  private priceFactor = 0.5
+
+  constructor(question: Question, whole: Exchange, random: Random, effort: Effort) {
+    this.question = question
+    this.core = question.core
+    this.whole = whole
+    this.random = random
+    this.effort = effort
+    this.everything = everyChoice(this.core)
+    this.meanCost = costOf(this.core, this.everything) / this.core.choices
+    this.before = whole.fit([], Infinity).severity
+  }
+
+  /** Proposes the nodes that gain most on their own, and some of their neighbours. */
+  gains(lineage: Lineage): void {
+    const { whole, random } = this
+    const { cut } = lineage.best
+    const count = 4 + (cut.length || lineage.spare / this.meanCost) * drawScale(random, 0.5, 3)
+    const kept = drawShare(random, cut, drawOne(random, KEPT_SHARES))
+    const more = kept.concat(whole.promising(kept, count))
+    const walls = drawShare(random, more, 0.2).flatMap((node) => whole.wallAround(node, 8))
+    this.recombine(lineage, more.concat(whole.promising(more, count), walls))
+  }
+
+  /** Proposes what stays of cutting everything and putting back down to a generous budget. */
+  rebuild(lineage: Lineage): void {
+    const spare = lineage.spare * drawScale(this.random, 1.2, 4)
+    this.recombine(lineage, this.whole.fit(this.everything, spare, 0.3).cut)
+  }
+
+  /** Proposes the borders of regions that are cheap to cut off. */
+  regions(lineage: Lineage): void {
+    const { core, random, effort } = this
+    const { best, spare } = lineage
+    const kept = drawShare(random, best.cut, drawOne(random, KEPT_SHARES))
+    const forest = drawOne(random, this.whole.forests)
+    forest.load(kept)
+    const { territory, anchored } = this.anchor(forest)
+    const worth = Math.max(1, this.before - best.severity) / Math.max(best.cost, this.meanCost)
+    const price = (worth * this.priceFactor * drawScale(random, 0.7, 1.4)) / this.anchorWeight()
+    const fresh = kept.concat(cheapestBorder(forest.core, territory, { anchored, price }, effort))
+    const step = costOf(core, fresh) > BORDER_SURPLUS * spare ? PRICE_STEP : 1 / PRICE_STEP
+    this.priceFactor = Math.min(2, Math.max(0.02, this.priceFactor * step))
+    this.recombine(lineage, fresh)
+  }
+
+  /** Packs clusters tightly, which annealing is slow to do along chains and in trees. */
+  sweep(lineage: Lineage): void {
+    const { core, question, random } = this
+    const cap = Math.min(question.cap, hasTarget(question) ? Infinity : lineage.best.severity - 1)
+    const cut = sweep(this.whole.forests[0], random.below(core.choices), cap)
+    if (costOf(core, cut) <= lineage.spare) lineage.offer(cut)
+  }
+
+  /** Anneals the whole core. Under a budget it sometimes aims too low, and the rest is trimmed. */
+  anneal(lineage: Lineage): void {
+    const { core, question, random, effort } = this
+    const left = effort.stepsLeft()
+    const wanted = LEAST_STEPS + this.annealingPasses * sizeOf(core)
+    this.annealingPasses = Math.min(
+      this.annealingPasses * ANNEALING_GROWTH,
+      PASSES.longestAnnealing,
+    )
+    const ambition = random.below(2) ? 1 : drawScale(random, MOST_AMBITION, 1)
+    const goal = hasTarget(question)
+      ? { cap: question.cap, spare: -1 }
+      : {
+          cap: Math.max(core.floor, Math.floor(ambition * (lineage.best.severity - 1))),
+          spare: question.spare,
+        }
+    const how = {
+      ...goal,
+      steps: left < 2 * wanted ? 0.9 * left : wanted,
+      ...this.drawTemperatures(),
+    }
+    const { affordable, cheapest } = anneal(core, lineage.best.cut, how, random, effort)
+    if (affordable) lineage.offer(affordable)
+    if (hasTarget(question)) lineage.offer(cheapest)
+    else this.recombine(lineage, cheapest)
+  }
+
+  /**
+   * Searches among the nodes of a few cuts only. Everything else contracts, which leaves a core so
+   * small that thousands of exchanges cost as much as a few on the whole.
+   */
+  recombine(lineage: Lineage, fresh: Cut): void {
+    const { core, question, random, effort } = this
+    const { best, recent } = lineage
+    if (effort.exhausted()) return
+    const mate = recent.length > 0 && random.below(2) ? drawOne(random, recent) : []
+    const settled = this.mostUseful(best.cut, drawOne(random, SETTLED_SHARES))
+    const pool = [...new Set([...settled, ...best.cut, ...fresh, ...mate])].slice(settled.length)
+    const spare = lineage.spare - costOf(core, settled)
+    if (pool.length === 0 || spare < 0) return
+    const versions = question.versions.map((version) => contract(version, pool, settled))
+    const [small] = versions
+    const passSteps = versions.length * sizeOf(core)
+    effort.spend(4 * passSteps)
+
+    const exchange = new Exchange(versions, question.aim, random, effort)
+    const all = everyChoice(small)
+    const isFresh = new Set(fresh)
+    const openings = [all, all.filter((choice) => isFresh.has(pool[choice]))]
+    if (random.below(2)) openings.push(all.slice(0, best.cut.length - settled.length))
+    const start = openings
+      .map((cut) => exchange.fit(cut, spare, 0.1))
+      .reduce((a, b) => (isNoWorse(a, b) ? a : b))
+    const steps = LEAST_STEPS + PASSES.recombining * passSteps
+    const found = exchange.improve(start, spare, steps, pool.length)
+    let { cut } = found
+    if (canAnneal(question) && Math.min(question.cap, found.severity - 1) >= small.floor) {
+      const cap = Math.min(question.cap, found.severity - 1)
+      const how = {
+        cap,
+        spare: hasTarget(question) ? -1 : spare,
+        steps,
+        ...this.drawTemperatures(),
+      }
+      const { affordable, cheapest } = anneal(small, cut, how, random, effort)
+      cut = affordable ?? (found.severity > question.cap ? cheapest : cut)
+    }
+    lineage.offer(settled.concat(cut.map((choice) => pool[choice])))
+  }
+
+  private drawTemperatures(): { hot: number; cold: number } {
+    const { hot, hottest, cold } = TEMPERATURES
+    return { hot: drawScale(this.random, hot, hottest), cold }
+  }
+
+  /** The share of a cut that would do most harm, for its cost, if it went back. */
+  private mostUseful(cut: Cut, share: number): Cut {
+    if (share === 0) return []
+    const { forests } = this.whole
+    const harm = this.question.aim === 'cluster' ? GENTLE : EXPOSURE
+    const damageOf = (node: number): number =>
+      forests.reduce((sum, forest) => sum + forest.damage(harm, node), 0)
+    for (const forest of forests) forest.load(cut)
+    return cut
+      .map((node) => ({ node, use: damageOf(node) / this.core.costs[node] }))
+      .sort((a, b) => b.use - a.use)
+      .slice(0, Math.floor(share * cut.length))
+      .map(({ node }) => node)
+  }
+
+  /** What to cut regions off from: the crown jewels, or the heart of a large cluster. */
+  private anchor(forest: Forest): { territory: Territory; anchored: Uint8Array } {
+    const { random } = this
+    const { core } = forest
+    if (this.question.aim === 'crownJewels') {
+      const jewels = Array.from(core.jewels.keys()).filter((node) => core.jewels[node] > 0)
+      const seeds = new Set(drawShare(random, jewels, drawOne(random, [0.5, 1])))
+      const territory = territoryOf(forest, [...seeds])
+      const anchored = Uint8Array.from(territory.members, (node) => Number(seeds.has(node)))
+      return { territory, anchored }
+    }
+    const degreeOf = (node: number): number => core.offsets[node + 1] - core.offsets[node]
+    const seeds = Array.from({ length: SEED_DRAWS }, () => random.below(core.neighbours.length))
+      .map((arc) => core.neighbours[arc] ?? 0)
+      .filter((node) => !forest.isCut(node))
+      .sort((a, b) => forest.sizeAround(b) - forest.sizeAround(a) || degreeOf(b) - degreeOf(a))
+    const territory = territoryOf(forest, seeds.slice(0, 1))
+    return { territory, anchored: findHeart(forest, territory, random) }
+  }
+
+  /** A host counts once in a flow, but in the exposure once for each jewel that it reaches. */
+  private anchorWeight(): number {
+    return Math.max(
+      1,
+      this.core.jewels.reduce((sum, count) => sum + count, 0),
+    )
+  }
+}

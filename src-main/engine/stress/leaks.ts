@@ -1,0 +1,88 @@
+// What a draw of unseen links does to the clusters of one placement.
+import { CHOKEPOINT, findClusters, type Clusters } from '../clusters.ts'
+import { maskOf, type Graph } from '../graph.ts'
+import type { Random } from '../random.ts'
+import { NEW_HOST } from './unseen-links.ts'
+
+/** A cluster is sizeable from this share of the largest, and this many hosts. */
+const SIZEABLE = { share: 0.1, hosts: 3 }
+/** A chokepoint is thin if so few of its links keep it from having one sizeable cluster beside it. */
+const THIN_LINKS = 3
+/** Unseen links between sizeable clusters for each thin chokepoint, fitted to held-out links. */
+const LEAKS_PER_THIN_CHOKEPOINT = 1 / 3
+
+/**
+ * The link model cannot tell a real segment, such as a department, from a border that holds only
+ * by luck. The placement can: where borders are accidents, many of its chokepoints are only just
+ * needed, and then there are also places where one was needed but the links went unseen. So the
+ * thin chokepoints set how often a draw may join two sizeable clusters.
+ */
+export class Leaks {
+  private readonly clusters: Clusters
+  private readonly sizeable: number
+  private readonly thinCount: number
+
+  constructor(graph: Graph, chokepoints: readonly number[]) {
+    this.clusters = findClusters(graph, maskOf(graph, chokepoints))
+    this.sizeable = Math.max(SIZEABLE.hosts, SIZEABLE.share * this.clusters.largest)
+    this.thinCount = chokepoints.filter((host) => this.isThin(graph, host)).length
+  }
+
+  /** The largest cluster with the credible ones of `links`, by union-find over the clusters. */
+  largestWith(links: Int32Array, random: Random, onDoubted?: (at: number) => void): number {
+    const { clusterOf } = this.clusters
+    const sizes = this.clusters.sizes.slice()
+    const parents = new Int32Array(sizes.length).fill(-1)
+    const rootOf = (host: number): number => {
+      let root = clusterOf[host]
+      while (parents[root] >= 0) root = parents[root]
+      return root
+    }
+    let leaksLeft = this.drawLeakCount(random)
+    let { largest } = this.clusters
+    for (let at = 0; at < links.length; at += 2) {
+      const client = links[at]
+      if (clusterOf[links[at + 1]] === CHOKEPOINT) continue
+      let root = rootOf(links[at + 1])
+      if (client === NEW_HOST) sizes[root]++
+      else if (clusterOf[client] !== CHOKEPOINT) {
+        let other = rootOf(client)
+        if (other === root) continue
+        if (sizes[other] > sizes[root]) [root, other] = [other, root]
+        if (sizes[other] >= this.sizeable && leaksLeft-- <= 0) {
+          onDoubted?.(at)
+          continue
+        }
+        parents[other] = root
+        sizes[root] += sizes[other]
+      }
+      largest = Math.max(largest, sizes[root])
+    }
+    return largest
+  }
+
+  /** One more chance than there are thin chokepoints: seeing none does not prove a border safe. */
+  private drawLeakCount(random: Random): number {
+    let count = 0
+    for (let chance = 0; chance <= this.thinCount; chance++) {
+      if (random.fraction() < LEAKS_PER_THIN_CHOKEPOINT) count++
+    }
+    return count
+  }
+
+  private isThin({ offsets, neighbours }: Graph, chokepoint: number): boolean {
+    const { clusterOf, sizes } = this.clusters
+    const linksInto = new Map<number, number>()
+    let total = 0
+    let most = 0
+    for (let at = offsets[chokepoint]; at < offsets[chokepoint + 1]; at++) {
+      const cluster = clusterOf[neighbours[at]]
+      if (cluster === CHOKEPOINT || sizes[cluster] < this.sizeable) continue
+      const links = (linksInto.get(cluster) ?? 0) + 1
+      linksInto.set(cluster, links)
+      most = Math.max(most, links)
+      if (++total - most > THIN_LINKS) return false
+    }
+    return total > most
+  }
+}
