@@ -90,7 +90,7 @@ function columnsOf(title: string, hosts: HostLabel[]): Column<HostLabel>[] {
   display: grid;
   grid-template: minmax(0, 1fr) / repeat(2, minmax(0, 1fr));
   gap: var(--space-4);
-  height: max(400px, 100vh - 400px);
+  height: max(380px, 100vh - 404px);
 }
 .which {
   max-width: 45%;

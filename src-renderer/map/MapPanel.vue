@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { Download, X } from '@lucide/vue'
-import { computed, shallowRef, watch } from 'vue'
+import { computed, onMounted, onUnmounted, ref, shallowRef, useTemplateRef, watch } from 'vue'
 import type { PlacementRef } from '../../src-main/service/api/placements.ts'
 import { attempt, desktop } from '../api/index.ts'
 import { QueryState, UiButton, UiMenu, type MenuItem } from '../components/index.ts'
@@ -12,6 +12,8 @@ import { readPalette } from './palette.ts'
 import { pngOf, svgOf } from './picture.ts'
 import type { Shape } from './shapes.ts'
 import { useMap } from './use-map.ts'
+
+const BARS_HEIGHT = 78
 
 const {
   placement,
@@ -29,8 +31,17 @@ const {
 /** The selected host, which other maps and tables share. */
 const host = defineModel<string | null>('host', { required: true })
 
+const panel = useTemplateRef('panel')
+const aspect = ref(1)
+const observer = new ResizeObserver(([{ contentRect }]) => {
+  const ratio = contentRect.width / Math.max(contentRect.height - BARS_HEIGHT, 1)
+  aspect.value = Number(ratio.toFixed(1))
+})
+onMounted(() => panel.value && observer.observe(panel.value))
+onUnmounted(() => observer.disconnect())
+
 const { drawing, scene, selected, reach, openedId, opened, select } = useMap(
-  () => ({ placement, path, distinct }),
+  () => ({ placement, path, distinct, aspect: aspect.value }),
   host,
 )
 const preferences = usePreferences()
@@ -93,7 +104,7 @@ const EXPORTS: MenuItem[] = [
 </script>
 
 <template>
-  <section class="map-panel" :aria-label="`Map: ${title}`" :aria-busy="drawing.loading">
+  <section ref="panel" class="map-panel" :aria-label="`Map: ${title}`" :aria-busy="drawing.loading">
     <div class="row bar">
       <slot />
       <UiMenu :items="EXPORTS">

@@ -1,12 +1,13 @@
 // The only file that knows Cytoscape. Keep a MapCanvas out of Vue's reactivity.
 import cytoscape, { type Core, type ElementDefinition, type StylesheetJson } from 'cytoscape'
 import type { Palette } from './palette.ts'
-import { CORNERS, DIM_OPACITY, frame, LINE_LAYER, LINE_WIDTH } from './shapes.ts'
+import { CORNERS, DIM_OPACITY, frame, layerOf, LINE_WIDTH } from './shapes.ts'
 import { pixelRadius, project, STYLES } from './shapes.ts'
 import type { Line, Point, Scene, Shape, Viewport } from './shapes.ts'
 
 const ZOOM = { least: 0.05, most: 60 }
 const FIT = { margin: 22, mostZoom: 2.2 }
+const GLOW_PIXELS = 5
 const GLIDE_MILLISECONDS = 260
 /** Sizes in pixels are worked out again once the zoom has changed by this factor. */
 const RESIZE_STEP = 1.12
@@ -28,6 +29,15 @@ const STYLESHEET = [
       'border-color': 'data(stroke)',
       'border-width': 'data(rim)',
       opacity: 'data(opacity)',
+    },
+  },
+  {
+    selector: 'node[glow > 0]',
+    style: {
+      'underlay-shape': 'ellipse',
+      'underlay-padding': 'data(glow)',
+      'underlay-color': 'data(glowColour)',
+      'underlay-opacity': 0.35,
     },
   },
   { selector: 'node[?dashed]', style: { 'border-style': 'dashed' } },
@@ -66,19 +76,22 @@ function nodeOf(shape: Shape, palette: Palette, zoom: number): ElementDefinition
     fill,
     inert: look === 'jewel',
     size: (2 * pixelRadius(shape, zoom)) / zoom,
-    stroke: selected ? palette.selection : stroke,
-    rim: (selected ? 2.25 : look === 'largest' ? 1.5 : 1) / zoom,
+    stroke,
+    rim: 1 / zoom,
+    glow: selected ? GLOW_PIXELS / zoom : 0,
+    glowColour: palette.selection,
     opacity: emphasis === 'dim' ? DIM_OPACITY : 1,
   }
   return { group: 'nodes', data, position: { x, y } }
 }
 
-function edgeOf({ from, to, look }: Line, palette: Palette, zoom: number): ElementDefinition {
+function edgeOf(line: Line, palette: Palette, zoom: number): ElementDefinition {
+  const { from, to, look } = line
   const data = {
     id: JSON.stringify([from, to, look === 'dim' ? 'link' : look]),
     source: from,
     target: to,
-    layer: LINE_LAYER[look],
+    layer: layerOf(line),
     stroke: palette.lines[look],
     size: LINE_WIDTH[look] / zoom,
   }

@@ -1,11 +1,15 @@
 // Labels keep one size on screen, so more of them find room as the operator zooms in.
+import type { Palette } from './palette.ts'
 import { pixelRadius, project, STYLES } from './shapes.ts'
-import type { Point, Scene, Shape, Viewport } from './shapes.ts'
+import type { Look, Point, Scene, Shape, Viewport } from './shapes.ts'
 
 export const FONT = { size: 11, family: "'Inter Variable', Inter, system-ui, sans-serif" }
 const LINE_HEIGHT = 13
 const GAP = 2
+const BUBBLES: Look[] = ['largest', 'cluster', 'folded']
 const MOST_LETTERS = 26
+/** More would fit, but the map would read as a page of text. */
+const PIXELS_PER_CAPTION = 5500
 /** How far down its disc the count of leaves is written, clear of their chokepoint. */
 const LEAVES_DROP = 0.55
 const LEAST_LEAVES_PIXELS = 26
@@ -16,7 +20,8 @@ const LEAST_NAMED_PIXELS = 2.5
 export interface Label extends Point {
   key: string
   text: string
-  tone: 'strong' | 'plain' | 'muted'
+  ink: keyof Palette['ink']
+  bold: boolean
   /** It may cross lines and bubbles, so it needs a rim of the background colour. */
   rimmed: boolean
 }
@@ -64,7 +69,10 @@ function isInside({ x, y, width, height }: Box, viewport: Viewport): boolean {
   return fits(x, width, viewport.width) && fits(y, height, viewport.height)
 }
 
-function inscribe({ shape, x, y, radius }: Placed, measure: Measure): [Box, Label[]] | null {
+function inscribe(
+  { shape, x, y, radius }: Placed,
+  measure: Measure,
+): { box: Box; lines: Label[] } | null {
   const isLeaves = shape.look === 'leaves'
   if (isLeaves && radius < LEAST_LEAVES_PIXELS) return null
   const drop = isLeaves ? LEAVES_DROP * radius : 0
@@ -72,21 +80,21 @@ function inscribe({ shape, x, y, radius }: Placed, measure: Measure): [Box, Labe
     const width = Math.max(...lines.map(measure))
     const height = lines.length * LINE_HEIGHT
     if (Math.hypot(width / 2, drop + height / 2 - GAP) > radius) continue
-    const tone = shape.look === 'largest' ? 'strong' : shape.look === 'cluster' ? 'plain' : 'muted'
     const labels = lines.map((text, at): Label => ({
       key: `${shape.id}/${at}`,
       text,
       x,
       y: y + drop + (at - (lines.length - 1) / 2) * LINE_HEIGHT,
-      tone: at > 0 && tone === 'strong' ? 'plain' : tone,
+      ink: isLeaves || shape.look === 'folded' ? 'muted' : 'plain',
+      bold: at === 0 && shape.look === 'largest',
       rimmed: false,
     }))
-    return [{ x, y: y + drop, width, height }, labels]
+    return { box: { x, y: y + drop, width, height }, lines: labels }
   }
   return null
 }
 
-/** Below, above, right and left. */
+/** Below, above, right and left, then below and above to either side. */
 function boxesAround({ x, y, radius }: Placed, width: number): Box[] {
   const down = radius + GAP + LINE_HEIGHT / 2
   const across = radius + GAP + width / 2
@@ -95,56 +103,77 @@ function boxesAround({ x, y, radius }: Placed, width: number): Box[] {
     { x, y: y - down },
     { x: x + across, y },
     { x: x - across, y },
+    ...[y + down, y - down].flatMap((level) => [
+      { x: x + width / 2 - radius, y: level },
+      { x: x - width / 2 + radius, y: level },
+    ]),
   ]
   return places.map((place) => ({ ...place, width, height: LINE_HEIGHT }))
 }
 
-function urgencyOf({ emphasis, look }: Shape): number {
-  if (emphasis === 'selected') return 3
-  if (emphasis === 'lit') return 2
-  return look === 'distinct' ? 1 : 0
+function isUrgent({ emphasis }: Shape): boolean {
+  return emphasis === 'selected' || emphasis === 'lit'
 }
 
-/** Greedy, in order of importance. Only the selection's label may cover a mark. */
+/** A label may clip a bubble's rim, but not lie across it. */
+function crosses(box: Box, { x, y, radius }: Placed): boolean {
+  const dx = Math.max(0, Math.abs(x - box.x) - box.width / 2)
+  const dy = Math.max(0, Math.abs(y - box.y) - box.height / 2)
+  return Math.hypot(dx, dy) < radius - 2 * GAP
+}
+
+/** Greedy, in order of importance. Labels never cover each other, and only a few cover marks. */
 export function placeLabels({ shapes }: Scene, viewport: Viewport, measure: Measure): Label[] {
-  const placed = shapes.map((shape): Placed => ({
-    shape,
-    ...project(shape, viewport),
-    radius: pixelRadius(shape, viewport.zoom),
-  }))
-  const marks = placed
-    .filter(({ shape }) => shape.emphasis !== 'dim' && STYLES[shape.look].pixels)
+  const shown = shapes
+    .filter(({ emphasis }) => emphasis !== 'dim')
+    .map((shape): Placed => ({
+      shape,
+      ...project(shape, viewport),
+      radius: pixelRadius(shape, viewport.zoom),
+    }))
+  const bubbles = shown.filter(({ shape }) => BUBBLES.includes(shape.look))
+  const marks = shown
+    .filter(({ shape }) => STYLES[shape.look].pixels)
     .map(({ x, y, radius }): Box => ({ x, y, width: 1.6 * radius, height: 1.6 * radius }))
+  const inscriptions = shown.flatMap((item) => inscribe(item, measure) ?? [])
+  const inscribed = inscriptions.map(({ box }) => box)
+  const mostCaptions = (viewport.width * viewport.height) / PIXELS_PER_CAPTION
   const written: Box[] = []
   const labels: Label[] = []
-  const isFree = (box: Box, obstacles: Box[]): boolean =>
-    isInside(box, viewport) && !obstacles.some((other) => overlaps(box, other))
+  const clears = (box: Box, obstacles: Box[]): boolean => !obstacles.some((it) => overlaps(box, it))
 
   function caption(item: Placed): void {
     const { shape, radius } = item
     if (!shape.caption || radius < LEAST_NAMED_PIXELS) return
+    if (labels.length >= mostCaptions && !isUrgent(shape)) return
     const text = shorten(shape.caption)
-    const urgent = urgencyOf(shape) >= 2
-    const boxes = boxesAround(item, measure(text) + 2 * GAP).filter((it) => isFree(it, written))
-    const box = boxes.find((it) => isFree(it, marks)) ?? (urgent ? boxes[0] : undefined)
+    const possible = boxesAround(item, measure(text) + 2 * GAP).filter(
+      (box) => isInside(box, viewport) && clears(box, written),
+    )
+    const polite = possible.filter((box) => clears(box, inscribed))
+    const clear = polite.filter((box) => clears(box, marks))
+    const best = clear.find((box) => !bubbles.some((bubble) => crosses(box, bubble)))
+    const tolerable = shape.prominent || isUrgent(shape) ? (clear[0] ?? polite[0]) : undefined
+    const box = best ?? tolerable ?? (isUrgent(shape) ? possible[0] : undefined)
     if (!box) return
     written.push(box)
-    const { x, y } = box
-    labels.push({ key: shape.id, text, x, y, tone: urgent ? 'strong' : 'plain', rimmed: true })
+    const ink = shape.look === 'chokepoint' ? 'chokepoint' : 'plain'
+    labels.push({
+      key: shape.id,
+      text,
+      x: box.x,
+      y: box.y,
+      ink,
+      bold: isUrgent(shape),
+      rimmed: true,
+    })
   }
 
-  function inscription(item: Placed): void {
-    const [box, lines] = inscribe(item, measure) ?? []
-    if (!box || !lines || !isFree(box, written) || !isFree(box, marks)) return
-    written.push(box)
-    labels.push(...lines)
-  }
-
-  const shown = placed
-    .filter(({ shape }) => shape.emphasis !== 'dim')
-    .sort((a, b) => urgencyOf(b.shape) - urgencyOf(a.shape))
-  shown.filter(({ shape }) => urgencyOf(shape) >= 2).forEach(caption)
-  shown.forEach(inscription)
-  shown.filter(({ shape }) => urgencyOf(shape) < 2).forEach(caption)
-  return labels
+  const rank = ({ shape }: Placed): number =>
+    shape.emphasis === 'selected' ? 0 : isUrgent(shape) ? 1 : shape.prominent ? 2 : 3
+  shown.toSorted((a, b) => rank(a) - rank(b)).forEach(caption)
+  const legible = inscriptions.filter(
+    ({ box }) => isInside(box, viewport) && clears(box, written) && clears(box, marks),
+  )
+  return [...legible.flatMap(({ lines }) => lines), ...labels]
 }

@@ -2,8 +2,7 @@ import type { Line, Look } from './shapes.ts'
 
 export interface Palette {
   background: string
-  text: string
-  mutedText: string
+  ink: Record<'plain' | 'muted' | 'chokepoint', string>
   selection: string
   shapes: Record<Look, { fill: string; stroke: string }>
   lines: Record<Line['look'], string>
@@ -33,17 +32,16 @@ export function readPalette(): Palette {
   })
   return {
     background,
-    text: token('text'),
-    mutedText: token('text-muted'),
-    selection: token('text'),
+    ink: { plain: token('text'), muted: token('text-muted'), chokepoint: token('accent-text') },
+    selection: token('accent-text'),
     shapes: {
       chokepoint: solid('accent-text'),
       distinct: solid('series-purple'),
-      largest: { fill: tint('series-vermilion', 0.32), stroke: token('series-vermilion') },
-      cluster: { fill: tint('series-orange', 0.2), stroke: tint('series-orange', 0.75) },
+      largest: { fill: tint('series-vermilion', 0.58), stroke: token('series-vermilion') },
+      cluster: { fill: tint('series-orange', 0.15), stroke: tint('series-orange', 0.6) },
       leaves: { fill: tint('accent-text', 0.09), stroke: tint('accent-text', 0.24) },
       folded: { fill: tint('series-grey', 0.12), stroke: tint('series-grey', 0.8) },
-      opened: { fill: tint('series-grey', 0.06), stroke: token('series-grey') },
+      opened: { fill: tint('series-orange', 0.05), stroke: tint('series-orange', 0.6) },
       host: solid('text-muted'),
       jewel: solid('series-green'),
     },

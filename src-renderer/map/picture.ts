@@ -1,7 +1,7 @@
 // The whole map as a file. It is built as a document, so names can only ever be text.
 import { FONT, placeLabels, textMeasure, type Label } from './labels.ts'
 import type { Palette } from './palette.ts'
-import { DIM_OPACITY, frame, LINE_LAYER, LINE_WIDTH, pathOf } from './shapes.ts'
+import { DIM_OPACITY, frame, layerOf, LINE_WIDTH, pathOf } from './shapes.ts'
 import { pixelRadius, project, STYLES } from './shapes.ts'
 import type { Look, Point, Scene, Viewport } from './shapes.ts'
 import { legendOf } from './wording.ts'
@@ -33,12 +33,12 @@ export function shapeAttributes(
   return { d: pathOf(look, at, radius), ...palette.shapes[look], 'stroke-dasharray': dashes }
 }
 
-export function labelAttributes({ x, y, tone, rimmed }: Label, palette: Palette): Attributes {
+export function labelAttributes({ x, y, ink, bold, rimmed }: Label, palette: Palette): Attributes {
   return {
     x: Math.round(x),
     y: Math.round(y + 0.36 * FONT.size),
-    fill: tone === 'muted' ? palette.mutedText : palette.text,
-    'font-weight': tone === 'strong' ? 650 : 450,
+    fill: palette.ink[ink],
+    'font-weight': bold ? 650 : 450,
     'text-anchor': 'middle',
     ...(rimmed && {
       stroke: palette.background,
@@ -52,10 +52,11 @@ export function labelAttributes({ x, y, tone, rimmed }: Label, palette: Palette)
 function drawScene({ shapes, lines }: Scene, viewport: Viewport, palette: Palette): SVGElement[] {
   const points = new Map(shapes.map((shape) => [shape.id, project(shape, viewport)]))
   const pointOf = (id: string): Point => points.get(id) as Point
-  const strokes = lines.map(({ from, to, look }) => {
+  const strokes = lines.map((line) => {
+    const { from, to, look } = line
     const [{ x: x1, y: y1 }, { x: x2, y: y2 }] = [pointOf(from), pointOf(to)]
     const pen = { stroke: palette.lines[look], 'stroke-width': LINE_WIDTH[look] }
-    return { layer: LINE_LAYER[look], drawn: element('line', { x1, y1, x2, y2, ...pen }) }
+    return { layer: layerOf(line), drawn: element('line', { x1, y1, x2, y2, ...pen }) }
   })
   const fills = shapes.map((shape) => {
     const { id, look, emphasis, title, detail } = shape
@@ -75,7 +76,7 @@ function drawLegend(scene: Scene, palette: Palette): SVGElement[] {
   const y = SIZE.height - MARGIN / 2
   let x = MARGIN / 2
   const note = (text: string, at: number): SVGElement =>
-    element('text', { x: at, y: y + 4, fill: palette.mutedText }, text)
+    element('text', { x: at, y: y + 4, fill: palette.ink.muted }, text)
   const keys = legendOf(scene).flatMap(({ look, label }) => {
     const key = element(
       'path',
@@ -104,7 +105,7 @@ export function svgOf(scene: Scene, title: string, palette: Palette): string {
     ...placeLabels(scene, viewport, textMeasure()).map((label) =>
       element('text', labelAttributes(label, palette), label.text),
     ),
-    element('text', { ...heading, fill: palette.text }, title),
+    element('text', { ...heading, fill: palette.ink.plain }, title),
     ...drawLegend(scene, palette),
   )
   return new XMLSerializer().serializeToString(svg)

@@ -6,7 +6,9 @@ import { describeHost, describeMark } from './wording.ts'
 
 const PIN = { radius: 4, distance: 0.72 }
 const JEWEL_RADIUS = 6
-const MORE_CHOKEPOINTS_RADIUS = 14
+const MOST_STRETCH = 1.7
+/** So many of an open bubble's best connected hosts are named before any other. */
+const PROMINENT_HOSTS = 5
 
 export interface SceneInput {
   view: MapView
@@ -41,8 +43,8 @@ function markShape(mark: MapMark, input: SceneInput): Shape {
     x,
     y,
     look,
-    radius:
-      kind === 'moreChokepoints' ? Math.max(mark.radius, MORE_CHOKEPOINTS_RADIUS) : mark.radius,
+    radius: mark.radius,
+    prominent: kind === 'moreChokepoints' || look === 'distinct',
     emphasis: 'plain',
     host: isHost ? mark.host : undefined,
   }
@@ -115,7 +117,7 @@ class SceneBuilder {
     const { opened } = this.input
     const bubble = opened && this.marks.get(opened.id)
     if (!opened || !bubble) return
-    const ids = opened.hosts.map((member) => {
+    const ids = opened.hosts.map((member, rank) => {
       const id = hostId(member.host)
       this.shapes.set(id, {
         ...describeHost(member, bubble.clusters > 0 ? 'Ordinary host' : 'Chokepoint'),
@@ -126,12 +128,14 @@ class SceneBuilder {
         radius: member.radius * bubble.radius,
         emphasis: 'plain',
         host: member.host,
+        prominent: rank < PROMINENT_HOSTS,
         within: bubble.id,
       })
       if (member.crownJewel) this.jewelled.push(id)
       return id
     })
-    for (const [a, b] of opened.links) this.lines.push({ from: ids[a], to: ids[b], look: 'link' })
+    for (const [a, b] of opened.links)
+      this.lines.push({ from: ids[a], to: ids[b], look: 'link', raised: true })
   }
 
   /** The id of a host's own shape. A host inside a closed bubble is given a pin there. */
@@ -159,7 +163,7 @@ class SceneBuilder {
     const ids = this.input.path.map((step) => this.pin(step)).filter((id) => id !== null)
     ids.forEach((id, at) => {
       this.shape(id).emphasis = at === 0 || at === ids.length - 1 ? 'selected' : 'lit'
-      if (at > 0) this.lines.push({ from: ids[at - 1], to: id, look: 'path' })
+      if (at > 0) this.lines.push({ from: ids[at - 1], to: id, look: 'path', raised: true })
     })
     return ids
   }
@@ -175,7 +179,8 @@ class SceneBuilder {
     const holder = this.marks.get(selected.within ?? '')
     const from = holder?.kind === 'cluster' && holder.id !== opened?.id ? holder.id : id
     const beside = this.besideOf(selected)
-    for (const to of beside) this.lines.push({ from, to, look: 'lit' })
+    const raised = this.shape(from).within !== undefined
+    for (const to of beside) this.lines.push({ from, to, look: 'lit', raised })
     return [id, ...beside]
   }
 
@@ -186,10 +191,11 @@ class SceneBuilder {
     const marks =
       neighbours?.map((index) => view.marks[index]) ??
       view.marks.filter((mark) => mark.kind === 'chokepoint' && border.has(mark.host))
-    return marks.map((mark) => mark.id)
+    const peers = member?.peers.map((index) => hostId(opened?.hosts[index].host ?? '')) ?? []
+    return [...marks.map((mark) => mark.id), ...peers]
   }
 
-  /** What holds or surrounds a lit shape stays lit too, as does the inside of an open bubble. */
+  /** What holds or surrounds a lit shape stays lit too. */
   private dimAllBut(ids: string[]): void {
     const lit = new Set(ids.flatMap((id) => [id, this.shape(id).within ?? id]))
     const chokepoints = this.input.view.marks.filter(({ kind }) => kind === 'chokepoint')
@@ -200,14 +206,25 @@ class SceneBuilder {
       else if (centre && this.shape(centre).emphasis === 'selected') lit.add(id)
     }
     for (const shape of this.shapes.values()) {
-      if (!lit.has(shape.id) && !lit.has(shape.within ?? '')) shape.emphasis = 'dim'
+      if (!lit.has(shape.id)) shape.emphasis = 'dim'
     }
     for (const line of this.lines) {
-      if (line.look === 'link' && !lit.has(this.shape(line.from).within ?? '')) line.look = 'dim'
+      if (line.look === 'link') line.look = 'dim'
     }
   }
 }
 
 export function buildScene(input: SceneInput): Scene {
   return new SceneBuilder(input).build()
+}
+
+/** Spreads marks along one axis to suit a pane. They only move apart, so none come to overlap. */
+export function stretch(view: MapView, aspect: number): MapView {
+  const span = (axis: keyof Point): number =>
+    Math.max(...view.marks.map((mark) => mark[axis] + mark.radius)) -
+    Math.min(...view.marks.map((mark) => mark[axis] - mark.radius))
+  const wanted = aspect / (span('x') / span('y'))
+  const [wide, tall] = [wanted, 1 / wanted].map((it) => Math.min(MOST_STRETCH, Math.max(1, it)))
+  const marks = view.marks.map((mark) => ({ ...mark, x: mark.x * wide, y: mark.y * tall }))
+  return { ...view, marks }
 }

@@ -28,6 +28,8 @@ export interface Shape extends Point {
   host?: string
   /** The bubble that a host is drawn in. */
   within?: string
+  /** Its caption matters more than most. */
+  prominent?: boolean
   /** Written beside it where there is room. */
   caption?: string
   /** Lines to write inside it. The first choice that fits is used. */
@@ -41,6 +43,8 @@ export interface Line {
   from: string
   to: string
   look: 'link' | 'dim' | 'lit' | 'path'
+  /** It starts inside a bubble, so it is drawn over the bubbles. */
+  raised?: boolean
 }
 
 export interface Scene {
@@ -58,26 +62,25 @@ export interface Viewport {
 
 interface Style {
   outline: Outline
-  /** Higher layers cover lower ones. Lines lie at LINE_LAYER. */
+  /** Higher layers cover lower ones. See `layerOf` for lines. */
   layer: number
   dashed?: boolean
   /** The least and most radius in pixels, for marks whose size means nothing. */
   pixels?: [number, number]
 }
 
-export const LINE_LAYER = { link: 2, dim: 2, lit: 2, path: 5 }
 export const LINE_WIDTH = { link: 1, dim: 1, lit: 1.25, path: 3 }
 export const DIM_OPACITY = 0.28
 
 export const STYLES: Record<Look, Style> = {
   leaves: { outline: 'circle', layer: 1 },
-  opened: { outline: 'circle', layer: 1 },
+  opened: { outline: 'circle', layer: 3 },
   folded: { outline: 'circle', layer: 3, dashed: true },
   cluster: { outline: 'circle', layer: 3 },
   largest: { outline: 'circle', layer: 3 },
-  host: { outline: 'circle', layer: 6, pixels: [1, 5.5] },
-  chokepoint: { outline: 'diamond', layer: 7, pixels: [4, 10] },
-  distinct: { outline: 'square', layer: 7, pixels: [3.5, 8] },
+  host: { outline: 'circle', layer: 6, pixels: [1, 7] },
+  chokepoint: { outline: 'diamond', layer: 7, pixels: [4.5, 10] },
+  distinct: { outline: 'square', layer: 7, pixels: [4, 8] },
   jewel: { outline: 'star', layer: 8, pixels: [5.5, 8] },
 }
 
@@ -87,6 +90,10 @@ export function pixelRadius({ look, radius, emphasis }: Shape, zoom: number): nu
   const [least, most] = STYLES[look].pixels ?? [0, Infinity]
   const floor = emphasis === 'selected' || emphasis === 'lit' ? LEAST_EMPHASISED_PIXELS : least
   return Math.max(least, floor, Math.min(most, radius * zoom))
+}
+
+export function layerOf({ raised }: Line): number {
+  return raised ? 4 : 2
 }
 
 export function project({ x, y }: Point, { zoom, pan }: Viewport): Point {

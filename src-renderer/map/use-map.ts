@@ -4,7 +4,7 @@ import type { MapView, OpenedMark } from '../../src-main/service/api/map.ts'
 import type { Topic } from '../../src-main/service/api/messages.ts'
 import type { PlacementRef, Reach } from '../../src-main/service/api/placements.ts'
 import { useQuery, type Query } from '../api/index.ts'
-import { buildScene } from './scene.ts'
+import { buildScene, stretch } from './scene.ts'
 import type { Scene, Shape } from './shapes.ts'
 
 const TOPICS: Record<PlacementRef['kind'], Topic[]> = {
@@ -21,6 +21,8 @@ export interface MapSubject {
   path: readonly string[]
   /** Chokepoints that the map beside this one lacks. */
   distinct: readonly string[]
+  /** The pane's width over its height. */
+  aspect: number
 }
 
 export interface MapState {
@@ -79,6 +81,7 @@ export function useMap(subject: () => MapSubject, host: Ref<string | null>): Map
   const opened = computed(() => (inside.data?.id === openedId.value && inside.data) || null)
   const choices = steady(() => ({
     opened: opened.value,
+    aspect: subject().aspect,
     selectedMark: selectedMark.value,
     selectedHost: selectedHost.value,
     distinct: subject().distinct,
@@ -87,10 +90,10 @@ export function useMap(subject: () => MapSubject, host: Ref<string | null>): Map
   }))
   const scene = computed(() => {
     if (!view.value) return null
-    const { distinct, border, ...rest } = choices.value
+    const { distinct, border, aspect, ...rest } = choices.value
     return buildScene({
       ...rest,
-      view: view.value,
+      view: stretch(view.value, aspect),
       distinct: new Set(distinct),
       border: new Set(border),
     })

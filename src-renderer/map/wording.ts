@@ -32,7 +32,7 @@ const LEGEND: LegendEntry[] = [
   },
   {
     look: 'folded',
-    label: 'Folded',
+    label: 'Scattered',
     meaning: 'Many separate small clusters, drawn as one bubble.',
   },
   { look: 'jewel', label: 'Jewel', meaning: 'It is a crown jewel, or holds one.' },
@@ -58,9 +58,22 @@ function describeGathered({ hosts, clusters, biggest }: MapMark): string {
   return `${counted(hosts, 'host')} in ${counted(clusters, 'cluster')} of up to ${formatNumber(biggest)}`
 }
 
+function describeCluster(mark: MapMark): Words {
+  const hosts = counted(mark.hosts, 'host')
+  const names = mark.members.map(nameOf)
+  return {
+    title: mark.largest ? 'Largest cluster' : 'Cluster',
+    detail: names.length > 0 ? names.join(', ') : `${hosts} around ${nameOf(mark)}`,
+    inscriptions: [
+      ...(names.length > 0 ? [[hosts, ...names]] : []),
+      ...(mark.largest ? [[hosts, 'largest cluster'], [hosts]] : []),
+      [formatNumber(mark.hosts)],
+    ],
+  }
+}
+
 export function describeMark(mark: MapMark): Words {
   const figure = formatNumber(mark.hosts)
-  const hosts = counted(mark.hosts, 'host')
   switch (mark.kind) {
     case 'chokepoint':
       return describeHost(mark, 'Chokepoint')
@@ -76,16 +89,11 @@ export function describeMark(mark: MapMark): Words {
       }
     case 'folded':
       return {
-        title: 'Small clusters',
+        title: 'Scattered hosts',
         detail: describeGathered(mark),
-        inscriptions: [[hosts, `in ${counted(mark.clusters, 'cluster')}`], [figure]],
+        inscriptions: [[figure, 'scattered hosts'], [figure, 'scattered'], [figure]],
       }
     case 'cluster':
-      if (mark.hosts === 1) return describeHost(mark, 'On its own')
-      return {
-        title: mark.largest ? 'Largest cluster' : 'Cluster',
-        detail: `${hosts} around ${nameOf(mark)}`,
-        inscriptions: [...(mark.largest ? [[hosts, 'largest cluster']] : []), [hosts], [figure]],
-      }
+      return mark.hosts === 1 ? describeHost(mark, 'On its own') : describeCluster(mark)
   }
 }

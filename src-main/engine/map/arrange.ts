@@ -1,6 +1,7 @@
 // Positions for linked discs. d3-force draws from its own fixed sequence, so they are repeatable.
 import { forceCollide, forceLink, forceManyBody, forceSimulation, forceX, forceY } from 'd3-force'
 import type { Link } from './backbone.ts'
+import { radialTree } from './radial.ts'
 
 export interface Point {
   x: number
@@ -24,20 +25,19 @@ interface Body extends Point {
 const TICKS = { spreading: 140, settling: 40 }
 /** Collisions are soft, so they start a little early. */
 const CUSHION = 2
+const HEAT = { fresh: 0.5, anchored: 0.2 }
 const LINK_SLACK = 14
 const REPULSION = -6
 const PULL = { centre: 0.09, loose: 0.17, anchor: 0.5 }
-const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5))
 
-/** Discs with no anchor start on a sunflower spiral, the first ones innermost. */
-function startingBodies(discs: readonly Disc[]): Body[] {
-  let area = 0
+function startingBodies(discs: readonly Disc[], links: readonly Link[]): Body[] {
+  const points = radialTree(
+    discs.map(({ radius }) => radius),
+    links,
+  )
   return discs.map(({ radius, anchor, central }, index) => {
-    area += radius ** 2
-    const distance = 1.5 * Math.sqrt(area)
-    const angle = index * GOLDEN_ANGLE
-    const start = anchor ?? { x: distance * Math.cos(angle), y: distance * Math.sin(angle) }
-    return { x: start.x, y: start.y, radius, anchor, ...(central && { fx: 0, fy: 0 }) }
+    const { x, y } = anchor ?? points[index]
+    return { x, y, radius, anchor, ...(central && { fx: 0, fy: 0 }) }
   })
 }
 
@@ -54,7 +54,7 @@ function crowding(bodies: readonly Body[]): number {
 
 /** `aspect` is roughly the width over the height that the result should have. */
 export function arrange(discs: readonly Disc[], links: readonly Link[], aspect = 1): Point[] {
-  const bodies = startingBodies(discs)
+  const bodies = startingBodies(discs, links)
   const springs = links.map(([a, b]) => ({ source: bodies[a], target: bodies[b] }))
   const linked = new Set(links.flat().map((index) => bodies[index]))
   const pull = (body: Body, scale: number): number => {
@@ -65,7 +65,7 @@ export function arrange(discs: readonly Disc[], links: readonly Link[], aspect =
 
   const simulation = forceSimulation(bodies)
     .stop()
-    .alpha(mostlyAnchored ? 0.2 : 1)
+    .alpha(mostlyAnchored ? HEAT.anchored : HEAT.fresh)
     .alphaDecay(0.025)
     .force(
       'links',
@@ -86,7 +86,7 @@ export function arrange(discs: readonly Disc[], links: readonly Link[], aspect =
       forceY<Body>(({ anchor }) => anchor?.y ?? 0).strength((body) => pull(body, aspect)),
     )
 
-  // Bodies pass through each other at first, which lets the tree untangle.
+  // Bodies pass through each other at first, so that large ones do not trap small ones.
   if (!mostlyAnchored) simulation.tick(TICKS.spreading / 2)
   simulation.force('collide', forceCollide<Body>(({ radius }) => radius + CUSHION).iterations(2))
   simulation.tick(TICKS.spreading / 2)

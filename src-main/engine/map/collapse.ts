@@ -2,8 +2,8 @@
 import { CHOKEPOINT, findClusters, type Clusters } from '../clusters.ts'
 import { linkDegree, maskOf, type Graph } from '../graph.ts'
 
-/** These keep a map under about 600 marks, whatever the network. */
-export const MOST = { chokepoints: 250, clusters: 24, folds: 8 }
+/** These keep a map under 450 marks, whatever the network. */
+export const MOST = { chokepoints: 200, clusters: 24, folds: 8 }
 /** Up to this many clusters, each has its own mark, lone hosts too. */
 const FEW_CLUSTERS = 24
 /** A cluster under this share of the largest is in the long tail, as is such a share of the folds. */

@@ -4,8 +4,8 @@ import { arrange, type Disc, type Point } from './arrange.ts'
 import type { Link } from './backbone.ts'
 import type { Drawing } from './draw.ts'
 
-export const MOST_OPENED = 120
-const HOST = { radius: 6, room: 14 }
+export const MOST_OPENED = 100
+const HOST = { leastRadius: 4.5, growth: 7, room: 14 }
 /** What stays free in the middle of leaves, for their chokepoint. */
 const CENTRE_ROOM = 30
 /** How much of the bubble's radius the hosts spread over. */
@@ -18,6 +18,8 @@ export interface OpenedHost extends Point {
   radius: number
   /** The indices of the other marks that it is linked to. */
   neighbours: number[]
+  /** The indices of the opened hosts that it is linked to. */
+  peers: number[]
 }
 
 export interface Opened {
@@ -44,10 +46,10 @@ function sample(graph: Graph, members: number[], wanted: readonly number[]): num
 }
 
 /** Each host is joined to the latest one before it that it has a link with. */
-function treeOf(graph: Graph, hosts: readonly number[]): Link[] {
-  return hosts.flatMap((host, index): Link[] => {
-    const parent = hosts.findLastIndex((other, at) => at < index && hasLink(graph, host, other))
-    return parent < 0 ? [] : [[parent, index]]
+function treeOf(peers: readonly number[][]): Link[] {
+  return peers.flatMap((linked, index): Link[] => {
+    const parent = linked.findLast((other) => other < index)
+    return parent === undefined ? [] : [[parent, index]]
   })
 }
 
@@ -60,7 +62,10 @@ export function openMark(
 ): Opened {
   const isMember = (host: number): boolean => markOf[host] === index
   const hosts = sample(graph, Array.from(markOf.keys()).filter(isMember), wanted.filter(isMember))
-  const links = treeOf(graph, hosts)
+  const peers = hosts.map((host) =>
+    [...hosts.keys()].filter((at) => hasLink(graph, host, hosts[at])),
+  )
+  const links = treeOf(peers)
 
   const discs: Disc[] = hosts.map(() => ({ radius: HOST.room }))
   if (marks[index].kind === 'leaves') discs.push({ radius: CENTRE_ROOM, central: true })
@@ -68,6 +73,7 @@ export function openMark(
   const farthest = Math.max(...points.map(({ x, y }) => Math.hypot(x, y) + HOST.room))
   const scale = FILL / Math.max(LEAST_EXTENT, farthest)
 
+  const mostLinks = Math.max(1, ...hosts.map((host) => linkDegree(graph, host)))
   const marksBeside = (host: number): number[] => {
     const beside = new Set(Array.from(neighboursOf(graph, host), (next) => markOf[next] ?? index))
     beside.delete(index)
@@ -78,7 +84,9 @@ export function openMark(
       host,
       x: points[at].x * scale,
       y: points[at].y * scale,
-      radius: HOST.radius * scale,
+      radius:
+        (HOST.leastRadius + HOST.growth * Math.sqrt(linkDegree(graph, host) / mostLinks)) * scale,
+      peers: peers[at],
       neighbours: marksBeside(host),
     })),
     links,

@@ -12,6 +12,8 @@ export type { Link, MarkKind }
 
 export interface MapMark extends Omit<Mark, 'host'>, HostLabel {
   crownJewels: number
+  /** All its hosts, if it is a cluster of a few. Otherwise empty. */
+  members: HostLabel[]
 }
 
 export interface MapView {

@@ -1,18 +1,25 @@
 import { openMark } from '../../engine/map/open.ts'
-import type { mapApi } from '../api/map.ts'
+import type { mapApi, MapMark } from '../api/map.ts'
 import type { Handlers } from '../context.ts'
 import { drawingOf } from '../map/drawings.ts'
+
+const MOST_NAMED = 4
 
 export const mapHandlers: Handlers<typeof mapApi> = {
   'map.draw': async ({ placement }, { workspace }) => {
     const { network, drawing } = await drawingOf(workspace, placement)
-    const marks = drawing.marks.map((mark) => ({
+    const marks = drawing.marks.map((mark): MapMark => ({
       ...mark,
       ...workspace.label(network.hosts[mark.host]),
       crownJewels: 0,
+      members: [],
     }))
-    network.problem.crownJewels.forEach((isJewel, host) => {
-      marks[drawing.markOf[host]].crownJewels += isJewel
+    drawing.markOf.forEach((index, host) => {
+      const mark = marks[index]
+      mark.crownJewels += network.problem.crownJewels[host]
+      if (mark.kind === 'cluster' && mark.hosts <= MOST_NAMED) {
+        mark.members.push(workspace.label(network.hosts[host]))
+      }
     })
     return { marks, links: drawing.links }
   },

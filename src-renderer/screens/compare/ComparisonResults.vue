@@ -59,20 +59,19 @@ const chart = computed(() => {
   return curveChart(series, comparison.knee)
 })
 
-// Until the operator chooses, the maps show the leader beside the best of the rest.
+// Until the operator chooses, the maps show the leader beside the best method that does worse.
 const chosen = ref<{ left?: Method; right?: Method }>({})
-const ranked = computed(() => {
-  const size = ({ method, figures }: MethodResult): number =>
-    method === comparison.leader ? -1 : (figures?.largestCluster ?? Infinity)
-  return done.value.toSorted((a, b) => size(a) - size(b)).map(({ method }) => method)
+const sizeOf = (result?: MethodResult): number => result?.figures?.largestCluster ?? Infinity
+const finished = (method?: Method): MethodResult | undefined =>
+  done.value.find((result) => result.method === method)
+const left = computed(() => (finished(chosen.value.left) ?? leader.value)?.method)
+const right = computed(() => {
+  const others = done.value
+    .filter(({ method }) => method !== left.value)
+    .sort((a, b) => sizeOf(a) - sizeOf(b))
+  const worse = others.find((result) => sizeOf(result) > sizeOf(leader.value))
+  return (finished(chosen.value.right) ?? worse ?? others.at(0))?.method ?? left.value
 })
-const left = computed(() => ranked.value.find((it) => it === chosen.value.left) ?? ranked.value[0])
-const right = computed(
-  () =>
-    ranked.value.find((it) => it === chosen.value.right) ??
-    ranked.value.find((it) => it !== left.value) ??
-    left.value,
-)
 const options = computed(() => done.value.map(({ method, label }) => ({ value: method, label })))
 const placementOf = (method: Method): PlacementRef => ({ kind: 'method', method })
 
@@ -100,11 +99,11 @@ function describePending(result: MethodResult | undefined): string {
 
   <div class="row lead">
     <JobProgress v-if="job" class="grow" :job />
-    <template v-else-if="leader?.verdict">
+    <template v-else-if="!running && leader?.verdict">
       <div class="grow">
         <h2>{{ leader.verdict.headline }}</h2>
-        <p class="muted">
-          {{ leader.label }} does best at a budget of {{ formatNumber(comparison.budget) }}.
+        <p class="small muted">
+          {{ leader.label }}, at a budget of {{ formatNumber(comparison.budget) }}.
           {{ leader.verdict.optimal ? '' : leader.verdict.bound }}
           {{ comparison.knee ? describeKnee(comparison.knee) : '' }}
         </p>
@@ -145,7 +144,7 @@ function describePending(result: MethodResult | undefined): string {
   </div>
 
   <MapPair
-    v-if="left"
+    v-if="left && right"
     v-slot="{ value }"
     :left
     :right

@@ -86,10 +86,11 @@ const tabs = (Object.keys(FIGURE_SETS) as FigureSet[]).map((value) => ({
   padding: 5px 0;
 }
 .plain-table tr > :first-child {
-  width: 38%;
+  width: 33%;
   padding-left: var(--space-4);
 }
 .plain-table tr > :last-child {
+  width: 16%;
   padding-right: var(--space-4);
 }
 caption {

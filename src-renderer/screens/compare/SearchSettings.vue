@@ -35,7 +35,7 @@ const open = ref(false)
     >
       <UiNumber v-model="seed" integer />
     </UiField>
-    <slot />
+
     <template #footer><UiButton type="submit" variant="primary">Done</UiButton></template>
   </UiDialog>
 </template>

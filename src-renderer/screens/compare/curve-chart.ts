@@ -6,8 +6,6 @@ import { counted, formatNumber } from '../../format.ts'
 /** A linear axis would flatten the ends of the curves once they fall by more than this factor. */
 const STEEP = 20
 const MOST_TICKS = 6
-/** Past this share of the axis, the knee's label goes on its left. */
-const FAR_RIGHT = 0.7
 
 export interface Series {
   label: string
@@ -33,10 +31,10 @@ export function curveChart(series: readonly Series[], knee: CurvePoint | null): 
   const [least, most] = [Math.min(...sizes), Math.max(1, ...sizes)]
   const mostCost = Math.max(1, ...points.map(({ cost }) => cost))
   const position = { x: 'cost', y: 'largestCluster' }
-  const kneeOnRight = (knee?.cost ?? 0) > FAR_RIGHT * mostCost
 
   return {
-    marginRight: 12,
+    marginRight: 16,
+    marginTop: 32,
     x: { label: 'Budget', domain: [0, mostCost], ticks: 6, tickFormat: formatNumber },
     y:
       least > 0 && most > STEEP * least
@@ -72,8 +70,8 @@ export function curveChart(series: readonly Series[], knee: CurvePoint | null): 
           x: 'cost',
           text: ({ cost }: CurvePoint) => `Knee at ${formatNumber(cost)}`,
           frameAnchor: 'top',
-          textAnchor: kneeOnRight ? 'end' : 'start',
-          dx: kneeOnRight ? -6 : 6,
+          lineAnchor: 'bottom',
+          dy: -4,
           fill: 'var(--text)',
           stroke: 'var(--surface)',
         }),
@@ -91,5 +89,5 @@ export function curveChart(series: readonly Series[], knee: CurvePoint | null): 
 }
 
 export function describeKnee({ cost, largestCluster }: CurvePoint): string {
-  return `A budget of ${formatNumber(cost)} already gets to ${counted(largestCluster, 'host')}, and more buys much less.`
+  return `Returns diminish past a budget of ${formatNumber(cost)}, which leaves ${counted(largestCluster, 'host')}.`
 }

@@ -25,13 +25,14 @@ const rows = computed(() => {
   return plan.rows.map((row, index) => ({ ...row, rank: index + 1 })).filter(matches)
 })
 
+const rankWidth = computed(() => (plan.rows.length < 100 ? '34px' : '46px'))
 const columns = computed(() => {
   const all: (Column<Row> | false)[] = [
-    { key: 'rank', label: '#', width: '40px' },
-    { key: 'name', label: 'Host', width: '2fr', value: nameOf },
-    plan.rows.some(({ owner }) => owner) && { key: 'owner', label: 'Owner', width: '1.2fr' },
+    { key: 'rank', label: '#', width: rankWidth.value },
+    { key: 'name', label: 'Host', width: '1.3fr', value: nameOf },
+    plan.rows.some(({ owner }) => owner) && { key: 'owner', label: 'Owner', width: '1fr' },
     plan.phases.length > 1 && { key: 'phase', label: 'Phase', width: '52px', numeric: true },
-    { key: 'cost', label: 'Cost', width: '52px', numeric: true },
+    { key: 'cost', label: 'Cost', width: '46px', numeric: true },
     { key: 'largestAfter', label: 'Largest after', width: '92px', numeric: true },
     { key: 'progress', label: 'Status', width: '84px' },
   ]
@@ -52,7 +53,12 @@ function dropSelected(): void {
 </script>
 
 <template>
-  <div ref="list" class="chokepoints grow" @keydown.delete="dropSelected">
+  <div
+    ref="list"
+    class="chokepoints grow"
+    :style="{ '--rank-width': rankWidth }"
+    @keydown.delete="dropSelected"
+  >
     <DataTable
       v-model:active="selection.host"
       label="Chokepoints in the order to harden them"
@@ -74,7 +80,7 @@ function dropSelected(): void {
         <Pin v-if="row.status === 'required'" class="sign" role="img" aria-label="Required" />
         <Star v-if="row.crownJewel" class="sign jewel" role="img" aria-label="Crown jewel" />
         <StickyNote v-if="row.note" class="sign" role="img" aria-label="Has a note" />
-        <span class="small muted truncate reason" :title="row.reason">{{ row.reason }}</span>
+        <span class="muted truncate reason" :title="row.reason">{{ row.reason }}</span>
       </template>
       <template #cell-progress="{ row }">
         <UiBadge :tone="PROGRESS[row.progress].tone">{{ PROGRESS[row.progress].label }}</UiBadge>
@@ -96,7 +102,8 @@ function dropSelected(): void {
 }
 .reason {
   position: absolute;
-  inset: auto var(--space-3) 4px 56px;
+  inset: auto var(--space-2) 5px calc(var(--rank-width) + var(--space-4));
+  font-size: var(--text-xs);
 }
 .sign {
   width: 12px;

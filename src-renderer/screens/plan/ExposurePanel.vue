@@ -25,16 +25,17 @@ const CLUSTER_COLUMNS: Column<ExposedCluster>[] = [
 </script>
 
 <template>
-  <div>
+  <div class="exposure grow">
     <DataTable
       v-if="plan.crownJewels.length > 0"
+      class="jewels"
       v-model:active="selection.host"
       label="How many hosts reach each crown jewel unchallenged"
       :columns="JEWEL_COLUMNS"
       :rows="plan.crownJewels"
       :row-key="(row) => row.host"
       :row-height="28"
-      :max-rows="6"
+      :max-rows="8"
     >
       <template #cell-name="{ row }">
         <HostName :host="row" short />
@@ -62,6 +63,14 @@ const CLUSTER_COLUMNS: Column<ExposedCluster>[] = [
 </template>
 
 <style scoped>
+.exposure {
+  display: flex;
+  flex-direction: column;
+}
+.exposure > .jewels {
+  flex: none;
+  max-height: 55%;
+}
 .none {
   padding: var(--space-3) var(--space-4);
 }

@@ -2,7 +2,7 @@
 import { ArrowLeft } from '@lucide/vue'
 import { computed, ref } from 'vue'
 import { useQuery } from '../../api/index.ts'
-import { QueryState, ScreenLayout, UiButton } from '../../components/index.ts'
+import { QueryState, ScreenLayout, UiButton, UiNotice } from '../../components/index.ts'
 import { useSelection } from '../../stores/index.ts'
 import NeedsNetwork from '../compare/NeedsNetwork.vue'
 import FirstPlan from './FirstPlan.vue'
@@ -12,7 +12,7 @@ import PlanWorkbench from './PlanWorkbench.vue'
 import { providePlan } from './use-plan.ts'
 
 const selection = useSelection()
-const { query } = providePlan()
+const { query, refusal } = providePlan()
 const network = useQuery('network.summary', {}, ['network'])
 
 const wantsComparison = ref(false)
@@ -32,6 +32,7 @@ const comparing = computed(() => wantsComparison.value && plans.value.length > 1
       >
       <PlanToolbar v-else @compare="wantsComparison = true" />
     </template>
+    <UiNotice v-if="refusal" tone="bad">{{ refusal }}</UiNotice>
     <PlanComparison v-if="comparing" :plans />
     <QueryState v-else v-slot="{ data: summary }" :query="network">
       <QueryState v-if="selection.plan" v-slot="{ data: plan }" :query>

@@ -41,7 +41,7 @@ const chart = computed(() => {
       <PlanChoices :plan />
     </template>
     <template #phases><PhasesPanel class="scrolling" :plan /></template>
-    <template #exposure><ExposurePanel class="scrolling" :plan /></template>
+    <template #exposure><ExposurePanel :plan /></template>
     <template #curve>
       <PlotChart
         class="curve"

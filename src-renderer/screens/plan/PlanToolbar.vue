@@ -1,15 +1,15 @@
 <script setup lang="ts">
-import { Columns2, Copy, FileUp, Pencil, Redo2, Trash2, Undo2 } from '@lucide/vue'
+import { Columns2, Copy, FileUp, Pencil, Trash2 } from '@lucide/vue'
 import { computed, ref } from 'vue'
 import { attempt, call, desktop } from '../../api/index.ts'
 import { UiButton, UiDialog, UiField, UiInput, UiMenu, UiSelect } from '../../components/index.ts'
 import type { MenuItem } from '../../components/index.ts'
-import { useProject, useSelection, useToasts } from '../../stores/index.ts'
+import { useSelection, useToasts } from '../../stores/index.ts'
 import { usePlan } from './use-plan.ts'
 
 const emit = defineEmits<{ compare: [] }>()
 
-const [selection, project, toasts] = [useSelection(), useProject(), useToasts()]
+const [selection, toasts] = [useSelection(), useToasts()]
 const { query, run, locked } = usePlan()
 const options = computed(() =>
   (selection.plans ?? []).map(({ id, name, stale }) => ({
@@ -64,19 +64,6 @@ const items = computed((): MenuItem[] => {
 </script>
 
 <template>
-  <UiButton
-    v-for="direction in ['undo', 'redo'] as const"
-    :key="direction"
-    variant="ghost"
-    :icon="direction === 'undo' ? Undo2 : Redo2"
-    :label="
-      [direction === 'undo' ? 'Undo' : 'Redo', project.summary?.[direction]]
-        .filter(Boolean)
-        .join(': ')
-    "
-    :disabled="locked || !project.summary?.[direction]"
-    @click="project.travel(direction)"
-  />
   <UiButton v-if="options.length > 1" :icon="Columns2" @click="emit('compare')"
     >Compare plans</UiButton
   >

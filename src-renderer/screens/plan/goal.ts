@@ -9,7 +9,12 @@ import type { Option } from '../../components/index.ts'
 export const MOST_BUDGET = 1e15
 const FIRST_TARGET_PERCENT = 5
 
-export interface GoalDraft extends Omit<PlacementRequest, 'goal' | 'work'> {
+export interface GoalDraft extends Omit<
+  PlacementRequest,
+  'goal' | 'work' | 'objective' | 'robust'
+> {
+  /** A robust search serves the largest cluster alone, so it is offered as one more objective. */
+  objective: Objective | 'robust'
   kind: 'budget' | 'target'
   budget: number
   /** In hosts, or in per cent of all hosts. */
@@ -36,9 +41,10 @@ export const METHODS: Option<Method>[] = [
   { value: 'ivb', label: 'Bisection (IVB)' },
 ]
 
-export const OBJECTIVES: Option<Objective>[] = [
+export const OBJECTIVES: Option<GoalDraft['objective']>[] = [
   { value: 'cluster', label: 'Shrink the largest cluster' },
-  { value: 'traversal', label: 'Cross most chokepoints' },
+  { value: 'robust', label: 'Withstand unseen links' },
+  { value: 'traversal', label: 'Raise the traversal' },
   { value: 'crownJewels', label: 'Shield the crown jewels' },
 ]
 
@@ -86,11 +92,10 @@ export function draftOf(
     target: goal.kind === 'target' ? goal.maxCluster : (outcome?.largestCluster ?? firstTarget),
     unit: 'hosts',
     method,
-    objective,
+    objective: robust ? 'robust' : objective,
     seed,
     seconds,
     sampledBet,
-    robust,
   }
 }
 
@@ -103,14 +108,15 @@ export function usesBet({ method }: GoalDraft): boolean {
 }
 
 export function requestOf(draft: GoalDraft, hosts: number): PlacementRequest {
-  const { kind, budget, method, seed, seconds, robust } = draft
+  const { kind, budget, method, seed, seconds } = draft
+  const objective = hasObjective(draft) ? draft.objective : 'cluster'
   return {
     goal: kind === 'budget' ? { kind, budget } : { kind, maxCluster: targetHosts(draft, hosts) },
     method,
-    objective: hasObjective(draft) ? draft.objective : 'cluster',
+    objective: objective === 'robust' ? 'cluster' : objective,
     seed,
     seconds,
     sampledBet: usesBet(draft) && draft.sampledBet,
-    robust,
+    robust: objective === 'robust',
   }
 }

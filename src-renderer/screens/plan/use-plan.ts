@@ -1,9 +1,19 @@
 // The plan on screen, and the ways to change it.
-import { computed, inject, provide, shallowRef, watch, type InjectionKey, type Ref } from 'vue'
+import {
+  computed,
+  inject,
+  onScopeDispose,
+  provide,
+  shallowRef,
+  watch,
+  type InjectionKey,
+  type Ref,
+} from 'vue'
 import type { InputOf, OperationName, OutputOf } from '../../../src-main/service/api/index.ts'
 import type { Figures, PlacementRequest } from '../../../src-main/service/api/placements.ts'
 import type { PlanView } from '../../../src-main/service/api/plans.ts'
-import { attempt, call, useQuery, type Query } from '../../api/index.ts'
+import { CallFailure } from '../../api/client.ts'
+import { call, showFailure, useQuery, type Query } from '../../api/index.ts'
 import { useJobs, useProject, useSelection } from '../../stores/index.ts'
 
 /** The operations that answer with a plan. */
@@ -17,11 +27,14 @@ export interface PlanState {
   earlier: Readonly<Ref<Figures | null>>
   /** Nothing can be edited: the file is read-only, or a result is about to replace the plan. */
   locked: Readonly<Ref<boolean>>
+  /** Why the latest goal could not be planned for. It stands beside the goal until the next try. */
+  refusal: Readonly<Ref<string | null>>
   /** Runs an operation, shows the plan that it gives or else the failure, and says which. */
   run<Name extends PlanOperation>(name: Name, input: InputOf<Name>): Promise<boolean>
   create(request: PlacementRequest): Promise<boolean>
 }
 
+const PLANNING: PlanOperation[] = ['plan.create', 'plan.recompute']
 const PLAN: InjectionKey<PlanState> = Symbol('plan')
 
 const chokepointsOf = ({ rows }: PlanView): string => rows.map(({ host }) => host).join('\n')
@@ -32,23 +45,36 @@ export function providePlan(): PlanState {
     'plans',
   ])
   const earlier = shallowRef<Figures | null>(null)
+  const refusal = shallowRef<string | null>(null)
+  let onScreen = true
+  onScopeDispose(() => (onScreen = false))
   const locked = computed(() => project.readOnly || jobs.of('plan.recompute') !== undefined)
 
   watch(
     () => query.data,
     (now, before) => {
-      if (!now || now.id !== before?.id) earlier.value = null
+      if (!now || now.id !== before?.id) earlier.value = refusal.value = null
       else if (chokepointsOf(now) !== chokepointsOf(before) || now.stale < before.stale) {
         earlier.value = before.figures
       }
     },
   )
 
+  function explain(name: PlanOperation, error: unknown): undefined {
+    const refused = error instanceof CallFailure && error.kind !== 'cancelled'
+    if (refused && onScreen && PLANNING.includes(name)) refusal.value = error.message
+    else showFailure(error)
+  }
+
   async function run<Name extends PlanOperation>(
     name: Name,
     input: InputOf<Name>,
   ): Promise<boolean> {
-    const plan = (await attempt(() => call(name, input))) as PlanView | undefined
+    refusal.value = null
+    const plan = await call(name, input).then(
+      (answer) => answer as PlanView,
+      (error) => explain(name, error),
+    )
     if (!plan) return false
     // The answer is shown at once, ahead of the query that the change sets off.
     if (plan.id === selection.planId) query.data = plan
@@ -60,6 +86,7 @@ export function providePlan(): PlanState {
     query,
     earlier,
     locked,
+    refusal,
     run,
     create: (request) => run('plan.create', { request }),
   }

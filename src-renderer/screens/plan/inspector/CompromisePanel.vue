@@ -41,7 +41,7 @@ function namesOf(labels: HostLabel[], total = labels.length): string {
 <template>
   <QueryState v-slot="{ data }" :query="reach">
     <p>
-      An intruder here reaches
+      It reaches
       <strong>{{ counted(data.hosts, 'other host') }}</strong> unchallenged, and runs into
       {{ counted(data.border.length, 'chokepoint') }}.
     </p>
@@ -66,7 +66,7 @@ function namesOf(labels: HostLabel[], total = labels.length): string {
       <dd v-if="target" class="row">
         <strong class="truncate">{{ nameOf(target) }}</strong>
         <span v-if="path.data" class="muted"
-          >meets {{ counted(crossed, 'chokepoint') }} at the least</span
+          >meets {{ counted(crossed, 'chokepoint') }} on the easiest path</span
         >
         <span v-else-if="path.data === null" class="muted">has no path from here</span>
         <UiButton

@@ -78,7 +78,7 @@ const tab = computed({
   display: flex;
   flex: none;
   flex-direction: column;
-  height: 232px;
+  height: 216px;
   border-top: 1px solid var(--border-strong);
   background: var(--surface-sunken);
 }

@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { onBeforeUnmount, useTemplateRef } from 'vue'
 import type { PlanRow, PlanView, Progress } from '../../../../src-main/service/api/plans.ts'
 import { UiInput, UiSegmented } from '../../../components/index.ts'
 import { PROGRESS } from '../progress.ts'
@@ -6,6 +7,10 @@ import { usePlan } from '../use-plan.ts'
 
 const { plan, row } = defineProps<{ plan: PlanView; row: PlanRow }>()
 const { run, locked } = usePlan()
+
+// Leaving by a shortcut takes no focus away, and the note would go unsaved.
+const note = useTemplateRef('note')
+onBeforeUnmount(() => note.value?.$el.blur())
 
 const options = (Object.keys(PROGRESS) as Progress[]).map((value) => ({
   value,
@@ -26,6 +31,7 @@ function track(change: { progress: Progress } | { note: string }): void {
     @update:model-value="track({ progress: $event })"
   />
   <UiInput
+    ref="note"
     lazy
     aria-label="Note"
     placeholder="A ticket, a date, who to ask. It is saved as you leave the box."
