@@ -9,7 +9,8 @@ export interface Named {
 }
 
 export interface Service {
-  protocol: 'tcp' | 'udp' | 'sctp'
+  /** `tcp or udp` where the source gives a port but no protocol. */
+  protocol: 'tcp' | 'udp' | 'sctp' | 'tcp or udp'
   port: number
   /** Such as "SMB", or empty. */
   name: string

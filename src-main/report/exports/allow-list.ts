@@ -32,6 +32,10 @@ export function clientsOf({ clients }: Allowance, family: 0 | 4 | 6): string[] {
   return clients.filter((client) => familyOf(client) === family)
 }
 
+export function protocolsOf({ protocol }: Allowance): ('tcp' | 'udp' | 'sctp')[] {
+  return protocol === 'tcp or udp' ? ['tcp', 'udp'] : [protocol]
+}
+
 export function inGroupsOf<Item>(size: number, items: readonly Item[]): Item[][] {
   return Array.from({ length: Math.ceil(items.length / size) }, (_, group) =>
     items.slice(group * size, (group + 1) * size),

@@ -5,6 +5,7 @@ import {
   heading,
   inGroupsOf,
   preamble,
+  protocolsOf,
   type Allowance,
   type AllowList,
 } from './allow-list.ts'
@@ -16,11 +17,11 @@ function rulesFor(allowance: Allowance): string[] {
   const rules = Object.entries(FAMILIES).flatMap(([keyword, family]) => {
     const lines = inGroupsOf(ADDRESSES_PER_LINE, clientsOf(allowance, family))
     if (lines.length === 0) return []
-    return [
-      `${allowance.protocol} dport ${allowance.port} ${keyword} saddr {`,
+    return protocolsOf(allowance).flatMap((protocol) => [
+      `${protocol} dport ${allowance.port} ${keyword} saddr {`,
       ...lines.map((addresses) => `  ${addresses.join(', ')},`),
       '} accept',
-    ]
+    ])
   })
   return ['', ...heading(allowance), ...rules]
 }

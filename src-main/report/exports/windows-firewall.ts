@@ -5,6 +5,7 @@ import {
   heading,
   inGroupsOf,
   preamble,
+  protocolsOf,
   type Allowance,
   type AllowList,
 } from './allow-list.ts'
@@ -15,14 +16,18 @@ const ADDRESSES_PER_RULE = 1000
 const ADDRESSES_PER_LINE = 4
 
 function rulesFor(allowance: Allowance): string[] {
-  const { protocol, port } = allowance
+  const rules = protocolsOf(allowance).flatMap((protocol) => rulesOver(protocol, allowance))
+  return ['', ...heading(allowance), ...rules]
+}
+
+function rulesOver(protocol: string, allowance: Allowance): string[] {
+  const { port } = allowance
   if (protocol === 'sctp') {
-    const review = 'REVIEW: no rule, because Windows Firewall cannot filter SCTP by port.'
-    return ['', ...heading(allowance), ...comments([review])]
+    return comments(['REVIEW: no rule, because Windows Firewall cannot filter SCTP by port.'])
   }
   // With no address there is no rule: one without -RemoteAddress would admit everybody.
   const addresses = [...clientsOf(allowance, 4), ...clientsOf(allowance, 6)]
-  const rules = inGroupsOf(ADDRESSES_PER_RULE, addresses).flatMap((part, at) => [
+  return inGroupsOf(ADDRESSES_PER_RULE, addresses).flatMap((part, at) => [
     `New-NetFirewallRule @draft -DisplayName 'Chokepoint ${port}/${protocol} (${at + 1})' ` +
       `-Protocol ${protocol.toUpperCase()} -LocalPort ${port} -RemoteAddress @(`,
     inGroupsOf(ADDRESSES_PER_LINE, part)
@@ -30,7 +35,6 @@ function rulesFor(allowance: Allowance): string[] {
       .join(',\r\n'),
     ')',
   ])
-  return ['', ...heading(allowance), ...rules]
 }
 
 export function windowsFirewallDraft(report: Report, list: AllowList): string {

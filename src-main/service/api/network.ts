@@ -80,7 +80,8 @@ export interface HostRow extends HostLabel {
 }
 
 export interface ServedPort {
-  protocol: 'tcp' | 'udp' | 'sctp'
+  /** `tcp or udp` where the source gives a port but no protocol. */
+  protocol: 'tcp' | 'udp' | 'sctp' | 'tcp or udp'
   port: number
   /** Such as "SMB", or empty. */
   name: string

@@ -1,5 +1,5 @@
 // What a host serves, and the role that this suggests.
-import { SCTP, TCP, UDP } from '../../capture/flow-table.ts'
+import { SCTP, TCP, UDP, UNKNOWN_PROTOCOL } from '../../capture/flow-table.ts'
 import type { ServedPort } from '../api/network.ts'
 import type { ScopedNetwork } from './scoped-network.ts'
 
@@ -7,6 +7,7 @@ export const PROTOCOL_NAMES: Record<number, ServedPort['protocol'] | undefined> 
   [TCP]: 'tcp',
   [UDP]: 'udp',
   [SCTP]: 'sctp',
+  [UNKNOWN_PROTOCOL]: 'tcp or udp',
 }
 
 /** A role with the ports that suggest it. Of two roles with as many clients, the earlier wins. */

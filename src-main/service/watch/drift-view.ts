@@ -69,7 +69,7 @@ function describeBypass({ scoped, workspace, network }: Watch, link: BypassLink)
   const ports = flows
     .filter((flow) => port[flow] > 0)
     .map((flow) => {
-      const number = [port[flow], PROTOCOL_NAMES[protocol[flow]]].filter(Boolean).join('/')
+      const number = `${port[flow]}/${PROTOCOL_NAMES[protocol[flow]]}`
       return serviceName(port[flow]) ? `${serviceName(port[flow])} (${number})` : number
     })
   const [from, to] = scoped.hostOf[client[earliest]] === a ? [0, 1] : [1, 0]

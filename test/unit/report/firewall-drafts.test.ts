@@ -54,6 +54,16 @@ describe('the firewall drafts', () => {
     expect(rulesIn(files['windows/1-10-0-0-1.ps1'], windowsRule)).toEqual(expected)
   })
 
+  it('allow TCP and UDP where a source gives ports but no protocol', async () => {
+    const table = `src_ip,dest_ip,dest_port\n10.0.1.1,${FILES},445\n10.0.1.2,${FILES},445\n`
+    const files = await (await planned({ 'siem.csv': table }, { budget: 1 })).rules()
+    expect(files['nftables/1-10-0-0-1.nft'].match(/\w+ dport \d+/g)).toEqual([
+      'tcp dport 445',
+      'udp dport 445',
+    ])
+    expect(files['windows/1-10-0-0-1.ps1'].match(/(?<=-Protocol )\w+/g)).toEqual(['TCP', 'UDP'])
+  })
+
   it('split a long list over several Windows rules, and lose no client', async () => {
     const script = (await (await busyServer()).rules())['windows/1-10-0-0-1.ps1']
     const rules = [...script.matchAll(/-LocalPort 443 -RemoteAddress @\(([^)]*)\)/g)]
