@@ -11,7 +11,7 @@ const PDF_FOOTER = {
   displayHeaderFooter: true,
   headerTemplate: '<span></span>',
   footerTemplate: `
-    <div style="width: 100%; padding: 0 16mm 2mm; font: 8pt sans-serif; color: #555; text-align: right">
+    <div style="width: 100%; padding: 0 12mm; font: 7px Arial, sans-serif; color: #555; text-align: right">
       Page <span class="pageNumber"></span> of <span class="totalPages"></span>
     </div>`,
 }

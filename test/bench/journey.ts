@@ -83,7 +83,12 @@ function steps(app: App, file: string): Record<string, () => Promise<unknown>> {
   const shown = (selector: string) => app.page.locator(selector).first().waitFor()
   const rows = () => shown('[role=grid] [role=gridcell]:has-text("10.")')
   const map = () => shown('[aria-roledescription=map] svg text')
-  const then = (screen: string, wait: () => Promise<void>) => () => app.visit(screen).then(wait)
+  // Until its heading shows, rows and maps may still be those of the screen before.
+  const heading = (screen: string) => shown(`h1:text-is("${screen}")`)
+  const then = (screen: string, wait: () => Promise<void>) => async () => {
+    await app.visit(screen)
+    await heading(screen).then(wait)
+  }
   return {
     Import: () => app.drop(file).then(() => shown(':text("Imported 1 file")')),
     'Network: hosts': then('Network', rows),
@@ -94,8 +99,11 @@ function steps(app: App, file: string): Record<string, () => Promise<unknown>> {
       await app.comparisonDone()
       await map()
     },
-    'Plan: list and map': () => app.button('Make this the plan').click().then(rows).then(map),
-    'Compare: maps again': then('Compare', () => shown('h1:text("Compare")').then(map)),
+    'Plan: list and map': async () => {
+      await app.button('Make this the plan').click()
+      await heading('Plan').then(rows).then(map)
+    },
+    'Compare: maps again': then('Compare', map),
     'Report: preview': then('Report', () => shown('iframe')),
     'Report: PDF': async () => {
       await app.answerDialog(app.file('plan.pdf'))

@@ -151,7 +151,7 @@ export class App<Running extends Driver = Driver> {
 
   async setTheme(theme: 'light' | 'dark') {
     await this.desktop('setPreferences', { theme })
-    await this.page.waitForFunction(`matchMedia('(prefers-color-scheme: ${theme})').matches`)
+    await this.page.locator(`html[data-theme=${theme}]`).waitFor()
   }
 
   /** Saves the window at 1280 × 800 under the output folder, and gives the path. */

@@ -1,13 +1,13 @@
 // The main job, by the screens alone: import, compare, plan, quit, reopen, and save a PDF.
-import { gzipSync } from 'node:zlib'
 import { expect } from 'vitest'
+import { pcapOf } from '../captures/files.ts'
 import { pdfText, type App } from './index.ts'
 
 const SERVERS = ['10.20.0.11', '10.20.0.22', '10.20.0.33']
 const DESKS_PER_SERVER = 12
 const HEADLINE = /at most 1 host unchallenged, down from 39/
 
-/** A Zeek log of three offices, joined only through their servers. Those are the one best plan. */
+/** A pcap of three offices, joined only through their servers. Those are the one best plan. */
 function capture() {
   const pairs = SERVERS.flatMap((server, office) => [
     [server, SERVERS[(office + 1) % SERVERS.length]],
@@ -16,25 +16,13 @@ function capture() {
       server,
     ]),
   ])
-  const lines = pairs.map(([client, server], at) =>
-    JSON.stringify({
-      ts: 1_772_445_600 + 600 * at,
-      uid: `C${at}`,
-      'id.orig_h': client,
-      'id.orig_p': 50_000 + at,
-      'id.resp_h': server,
-      'id.resp_p': 445,
-      proto: 'tcp',
-      conn_state: 'SF',
-    }),
-  )
-  return gzipSync(`${lines.join('\n')}\n`)
+  return pcapOf(pairs.map(([client, server]) => [client, server, 445]))
 }
 
 export async function mainJourney(app: App) {
   await app.answerDialog(app.file('Three offices.chokepoint'))
   await app.button('New project').click()
-  await app.answerDialog(app.file('conn.log.gz', capture()))
+  await app.answerDialog(app.file('offices.pcap', capture()))
   await app.button('Import files').click()
   await app.page.getByText('Imported 1 file').first().waitFor()
 
