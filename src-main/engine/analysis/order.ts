@@ -1,11 +1,12 @@
 // The order in which to harden a set of chokepoints.
+import { findClusters } from '../clusters.ts'
+import { linkDegree, maskOf } from '../graph.ts'
 import { MaxHeap } from '../kernels/max-heap.ts'
 import { Regrowth } from '../kernels/regrowth.ts'
-import { prefixCurve } from '../metrics/curve.ts'
 import { fixedChokepoints, type Problem } from '../problem.ts'
 
-/** Beyond this many chokepoints, near ties count as ties, which keeps the work near linear. */
-const EXACT_UP_TO = 200
+/** Once chokepoints times their links pass this, near ties count as ties, to keep the work down. */
+const MOST_EXACT_WORK = 2e7
 const SLACK_PER_CHOKEPOINT = 1 / 20_000
 
 /** What putting a host back does, from the sizes of the clusters around it and its cost. */
@@ -21,46 +22,54 @@ const growthPerCost: Harm = (sizes, cost) =>
  * the most. Of the given order and two greedy ones, the least area under the curve wins.
  */
 export function orderByBenefit(problem: Problem, chokepoints: readonly number[]): number[] {
+  const { graph, costs } = problem
   const chosen = new Set(chokepoints)
   const fixed = fixedChokepoints(problem).filter((host) => chosen.delete(host))
   const free = [...chosen]
-  const greedy = [clusterFormed, growthPerCost].map((harm) =>
-    mostHarmFirst(problem, fixed, free, harm),
-  )
-  const candidates = [...greedy, free].map((rest) => {
-    const order = fixed.concat(rest)
-    return { order, area: areaUnderCurve(problem, order) }
-  })
-  return candidates.reduce((best, next) => (next.area < best.area ? next : best)).order
+  const clusters = findClusters(graph, maskOf(graph, chokepoints))
+
+  // An order is judged from its end, by putting its hosts back one at a time.
+  const judge = (lastFirst: (regrowth: Regrowth) => Iterable<number>): Judged => {
+    const regrowth = new Regrowth(graph, chokepoints, clusters)
+    const putBack: number[] = []
+    let area = 0
+    for (const host of lastFirst(regrowth)) {
+      regrowth.putBack(host)
+      putBack.push(host)
+      area += regrowth.largest * costs[host]
+    }
+    return { order: putBack.reverse(), area }
+  }
+  const candidates = [
+    judge((regrowth) => leastHarmFirst(problem, free, regrowth, clusterFormed)),
+    judge((regrowth) => leastHarmFirst(problem, free, regrowth, growthPerCost)),
+    judge(() => free.toReversed()),
+  ]
+  return fixed.concat(candidates.reduce((best, it) => (it.area < best.area ? it : best)).order)
 }
 
-/** Puts back the least harmful host again and again, and returns them in reverse. */
-function mostHarmFirst(problem: Problem, fixed: number[], free: number[], harm: Harm): number[] {
-  const regrowth = new Regrowth(problem.graph, fixed.concat(free))
-  const harmOf = (host: number): number => harm(regrowth.sizesAround(host), problem.costs[host])
-  const slack = 1 + Math.max(0, free.length - EXACT_UP_TO) * SLACK_PER_CHOKEPOINT
-  const waiting = new MaxHeap()
-  for (const host of free) waiting.push(host, -harmOf(host))
+interface Judged {
+  order: number[]
+  area: number
+}
 
-  const putBack: number[] = []
+/** The caller puts each host back before asking for the next. */
+function* leastHarmFirst(
+  { graph, costs }: Problem,
+  hosts: number[],
+  regrowth: Regrowth,
+  harm: Harm,
+): Generator<number> {
+  const harmOf = (host: number): number => harm(regrowth.sizesAround(host), costs[host])
+  const work = hosts.length * hosts.reduce((sum, host) => sum + 1 + linkDegree(graph, host), 0)
+  const slack = work > MOST_EXACT_WORK ? 1 + hosts.length * SLACK_PER_CHOKEPOINT : 1
+  const waiting = new MaxHeap()
+  for (const host of hosts) waiting.push(host, -harmOf(host))
+
   while (waiting.size > 0) {
     const host = waiting.pop()
     const current = harmOf(host)
-    if (current > -waiting.topKey * slack) {
-      waiting.push(host, -current)
-    } else {
-      regrowth.putBack(host)
-      putBack.push(host)
-    }
+    if (current > -waiting.topKey * slack) waiting.push(host, -current)
+    else yield host
   }
-  return putBack.reverse()
-}
-
-function areaUnderCurve(problem: Problem, order: number[]): number {
-  const curve = prefixCurve(problem, order)
-  let area = 0
-  for (let at = 1; at < curve.length; at++) {
-    area += curve[at - 1].largestCluster * (curve[at].cost - curve[at - 1].cost)
-  }
-  return area
 }

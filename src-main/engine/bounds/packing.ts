@@ -10,9 +10,11 @@ import { TreeCuts, type TreeCut } from './tree-cuts.ts'
 const STEEPNESS = [2, 0.7, 0.2]
 /** A run is over once the shortest cuts have grown by this factor. */
 const GROWTH = 1e4
+/** The search radius shrinks by this factor after each cut found, and grows after each miss. */
 const RADIUS_STEP = 1.05
 /** The bound is worked out each time the number of cuts has grown by this factor. */
 const CHECK_STEP = 1.3
+const CHECK_WORK_PER_NODE = 30
 
 /** Grains that every plan spends in `part`. Stops early on reaching `enough`. */
 export function packCuts(part: Part, enough: number, effort: Effort): number {
@@ -88,7 +90,7 @@ class Packing {
   private bound(effort: Effort): number {
     const { loads, demand } = this
     const { grains } = this.part
-    effort.spend(30 * loads.length)
+    effort.spend(CHECK_WORK_PER_NODE * loads.length)
     const loaded = Array.from(loads.keys()).filter((node) => loads[node] > 0)
     loaded.sort((a, b) => loads[b] / grains[b] - loads[a] / grains[a])
     let missing = demand

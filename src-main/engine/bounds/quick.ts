@@ -14,7 +14,9 @@ export function quickBound(problem: Problem, goal: Goal): number {
   const { graph } = problem
   const prices = new Prices(problem)
   const forest = spanningForest(graph, prices.grains)
-  const grains = Float64Array.from(forest.nodes, (node) => prices.grains[node])
+  const grains = new Float64Array(forest.nodes.length).map(
+    (_, at) => prices.grains[forest.nodes[at]],
+  )
   const needed = (limit: number): number => packGroups(graph, forest, grains, limit)
   if (goal.kind === 'target') return prices.costOf(needed(goal.maxCluster))
 
@@ -22,7 +24,7 @@ export function quickBound(problem: Problem, goal: Goal): number {
   const affordable = prices.within(goal.budget)
   let [proven, open] = [0, graph.hostCount]
   while (proven < open) {
-    const limit = (proven + open) >> 1
+    const limit = Math.floor(Math.sqrt(proven * (open - 1)))
     if (needed(limit) > affordable) proven = limit + 1
     else open = limit
   }
@@ -35,7 +37,7 @@ function spanningForest(graph: Graph, grains: Float64Array): Forest {
   const nodes = new Int32Array(nodeCount)
   const parents = new Int32Array(nodeCount)
   const cursors = offsets.slice(1)
-  const seen = Uint8Array.from(grains, (price) => (price === 0 ? 1 : 0))
+  const seen = new Uint8Array(nodeCount).map((_, node) => (grains[node] === 0 ? 1 : 0))
   let count = 0
   const enter = (node: number, parent: number): number => {
     seen[node] = 1

@@ -6,6 +6,8 @@ import type { Part } from './parts.ts'
 const MOST_OVERGROWTH = 4
 /** Each tree size tried has this many times the excess of the one before. */
 const EXCESS_STEP = 4
+/** An excess below this share of the limit counts as that much, so that few sizes are tried. */
+const LEAST_EXCESS_SHARE = 1 / 64
 /** What a node costs to reach and weigh, in arcs. */
 const WORK_PER_NODE = 30
 
@@ -57,7 +59,7 @@ export class TreeCuts {
     for (let place = 0; place < size; place++) {
       excess += weights[this.tree[place]]
       if (excess < (place === size - 1 ? 1 : nextTried)) continue
-      nextTried = EXCESS_STEP * Math.max(excess, limit / 64)
+      nextTried = EXCESS_STEP * Math.max(excess, limit * LEAST_EXCESS_SHARE)
       const length = this.lengthOf(place + 1, excess, lengths)
       if (length < best.length) best = { size: place + 1, excess, length }
     }

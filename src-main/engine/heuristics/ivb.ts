@@ -27,18 +27,22 @@ export interface Round {
 
 export const ivb: HeuristicMethod = (problem, goal, options) => {
   const selection = new Selection(problem, goal, options)
-  Array.from(ivbRounds(selection, options.seed))
+  playRounds(selection, options.seed)
   return selection.shortestOrder()
 }
 
-/** Plays out IVB on `selection`, yielding each round before its picks are taken. */
-export function* ivbRounds(selection: Selection, seed: number): Generator<Round> {
+/** Plays out IVB on `selection`, showing each round to `onRound` before its picks are taken. */
+export function playRounds(
+  selection: Selection,
+  seed: number,
+  onRound?: (round: Round) => void,
+): void {
   const clusters = new ClusterQueue(selection)
   const cutter = new Cutter(selection, new Random(seed))
   while (selection.wantsMore(clusters.largest)) {
     const round = cutter.playRound(clusters.pop())
     if (round.chosen.picks.length === 0) return
-    yield round
+    onRound?.(round)
     cutter.take(round.chosen)
     clusters.addPiecesAround(round.chosen.picks)
   }

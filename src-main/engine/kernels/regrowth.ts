@@ -1,4 +1,4 @@
-import { findClusters } from '../clusters.ts'
+import { findClusters, type Clusters } from '../clusters.ts'
 import { maskOf, type Graph } from '../graph.ts'
 
 /** The clusters as chokepoints turn ordinary again, one by one: union-find with path halving. */
@@ -13,12 +13,17 @@ export class Regrowth {
   private setCount: number
   private round = 0
 
-  constructor(graph: Graph, chokepoints: readonly number[]) {
-    const { clusterOf, sizes, largest } = findClusters(graph, maskOf(graph, chokepoints))
+  /** Pass the `clusters` that the chokepoints leave, if they are known, to save finding them. */
+  constructor(
+    graph: Graph,
+    chokepoints: readonly number[],
+    clusters: Clusters = findClusters(graph, maskOf(graph, chokepoints)),
+  ) {
+    const { clusterOf, sizes, largest } = clusters
     const capacity = sizes.length + chokepoints.length
     this.graph = graph
     this.largest = largest
-    this.setOf = clusterOf
+    this.setOf = clusterOf.slice()
     this.setCount = sizes.length
     this.parents = new Int32Array(capacity).map((_, set) => set)
     this.metIn = new Int32Array(capacity)

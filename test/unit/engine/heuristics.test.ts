@@ -5,7 +5,7 @@ import { buildGraph, maskOf, type Graph } from '../../../src-main/engine/graph.t
 import { Betweenness } from '../../../src-main/engine/heuristics/betweenness/betweenness.ts'
 import { Degrees } from '../../../src-main/engine/heuristics/degrees.ts'
 import { HEURISTICS, type Heuristic } from '../../../src-main/engine/heuristics/index.ts'
-import { ivbRounds } from '../../../src-main/engine/heuristics/ivb.ts'
+import { playRounds } from '../../../src-main/engine/heuristics/ivb.ts'
 import { perCost, Selection } from '../../../src-main/engine/heuristics/selection.ts'
 import {
   fitsBudget,
@@ -159,7 +159,7 @@ test('every IVB round takes the better of a true bisection and DEG at its cost',
   const property = fc.property(requests, ({ problem, goal }) => {
     const { graph, costs } = problem
     const selection = new Selection(problem, goal, { seed: 1 })
-    for (const { bisection, byDegree, chosen } of ivbRounds(selection, 1)) {
+    playRounds(selection, 1, ({ bisection, byDegree, chosen }) => {
       const earlier = [...selection.order]
       const cluster = largestOf(naiveClusters(graph, earlier))
       const leftBy = (picks: number[]) => largestPiece(graph, cluster, [...earlier, ...picks])
@@ -181,7 +181,7 @@ test('every IVB round takes the better of a true bisection and DEG at its cost',
         Math.min(leftBy(byDegree.picks), leftBy(bisection?.picks ?? [])),
       )
       if (leftBy(chosen.picks) < leftBy(byDegree.picks)) bisectionsWon++
-    }
+    })
   })
   fc.assert(property, RUNS)
   expect(bisectionsWon).toBeGreaterThan(0)

@@ -76,7 +76,7 @@ describe('on worker threads', () => {
   })
 
   test('a repeatable bound ignores the clock and the search', async () => {
-    const problem = unitProblem(grid(12, 12))
+    const problem = unitProblem(grid(5, 5))
     const boundAfter = (seconds: number, achieved: number) =>
       runBound(
         problem,

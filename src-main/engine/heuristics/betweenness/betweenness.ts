@@ -5,8 +5,8 @@ import type { Degrees } from '../degrees.ts'
 import { Folder, type Core, type Folded } from './fold.ts'
 import { lanesFor, PathCounter, type Sources } from './path-counter.ts'
 
-/** Sources for each cluster in sampled BET. A smaller core is counted exactly. */
-const SAMPLED_SOURCES = 128
+/** Sampled BET takes as many sources as keep sources times arcs within `work`, between two limits. */
+const SAMPLE = { most: 128, fewest: 16, work: 1.5e8 }
 /** Below this many sources times arcs, waiting for other threads costs more than it saves. */
 const WORTH_SHARING = 200_000
 /** Scores keep this many bits, so that rounding errors do not decide between equals. */
@@ -66,9 +66,11 @@ export class Betweenness {
   /** For each node, the ordered pairs of other nodes' hosts that pass through its twins. */
   private countPaths(core: Core, hostCount: number): Float64Array {
     const { sampler, crew = ALONE } = this.options
+    const affordable = Math.floor(SAMPLE.work / core.neighbours.length)
+    const sampleSize = Math.max(SAMPLE.fewest, Math.min(SAMPLE.most, affordable))
     const { nodes, weights } =
-      sampler && core.size > SAMPLED_SOURCES
-        ? sampleSources(core, hostCount, sampler)
+      sampler && core.size > sampleSize
+        ? sampleSources(core, hostCount / sampleSize, sampler)
         : { nodes: new Int32Array(core.size).map((_, node) => node), weights: core.weights }
 
     const lanes = lanesFor(core)
@@ -103,8 +105,7 @@ function addTwinPairs({ core, twinPairs }: Folded, sums: Float64Array): void {
 }
 
 /** Takes hosts at even intervals from a random start, so that each is equally likely. */
-function sampleSources(core: Core, hostCount: number, random: Random): Sources {
-  const interval = hostCount / SAMPLED_SOURCES
+function sampleSources(core: Core, interval: number, random: Random): Sources {
   const nodes: number[] = []
   const weights: number[] = []
   let passed = random.fraction()

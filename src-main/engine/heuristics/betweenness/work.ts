@@ -7,18 +7,25 @@ import { Degrees } from '../degrees.ts'
 import { Folder } from './fold.ts'
 
 const PROBES = 4
-/** Larger graphs are probed once: the answer is "far too long" either way. */
-const MOST_ARCS_PROBED = 400_000
+/** The forecast must be prompt, so larger graphs are folded only once, and the largest not at all. */
+const MOST_ARCS = { probed: 400_000, folded: 2_000_000 }
 
 /**
  * Roughly how many sources times arcs exact BET will count, summed over its picks. DEG's picks
  * stand in for BET's, and the largest cluster is folded at a few points along them.
  */
 export function estimateBetWork(problem: Problem, goal: Goal): number {
+  const { offsets, neighbours, hostCount } = problem.graph
   const order = deg(problem, goal, { seed: 0 })
   const fixed = fixedChokepoints(problem).length
   const picks = order.length - fixed
-  const probes = Math.min(picks, problem.graph.neighbours.length > MOST_ARCS_PROBED ? 1 : PROBES)
+  if (neighbours.length > MOST_ARCS.folded) {
+    let leaves = 0
+    for (let host = 0; host < hostCount; host++) if (offsets[host + 1] - offsets[host] < 2) leaves++
+    return picks * (hostCount - leaves) * Math.max(0, neighbours.length - 2 * leaves)
+  }
+
+  const probes = Math.min(picks, neighbours.length > MOST_ARCS.probed ? 1 : PROBES)
   let work = 0
   for (let probe = 0; probe < probes; probe++) {
     // The probes crowd towards the start, where clusters shrink fastest.
