@@ -1,5 +1,5 @@
 // Builds the parts that are named (main, preload, renderer; all by default), if they are stale.
-import { rmSync } from 'node:fs'
+import { existsSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
 import { isFresh, PARTS, saveStamp, stampOf } from './lib/freshness.mjs'
 import { fail } from './lib/node.mjs'
@@ -20,6 +20,5 @@ if (stale.length > 0) {
     await build(config[part]).catch(fail)
     saveStamp(part, stamp)
   }
+  if (PARTS.every((part) => existsSync(join(OUT, part, 'licences.json')))) writeNotices()
 }
-
-if (named.length === 0) writeNotices()
