@@ -11,7 +11,7 @@ import type { OpenSolver } from './relaxation.ts'
 /** A graph too large to reduce this many times in the time allowed gets the quick bound alone. */
 const FEWEST_PROBES = 4
 /** Of the effort left: for all the packing probes, for each of those, and for each exact one. */
-const SHARES = { packing: 0.4, packingProbe: 0.25, exactProbe: 0.6 }
+const SHARES = { packing: 0.4, packingProbe: 0.25, exactProbe: 0.7 }
 /** Each undecided probe uses up its share, so after this many there is too little left to matter. */
 const MOST_UNDECIDED = 5
 

@@ -5,7 +5,8 @@ import type { Part } from './parts.ts'
 import { provenGrains } from './prices.ts'
 import { TreeCuts, type TreeCut } from './tree-cuts.ts'
 
-const CUTS_PER_ROUND = 60
+/** A round adds cuts until they hold this many entries in all, between two limits on their number. */
+const ROUND = { entries: 6000, fewestCuts: 15, mostCuts: 100 }
 /** A cut is added only if it is violated by this much. */
 const VIOLATION = 0.01
 /** A cut is dropped once it has played no part in this many solutions running. */
@@ -108,6 +109,7 @@ export class Relaxation {
       if (tailing >= TAILING_ROUNDS && values.some(doubtOf)) return relaxed
 
       const cuts = this.violatedCuts(values, effort)
+      if (effort.isOver()) return relaxed
       if (cuts.length === 0) return { bound, values, complete: true }
       this.dropIdleCuts(solution.duals, tailing === 0)
       this.solver.addCuts(cuts)
@@ -165,12 +167,17 @@ export class Relaxation {
     const { roots } = this
     const lengths = values.map((value) => Math.max(0, value))
     const cuts: TreeCut[] = []
-    for (let tried = 0; tried < roots.length && cuts.length < CUTS_PER_ROUND; tried++) {
+    let entries = 0
+    const wantsMore = (): boolean =>
+      cuts.length < (entries < ROUND.entries ? ROUND.mostCuts : ROUND.fewestCuts) &&
+      !effort.isOver()
+    for (let tried = 0; tried < roots.length && wantsMore(); tried++) {
       const root = roots[this.nextRoot++ % roots.length]
       if (lengths[root] >= 1 - VIOLATION) continue
       const cut = this.treeCuts.find(root, lengths, 1 - VIOLATION, effort)
       if (!cut) continue
       cuts.push(cut)
+      entries += cut.nodes.length
       const squares = cut.sheds.reduce((sum, shed) => sum + (shed / cut.excess) ** 2, 0)
       const step = (STEERING * (1 - cut.length)) / squares
       cut.nodes.forEach((node, at) => (lengths[node] += (step * cut.sheds[at]) / cut.excess))
