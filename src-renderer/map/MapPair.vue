@@ -30,9 +30,9 @@ const sides = computed(() => [
   { name: 'Right map', model: right, own: overlap.data?.onlyRight ?? [] },
 ])
 const lists = computed(() => [
-  { title: `Only in ${labelOf(left.value)}`, hosts: overlap.data?.onlyLeft ?? [] },
+  { title: `Only in “${labelOf(left.value)}”`, hosts: overlap.data?.onlyLeft ?? [] },
   { title: 'In both', hosts: overlap.data?.shared ?? [] },
-  { title: `Only in ${labelOf(right.value)}`, hosts: overlap.data?.onlyRight ?? [] },
+  { title: `Only in “${labelOf(right.value)}”`, hosts: overlap.data?.onlyRight ?? [] },
 ])
 
 function columnsOf(title: string, hosts: HostLabel[]): Column<HostLabel>[] {

@@ -165,6 +165,9 @@ const EXPORTS: MenuItem[] = [
   padding: 6px 6px 6px var(--space-2);
   border-bottom: 1px solid var(--border);
 }
+.bar :deep(input) {
+  text-overflow: ellipsis;
+}
 .foot {
   position: relative;
   flex: none;

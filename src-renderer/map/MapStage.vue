@@ -21,6 +21,8 @@ import { pixelRadius, project, type Scene, type Shape, type Viewport } from './s
 const ZOOM_STEP = 1.4
 const WHEEL_PIXELS_PER_STEP = 160
 const PAN_PIXELS = 60
+/** The corner that the zoom buttons take. */
+const CONTROLS = { width: 38, height: 90 }
 /** The tooltip stays this far from the sides and the top, which is room for half of it. */
 const TIP_ROOM = { x: 130, y: 56 }
 
@@ -46,9 +48,12 @@ let canvas: MapCanvas | undefined
 
 const shapeOf = (id: string | null): Shape | undefined =>
   props.scene.shapes.find((shape) => shape.id === id)
-const labels = computed(() =>
-  viewport.value ? placeLabels(props.scene, viewport.value, measure) : [],
-)
+const labels = computed(() => {
+  if (!viewport.value) return []
+  const { width, height } = viewport.value
+  const controls = { ...CONTROLS, x: width - CONTROLS.width / 2, y: height - CONTROLS.height / 2 }
+  return placeLabels(props.scene, viewport.value, measure, [controls])
+})
 const tip = computed(() => {
   const shape = shapeOf(hoveredId.value)
   if (!shape || !viewport.value || shape.look === 'opened') return null

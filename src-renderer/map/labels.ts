@@ -3,7 +3,7 @@ import type { Palette } from './palette.ts'
 import { pixelRadius, project, STYLES } from './shapes.ts'
 import type { Look, Point, Scene, Shape, Viewport } from './shapes.ts'
 
-export const FONT = { size: 11, family: "'Inter Variable', Inter, system-ui, sans-serif" }
+export const FONT = { size: 11, family: "'Inter Variable', Inter, Helvetica, Arial, sans-serif" }
 const LINE_HEIGHT = 13
 const GAP = 2
 const BUBBLES: Look[] = ['largest', 'cluster', 'folded']
@@ -122,8 +122,16 @@ function crosses(box: Box, { x, y, radius }: Placed): boolean {
   return Math.hypot(dx, dy) < radius - 2 * GAP
 }
 
-/** Greedy, in order of importance. Labels never cover each other, and only a few cover marks. */
-export function placeLabels({ shapes }: Scene, viewport: Viewport, measure: Measure): Label[] {
+/**
+ * Greedy, in order of importance. Labels never cover each other, and only a few cover marks.
+ * None goes in the parts of the view that are `covered`.
+ */
+export function placeLabels(
+  { shapes }: Scene,
+  viewport: Viewport,
+  measure: Measure,
+  covered: Box[] = [],
+): Label[] {
   const shown = shapes
     .filter(({ emphasis }) => emphasis !== 'dim')
     .map((shape): Placed => ({
@@ -138,7 +146,7 @@ export function placeLabels({ shapes }: Scene, viewport: Viewport, measure: Meas
   const inscriptions = shown.flatMap((item) => inscribe(item, measure) ?? [])
   const inscribed = inscriptions.map(({ box }) => box)
   const mostCaptions = (viewport.width * viewport.height) / PIXELS_PER_CAPTION
-  const written: Box[] = []
+  const written = [...covered]
   const labels: Label[] = []
   const clears = (box: Box, obstacles: Box[]): boolean => !obstacles.some((it) => overlaps(box, it))
 

@@ -6,7 +6,7 @@ import { pixelRadius, project, STYLES } from './shapes.ts'
 import type { Look, Point, Scene, Viewport } from './shapes.ts'
 import { legendOf } from './wording.ts'
 
-const SIZE = { width: 1400, height: 1100 }
+const SIZE = { width: 1100, height: 900 }
 const MARGIN = 64
 const MOST_ZOOM = 4
 const PNG_SCALE = 2

@@ -7,7 +7,7 @@ import { describeHost, describeMark } from './wording.ts'
 const PIN = { radius: 4, distance: 0.72 }
 const JEWEL_RADIUS = 6
 const MOST_STRETCH = 1.7
-/** So many of an open bubble's best connected hosts are named before any other. */
+/** So many of an open bubble's best connected hosts, or of a map's own, are named first. */
 const PROMINENT_HOSTS = 5
 
 export interface SceneInput {
@@ -44,7 +44,8 @@ function markShape(mark: MapMark, input: SceneInput): Shape {
     y,
     look,
     radius: mark.radius,
-    prominent: kind === 'moreChokepoints' || look === 'distinct',
+    prominent:
+      kind === 'moreChokepoints' || (look === 'distinct' && input.distinct.size <= PROMINENT_HOSTS),
     emphasis: 'plain',
     host: isHost ? mark.host : undefined,
   }

@@ -107,7 +107,11 @@ export function useMap(subject: () => MapSubject, host: Ref<string | null>): Map
   watch(host, (chosen) => chosen !== null && (selectedMark.value = null))
   watch(
     () => JSON.stringify(placement.value),
-    () => (openedId.value = selectedMark.value = null),
+    () => {
+      openedId.value = selectedMark.value = null
+      // The old picture must not stand under the new name, even for a moment.
+      drawing.data = undefined
+    },
   )
   watch(
     () => inside.data,

@@ -58,10 +58,10 @@ test('shows where two methods differ, and follows one host on both maps', async 
   )
   await app.call('compare.run', { budget: 1, methods: ['deg', 'grd'] })
   await app.page
-    .getByRole('grid', { name: 'Only in Degree' })
+    .getByRole('grid', { name: 'Only in “Degree' })
     .getByText('a', { exact: true })
     .waitFor()
-  await app.page.getByRole('grid', { name: 'Only in Greedy' }).getByText('bridge').click()
+  await app.page.getByRole('grid', { name: 'Only in “Greedy' }).getByText('bridge').click()
   await mapOf('Greedy').getByText('Chokepoint, reaches 27 other hosts').waitFor()
   await mapOf('Degree').getByText('Host, reaches 14 other hosts').waitFor()
 

@@ -179,7 +179,7 @@ test('keeps several named plans, and compares two', async () => {
   await button('Compare plans').click()
   await app.page.getByRole('grid', { name: 'In both' }).getByText('mail').waitFor()
   await app.page
-    .getByRole('grid', { name: 'Only in Gate first' })
+    .getByRole('grid', { name: 'Only in “Gate first' })
     .getByText('gate', { exact: true })
     .waitFor()
   await audit()
@@ -245,5 +245,5 @@ test('exports the map as SVG and PNG, with names as text', async () => {
   expect(texts).toEqual(expect.arrayContaining(['<script>&"x"\uFFFD', 'files', 'Chokepoint']))
   expect(svg.querySelector('script')).toBeNull()
   const png = readFileSync(app.file('map.png'))
-  expect([png.toString('latin1', 1, 4), png.readUInt32BE(16)]).toEqual(['PNG', 2800])
+  expect([png.toString('latin1', 1, 4), png.readUInt32BE(16)]).toEqual(['PNG', 2200])
 })

@@ -6,8 +6,10 @@ import { linkDegree, maskOf, type Graph } from '../graph.ts'
 export const MOST = { chokepoints: 200, clusters: 24, folds: 8 }
 /** Up to this many clusters, each has its own mark, lone hosts too. */
 const FEW_CLUSTERS = 24
-/** A cluster under this share of the largest is in the long tail, as is such a share of the folds. */
+/** A cluster under this share of the largest belongs to the long tail. */
 const TAIL_SHARE = 0.02
+/** A fold with under this share of the network joins the remainder. */
+const FOLD_SHARE = 0.005
 
 /**
  * `leaves` gathers the small clusters that border one chokepoint alone. `folded` gathers other small
@@ -77,9 +79,8 @@ function clusterKeys(clusters: Clusters, borders: number[][], drawn: Set<number>
     return { kind: 'folded', id }
   })
 
-  const total = [...foldedHosts.values()].reduce((sum, hosts) => sum + hosts, 0)
   const fullest = [...foldedHosts]
-    .filter(([, hosts]) => hosts >= TAIL_SHARE * total)
+    .filter(([, hosts]) => hosts >= FOLD_SHARE * clusters.clusterOf.length)
     .sort((a, b) => b[1] - a[1])
     .slice(0, MOST.folds)
   const kept = new Set(fullest.map(([id]) => id))

@@ -19,26 +19,41 @@ export interface Drawing {
   markOf: Int32Array
 }
 
-export interface Anchor extends Point {
-  id: string
-}
+export type Anchor = Pick<Mark, 'id' | 'kind' | 'x' | 'y'>
 
 const RADIUS = { chokepoint: 9, bubble: 7, leaves: 14, largest: 20 }
 /** Clear space around a mark. A chokepoint needs more, for its label. */
 const MARGIN = { chokepoint: 13, bubble: 6 }
 /** Under a half, which would make area equal hosts, so that 10 hosts still show beside 50,000. */
 const SIZE_EXPONENT = 0.42
+/** Limits on the radius of the fullest bubble, and on that of all bubbles poured into one. */
+const FULLEST = { base: 30, perMark: 6, perHost: 10, together: 21 }
+/** If more clusters than this have merged away, the old places would only tangle the new map. */
+const MOST_MERGED = 4
 const ASPECT = 1.12
 
-/** The fullest bubble grows with the number of marks, to keep its share of the picture. */
+/** Bubbles keep to a share of the picture, so that the chokepoints have room for their names. */
 function radiusScale(groups: readonly Group[]): (group: Group) => number {
   const most = Math.max(...groups.map(({ hosts }) => hosts))
-  const fullest = Math.min(30 + 6 * Math.sqrt(groups.length), 10 * Math.sqrt(most))
+  const relative = (hosts: number): number => (hosts / most) ** SIZE_EXPONENT
+  const bubbles = groups.filter(({ kind }) => kind !== 'chokepoint')
+  const combined = Math.hypot(...bubbles.map(({ hosts }) => relative(hosts)))
+  const fullest = Math.min(
+    FULLEST.base + FULLEST.perMark * Math.sqrt(groups.length),
+    FULLEST.perHost * Math.sqrt(most),
+    (FULLEST.together * Math.sqrt(groups.length)) / combined,
+  )
   return ({ kind, hosts, largest }) => {
     if (kind === 'chokepoint') return RADIUS.chokepoint
     const least = kind === 'leaves' ? RADIUS.leaves : largest ? RADIUS.largest : RADIUS.bubble
-    return Math.max(least, fullest * (hosts / most) ** SIZE_EXPONENT)
+    return Math.max(least, fullest * relative(hosts))
   }
+}
+
+function usable(anchors: readonly Anchor[], groups: readonly Group[]): readonly Anchor[] {
+  const kept = new Set(groups.map(({ id }) => id))
+  const merged = anchors.filter(({ id, kind }) => kind === 'cluster' && !kept.has(id))
+  return merged.length > MOST_MERGED ? [] : anchors
 }
 
 /** The map of a placement. Marks named in `anchors` stay near where they were. */
@@ -54,7 +69,7 @@ export function drawMap(
   const radii = groups.map(radiusScale(groups))
 
   // A chokepoint and its leaves share one disc.
-  const anchorOf = new Map(anchors.map((anchor) => [anchor.id, anchor]))
+  const anchorOf = new Map(usable(anchors, groups).map((anchor) => [anchor.id, anchor]))
   const discs: Disc[] = []
   const discOf: number[] = []
   groups.forEach(({ id, kind, host }, index) => {

@@ -24,8 +24,8 @@ function countChanges(before: number[], after: number[]): number {
 
 async function draw({ graph }: Network, chokepoints: number[], earlier: Kept[]): Promise<Drawing> {
   const similar = earlier.find((it) => countChanges(it.chokepoints, chokepoints) <= SMALL_CHANGE)
-  const marks = similar ? (await similar.drawing).marks : []
-  const anchors = marks.map(({ id, x, y }) => ({ id, x, y }))
+  const anchors = similar ? (await similar.drawing).marks : []
+
   return runTask('layout', { graph, chokepoints, anchors })
 }
 

@@ -168,7 +168,7 @@ h2 {
 }
 .overview {
   display: grid;
-  grid-template-columns: repeat(2, minmax(0, 1fr));
+  grid-template-columns: minmax(0, 1fr) minmax(490px, 1fr);
   gap: var(--space-4);
   min-height: 240px;
 }

@@ -128,7 +128,7 @@ function recompute(request?: PlacementRequest): void {
 }
 .bench {
   display: grid;
-  grid-template: minmax(0, 1fr) / minmax(420px, 520px) minmax(46%, 1fr);
+  grid-template: minmax(0, 1fr) / clamp(500px, 50%, 640px) minmax(0, 1fr);
   gap: var(--space-3);
   min-height: 420px;
 }
