@@ -67,6 +67,15 @@ export default defineConfig(
   },
   { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   Object.entries(LAYERS).map(layerRules),
+  {
+    files: ['src-main/shell/core/**'],
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        { patterns: [ban('^electron', "The shell's core also runs beside a plain browser.")] },
+      ],
+    },
+  },
   restrict(
     ['src-renderer/**'],
     [
