@@ -21,7 +21,7 @@ export { default as UiInput } from './UiInput.vue'
 export { default as UiMenu } from './UiMenu.vue'
 export { default as UiNotice } from './UiNotice.vue'
 export { default as UiNumber } from './UiNumber.vue'
-export { default as UiProgress } from './UiProgress.vue'
+
 export { default as UiSegmented } from './UiSegmented.vue'
 export { default as UiSelect } from './UiSelect.vue'
 export { default as UiSpinner } from './UiSpinner.vue'

@@ -73,8 +73,10 @@ test('remove a source, then undo and redo that by name', async () => {
     app.file('first.csv', OFFICE),
     app.file('second.csv', flowTable(flow('10.9.0.1', '10.9.0.2', 22))),
   )
+  await sees('Imported 2 files.')
   await app.page.getByRole('row', { name: /second\.csv/ }).click()
   await button('Remove').click()
+  await app.page.getByText('Imported 2 files').waitFor({ state: 'detached' })
   await button('Undo Remove second.csv').click()
   await sees('Undone: Remove second.csv')
   expect((await sourceNames()).sort()).toEqual(['first.csv', 'second.csv'])

@@ -27,7 +27,7 @@ watch(suspects, ({ length }) => (reviewing.value &&= length > 0))
   <UiDialog
     v-model:open="reviewing"
     title="Do these hosts belong in the network?"
-    description="Keep a host if an intruder who took it could follow its links: it may well become a chokepoint. Leave it out if its links are only probes, or stand for other hosts. You can change your mind under Scope."
+    description="Keep a host if an intruder who took it could follow its links: it may well become a chokepoint. Leave it out if its links are only probes, or stand for other hosts. Scope can reverse either."
     :width="680"
   >
     <ul>

@@ -31,6 +31,7 @@ const warned = computed(
 )
 const headline = computed(() => {
   const imported = imports.outcomes.length - leftOut.value.length
+  if (imported === 0) return `${counted(leftOut.value.length, 'file')} left out`
   const of = leftOut.value.length > 0 ? `${formatNumber(imported)} of ` : ''
   const warnings = warned.value > 0 ? `, ${formatNumber(warned.value)} with warnings` : ''
   return `Imported ${of}${counted(imports.outcomes.length, 'file')}${warnings}`

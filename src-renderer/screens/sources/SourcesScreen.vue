@@ -58,6 +58,15 @@ watch(
   },
   { immediate: true },
 )
+
+// Once a source is removed, or its import undone, "Imported 3 files" is no longer true.
+watch(
+  () => sources.data?.length ?? 0,
+  (now, before) => {
+    if (now < before)
+      imports.outcomes = imports.outcomes.filter(({ status }) => status !== 'imported')
+  },
+)
 </script>
 
 <template>

@@ -20,20 +20,14 @@ function edit(edits: FieldEdits): void {
 </script>
 
 <template>
-  <div class="fields">
+  <fieldset class="fields" :disabled="project.readOnly">
     <UiField label="Name">
-      <UiInput
-        :model-value="host.name"
-        :disabled="project.readOnly"
-        lazy
-        @update:model-value="edit({ name: $event.trim() })"
-      />
+      <UiInput :model-value="host.name" lazy @update:model-value="edit({ name: $event.trim() })" />
     </UiField>
     <UiField label="Owner">
       <UiInput
         :model-value="host.owner"
         :placeholder="host.owner"
-        :disabled="project.readOnly"
         lazy
         @update:model-value="edit({ owner: $event.trim() })"
       />
@@ -42,7 +36,6 @@ function edit(edits: FieldEdits): void {
       <UiSelect
         :model-value="host.status"
         :options="STATUS_OPTIONS"
-        :disabled="project.readOnly"
         @update:model-value="edit({ status: $event })"
       />
     </UiField>
@@ -52,7 +45,6 @@ function edit(edits: FieldEdits): void {
         :model-value="host.cost"
         :placeholder="host.cost"
         :max="HIGHEST_COST"
-        :disabled="project.readOnly"
         optional
         lazy
         @update:model-value="edit({ cost: $event })"
@@ -62,10 +54,9 @@ function edit(edits: FieldEdits): void {
     <UiSwitch
       label="Crown jewel"
       :model-value="host.crownJewel"
-      :disabled="project.readOnly"
       @update:model-value="edit({ crownJewel: $event })"
     />
-  </div>
+  </fieldset>
 </template>
 
 <style scoped>

@@ -59,9 +59,7 @@ defineExpose({ focus: () => body.value?.querySelector('input')?.focus() })
             >
               <span class="grow truncate"
                 >{{ name }}
-                <span :class="{ 'small muted': name }"
-                  >{{ protocol.toUpperCase() }} {{ port }}</span
-                ></span
+                <span :class="{ 'small muted': name }">{{ port }}/{{ protocol }}</span></span
               >
               <span class="small muted numeric">{{ counted(clients, 'client') }}</span>
             </li>

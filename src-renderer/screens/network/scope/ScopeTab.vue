@@ -36,9 +36,5 @@ const view = useQuery('scope.get', {}, ['network'])
   display: grid;
   grid-template-columns: repeat(2, minmax(0, 1fr));
   gap: var(--space-3);
-  min-width: 0;
-  margin: 0;
-  padding: 0;
-  border: 0;
 }
 </style>
