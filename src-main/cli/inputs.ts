@@ -12,6 +12,8 @@ export const INPUT_HELP = 'capture files and folders, or one project'
 
 const SQLITE_MAGIC = 'SQLite format 3\0'
 
+const MAPPING_FLAGS = 'Use --column client=NAME --column server=NAME, or --date-order dmy or mdy.'
+
 const KEEP_ALL: Partial<Scope> = {
   dropExternal: false,
   dropSpecial: false,
@@ -52,6 +54,7 @@ export async function importFiles(
   const mapping = column || dateOrder ? { columns: column ?? {}, dateOrder } : undefined
   const results = await call('sources.import', { paths, mapping })
   const messages = results.flatMap((result) => {
+    if (result.status === 'needsMapping') return [`${result.message} ${MAPPING_FLAGS}`]
     if (result.status !== 'imported') return [result.message]
     const { name, warnings } = result.source.receipt
     return warnings.map((warning) => `${name}: ${warning}`)

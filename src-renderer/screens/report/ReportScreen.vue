@@ -1,19 +1,17 @@
 <script setup lang="ts">
 import { FileDown, FileText, Printer } from '@lucide/vue'
-import { computed } from 'vue'
 import type { Paper } from '../../../src-main/service/api/bridge.ts'
 import type { PlanSummary } from '../../../src-main/service/api/plans.ts'
 import { desktop, useAction, useQuery } from '../../api/index.ts'
 import {
   EmptyState,
+  PlanPicker,
   QueryState,
   ScreenLayout,
   UiButton,
   UiCard,
-  UiField,
   UiNotice,
   UiSegmented,
-  UiSelect,
   type Option,
 } from '../../components/index.ts'
 import { useNavigation, usePreferences, useSelection, useToasts } from '../../stores/index.ts'
@@ -28,10 +26,6 @@ const navigation = useNavigation()
 const preferences = usePreferences()
 const selection = useSelection()
 const toasts = useToasts()
-
-const planOptions = computed(() =>
-  (selection.plans ?? []).map(({ id, name }) => ({ value: id, label: name })),
-)
 
 const preview = useQuery(
   'report.html',
@@ -50,6 +44,7 @@ const savePdf = useAction(async ({ id, name }: PlanSummary) => {
 <template>
   <ScreenLayout title="Report" question="What do I hand over?" fill>
     <template v-if="selection.plan" #actions>
+      <PlanPicker />
       <UiButton :icon="Printer" :busy="print.pending" @click="print.run(selection.plan)">
         Print…
       </UiButton>
@@ -73,19 +68,14 @@ const savePdf = useAction(async ({ id, name }: PlanSummary) => {
 
       <div class="stack side">
         <UiCard>
-          <div class="stack">
-            <UiField label="Plan">
-              <UiSelect v-model="selection.planId" :options="planOptions" />
-            </UiField>
-            <div class="row">
-              <span class="grow">Paper</span>
-              <UiSegmented
-                :model-value="preferences.paper"
-                :options="PAPERS"
-                label="Paper"
-                @update:model-value="preferences.set({ paper: $event })"
-              />
-            </div>
+          <div class="row">
+            <span class="grow">Paper</span>
+            <UiSegmented
+              :model-value="preferences.paper"
+              :options="PAPERS"
+              label="Paper"
+              @update:model-value="preferences.set({ paper: $event })"
+            />
           </div>
         </UiCard>
         <UiNotice v-if="selection.plan.stale" tone="warn" title="This plan is stale">

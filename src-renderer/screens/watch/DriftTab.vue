@@ -71,7 +71,9 @@ const drift = useQuery('watch.drift', request, ['plans'])
       <UiField label="Traffic" inline>
         <UiSelect v-model="chosen" class="sources" :options="sourceOptions" />
       </UiField>
-      <UiField label="From" inline><UiInput v-model="watching.from" type="date" lazy /></UiField>
+      <UiField label="From (UTC)" inline
+        ><UiInput v-model="watching.from" type="date" lazy
+      /></UiField>
       <UiField label="To" inline><UiInput v-model="watching.to" type="date" lazy /></UiField>
       <UiField label="Largest cluster allowed" inline>
         <UiNumber

@@ -1,12 +1,10 @@
 <script setup lang="ts">
-import { Eye } from '@lucide/vue'
-import { computed } from 'vue'
+import { Radar } from '@lucide/vue'
 import {
   EmptyState,
+  PlanPicker,
   ScreenLayout,
   UiButton,
-  UiField,
-  UiSelect,
   UiTabs,
   type Option,
 } from '../../components/index.ts'
@@ -23,26 +21,18 @@ const TABS: Option<WatchTab>[] = [
 const navigation = useNavigation()
 const selection = useSelection()
 const watching = useWatch()
-
-const planOptions = computed(() =>
-  (selection.plans ?? []).map(({ id, name }) => ({ value: id, label: name })),
-)
 </script>
 
 <template>
   <ScreenLayout title="Watch" question="Does the plan still hold?" fill>
-    <template v-if="selection.plan" #actions>
-      <UiField label="Plan" inline>
-        <UiSelect v-model="selection.planId" class="plans" :options="planOptions" />
-      </UiField>
-    </template>
+    <template #actions><PlanPicker /></template>
 
     <UiTabs v-if="selection.plan" v-model="watching.tab" class="grow" :tabs="TABS" label="Watch">
       <template #drift><DriftTab :key="selection.plan.id" :plan="selection.plan" /></template>
       <template #rotation><RotationTab :key="selection.plan.id" :plan="selection.plan" /></template>
     </UiTabs>
 
-    <EmptyState v-else-if="selection.plans" title="No plan to watch yet" :icon="Eye">
+    <EmptyState v-else-if="selection.plans" title="No plan to watch yet" :icon="Radar">
       Networks drift. Once you have a plan, this screen scores it on newer traffic, shows the links
       that get round it, and offers repairs.
       <template #actions>
@@ -51,9 +41,3 @@ const planOptions = computed(() =>
     </EmptyState>
   </ScreenLayout>
 </template>
-
-<style scoped>
-.plans {
-  max-width: 280px;
-}
-</style>
