@@ -8,4 +8,5 @@ import App from './App.vue'
 
 const app = createApp(App).use(createPinia())
 app.config.errorHandler = showFailure
-app.mount('#app')
+// The first screen would otherwise be laid out in a fallback font, and then jump.
+void document.fonts.load('1em "Inter Variable"').finally(() => app.mount('#app'))
