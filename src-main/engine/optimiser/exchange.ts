@@ -1,4 +1,5 @@
 // Ruin and recreate within a budget: cut a few more nodes, put the least useful back, and repeat.
+import { rowOf } from '../kernels/rows.ts'
 import type { Random } from '../random.ts'
 import type { Core, Cut } from './core.ts'
 import { drawOne, drawScale, drawShare } from './draws.ts'
@@ -104,7 +105,7 @@ export class Exchange {
       const other = neighbours[offsets[node] + ((first + turn) % length)]
       if (other < choices) wall.push(other)
       else if (offsets[other + 1] - offsets[other] <= most) {
-        wall.push(...neighbours.subarray(offsets[other], offsets[other + 1]))
+        for (const beyond of rowOf(this.core, other)) wall.push(beyond)
       }
     }
     return wall.filter((other) => other !== node)
@@ -119,7 +120,7 @@ export class Exchange {
     if (kind === 0) return kept.concat(this.promising(kept, count))
     while (added.length < count) {
       const node = kind === 1 && cut.length > 0 ? drawOne(random, cut) : random.below(core.choices)
-      added.push(node, ...this.wallAround(node, 4 + 2 * count))
+      for (const more of [node, ...this.wallAround(node, 4 + 2 * count)]) added.push(more)
     }
     return [...new Set(kept.concat(added))]
   }

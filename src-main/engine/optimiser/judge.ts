@@ -43,11 +43,16 @@ export class Judge {
     return { ...answer, stressed: outcomes.reduce((a, b) => a + b) / outcomes.length }
   }
 
-  /** About how many steps `examine` takes, for this placement and those like it. */
-  examineSteps({ chokepoints }: Answer): number {
+  /**
+   * About how many steps `examine` takes, for this placement and those like it. Finding out takes a
+   * few passes, so any figure above `limit` may stand for a higher one.
+   */
+  examineSteps({ chokepoints }: Answer, limit: number): number {
     if (this.wish.objective === 'robust') return 2 * (this.passSteps + JURY.links)
+    const collapsing = 4 * this.passSteps
+    if (collapsing > limit) return collapsing
     const { hosts, neighbours, chokepointCount } = collapse(this.problem.graph, chokepoints)
     const searches = (hosts.length - chokepointCount) / BUNDLES_PER_SEARCH
-    return 4 * this.passSteps + searches * (neighbours.length + 4 * hosts.length)
+    return collapsing + searches * (neighbours.length + 4 * hosts.length)
   }
 }

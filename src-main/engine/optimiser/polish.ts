@@ -42,7 +42,7 @@ class Polisher {
   constructor(shop: Workshop, effort: Effort, sample: Answer) {
     this.shop = shop
     this.effort = effort
-    this.examineSteps = shop.judge.examineSteps(sample)
+    this.examineSteps = shop.judge.examineSteps(sample, this.allowance())
     this.isSlowLed = isLedBySlowFigure(shop.wish)
   }
 
@@ -56,9 +56,12 @@ class Polisher {
     return lengthened === start ? start : this.tidy(lengthened)
   }
 
+  private allowance(): number {
+    return Math.max(GRACE_STEPS, this.effort.exhausted() ? 0 : this.effort.stepsLeft())
+  }
+
   private affords(examinations: number): boolean {
-    const left = this.effort.exhausted() ? 0 : this.effort.stepsLeft()
-    return examinations * this.examineSteps <= Math.max(GRACE_STEPS, left)
+    return examinations * this.examineSteps <= this.allowance()
   }
 
   private examine(answer: Answer): Answer {
@@ -87,7 +90,8 @@ class Polisher {
   /** Drops every host that only the traversal could justify. */
   private strip(answer: Answer): Answer {
     const { idle, problem } = this.shop
-    return answerOf(problem, idle.strip(answer.chokepoints, this.toleranceOf(answer)))
+    const kept = idle.strip(answer.chokepoints, this.toleranceOf(answer))
+    return kept.length < answer.chokepoints.length ? answerOf(problem, kept) : answer
   }
 
   /** Drops every host that improves nothing. */

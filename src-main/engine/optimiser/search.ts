@@ -8,16 +8,25 @@ import { exhaust, MOST_CHOICES_TO_EXHAUST } from './exhaust.ts'
 import { hasTarget, improves, Lineage, type Priced, type Question } from './lineage.ts'
 import { Tactics } from './tactics.ts'
 
-const TACTICS = ['gains', 'regions', 'rebuild', 'anneal', 'sweep'] as const
-type Shares = Record<(typeof TACTICS)[number], number>
+const TACTICS = ['gains', 'regions', 'rebuild', 'wall', 'anneal', 'sweep'] as const
+type Tactic = (typeof TACTICS)[number]
+type Shares = Record<Tactic, number>
+
+interface Account {
+  name: Tactic
+  /** The steps that it has had, over its share. The lowest goes next. */
+  debt: number
+  /** From 0 to 1: how often it has succeeded of late. */
+  form: number
+}
 
 /** Annealing suits many clusters near the cap. The others suit chipping at a single large one. */
 const SHARES = {
-  fragments: { gains: 1, regions: 0.7, rebuild: 0.5, anneal: 10, sweep: 0.1 },
-  fewFragments: { gains: 1.5, regions: 1, rebuild: 0.7, anneal: 2, sweep: 0.1 },
-  giant: { gains: 1, regions: 2, rebuild: 0.7, anneal: 0.7, sweep: 0.02 },
-  versions: { gains: 3, regions: 1, rebuild: 0, anneal: 0, sweep: 0 },
-  crownJewels: { gains: 1, regions: 1, rebuild: 1, anneal: 0, sweep: 0 },
+  fragments: { gains: 1, regions: 0.7, rebuild: 0.5, wall: 0.1, anneal: 10, sweep: 0.1 },
+  fewFragments: { gains: 1.5, regions: 1, rebuild: 0.7, wall: 0.2, anneal: 2, sweep: 0.1 },
+  giant: { gains: 1, regions: 2, rebuild: 0.7, wall: 0.7, anneal: 0.7, sweep: 0.02 },
+  versions: { gains: 3, regions: 1, rebuild: 0, wall: 0, anneal: 0, sweep: 0 },
+  crownJewels: { gains: 1, regions: 1, rebuild: 1, wall: 0.2, anneal: 0, sweep: 0 },
 } satisfies Record<string, Shares>
 /** Fragments: the squares of all cluster sizes add up to this many times that of the largest. */
 const FRAGMENTED = 1.5
@@ -28,6 +37,7 @@ const MOST_FAVOUR = 4
 const STALE_PASSES = 1500
 /** The search ends after so many steps without success, and more for each choice. */
 const PATIENCE = { steps: 5e6, passesPerChoice: 1000 }
+const TYPICAL_TURN_PASSES = 10
 const STEPS_PER_TURN = 5000
 
 export class Search {
@@ -75,14 +85,15 @@ export class Search {
       return
     }
     const tactics = new Tactics(question, this.whole, this.random, effort)
-    const accounts = TACTICS.map((name) => ({ name, debt: 0, form: 0.5 }))
+    const turnSteps = TYPICAL_TURN_PASSES * this.passSteps
+    const accounts: Account[] = TACTICS.map((name) => ({ name, debt: 0, form: 0.5 }))
     const patience =
       PATIENCE.steps + PATIENCE.passesPerChoice * question.core.choices * this.passSteps
     while (!effort.exhausted() && !this.isPerfect() && effort.steps - times.improved < patience) {
       const shares = this.shares()
-      const account = accounts
-        .filter(({ name }) => shares[name] > 0)
-        .reduce((a, b) => (b.debt < a.debt ? b : a))
+      // Counting the turn to come lets the tactics with large shares go first.
+      const debtAfter = ({ name, debt }: Account): number => debt + turnSteps / shares[name]
+      const account = accounts.reduce((a, b) => (debtAfter(b) < debtAfter(a) ? b : a))
       const began = effort.steps
       const succeeded = this.attempt(() => tactics[account.name](this.lineage))
       effort.spend(STEPS_PER_TURN)

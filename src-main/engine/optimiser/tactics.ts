@@ -20,6 +20,8 @@ const TEMPERATURES = { hottest: 0.9, hot: 0.3, cold: 0.14 }
 const KEPT_SHARES = [0, 0.6, 0.9, 1]
 /** The share of the best cut that recombining takes for granted, which makes it faster. */
 const SETTLED_SHARES = [0, 0, 0.4, 0.6, 0.8]
+/** Longer cuts are trimmed at a quicker pace. */
+const LONG_CUT = 2000
 const SEED_DRAWS = 30
 /** Annealing aims at no less than this share of the best cut's largest cluster. */
 const MOST_AMBITION = 0.7
@@ -84,10 +86,24 @@ export class Tactics {
     this.recombine(lineage, fresh)
   }
 
+  /** Insists on walling one node in. In a dense network, no part of a wall gains anything. */
+  wall(lineage: Lineage): void {
+    const { core, whole, random } = this
+    const [forest] = whole.forests
+    forest.load(lineage.best.cut)
+    for (let draw = 0; draw < SEED_DRAWS; draw++) {
+      const node = random.below(core.nodeCount)
+      if (forest.isCut(node) || 2 * forest.sizeAround(node) < forest.largest) continue
+      const wall = [...new Set(whole.wallAround(node, Infinity))]
+      if (costOf(core, wall) <= lineage.spare)
+        return this.recombine(lineage, lineage.best.cut, wall)
+    }
+  }
+
   /** Packs clusters tightly, which annealing is slow to do along chains and in trees. */
   sweep(lineage: Lineage): void {
     const { core, question, random } = this
-    const cap = Math.min(question.cap, hasTarget(question) ? Infinity : lineage.best.severity - 1)
+    const cap = hasTarget(question) ? question.cap : lineage.best.severity - 1
     const cut = sweep(this.whole.forests[0], random.below(core.choices), cap)
     if (costOf(core, cut) <= lineage.spare) lineage.offer(cut)
   }
@@ -123,12 +139,12 @@ export class Tactics {
    * Searches among the nodes of a few cuts only. Everything else contracts, which leaves a core so
    * small that thousands of exchanges cost as much as a few on the whole.
    */
-  recombine(lineage: Lineage, fresh: Cut): void {
+  recombine(lineage: Lineage, fresh: Cut, insisted?: Cut): void {
     const { core, question, random, effort } = this
     const { best, recent } = lineage
     if (effort.exhausted()) return
     const mate = recent.length > 0 && random.below(2) ? drawOne(random, recent) : []
-    const settled = this.mostUseful(best.cut, drawOne(random, SETTLED_SHARES))
+    const settled = insisted ?? this.mostUseful(best.cut, drawOne(random, SETTLED_SHARES))
     const pool = [...new Set([...settled, ...best.cut, ...fresh, ...mate])].slice(settled.length)
     const spare = lineage.spare - costOf(core, settled)
     if (pool.length === 0 || spare < 0) return
@@ -139,11 +155,10 @@ export class Tactics {
 
     const exchange = new Exchange(versions, question.aim, random, effort)
     const all = everyChoice(small)
-    const isFresh = new Set(fresh)
-    const openings = [all, all.filter((choice) => isFresh.has(pool[choice]))]
-    if (random.below(2)) openings.push(all.slice(0, best.cut.length - settled.length))
-    const start = openings
-      .map((cut) => exchange.fit(cut, spare, 0.1))
+    const start = [pool, fresh, ...(random.below(2) ? [best.cut] : [])]
+      .map((nodes) => new Set(nodes))
+      .map((nodes) => all.filter((choice) => nodes.has(pool[choice])))
+      .map((cut) => exchange.fit(cut, spare, cut.length > LONG_CUT ? 0.3 : 0.1))
       .reduce((a, b) => (isNoWorse(a, b) ? a : b))
     const steps = LEAST_STEPS + PASSES.recombining * passSteps
     const found = exchange.improve(start, spare, steps, pool.length)

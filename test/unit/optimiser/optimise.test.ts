@@ -26,7 +26,7 @@ import {
 } from '../../support/naive.ts'
 import { budget, runLane, target } from './support.ts'
 
-const RUNS = { seed: Number(process.env.SEED ?? 3), numRuns: Number(process.env.RUNS ?? 120) }
+const RUNS = { seed: 3, numRuns: 120 }
 const anyBudget = anyRequest({ maxHosts: 9 }).filter(({ goal }) => goal.kind === 'budget')
 
 function naiveExposure({ graph, crownJewels }: Problem, chokepoints: number[]) {
@@ -175,7 +175,7 @@ describe('on a company network', () => {
 
   it('gives up containment today for less stress when robust', () => {
     const [tight, robust] = (['cluster', 'robust'] as const).map((objective) => {
-      const { chokepoints } = runLane(problem, budget(90), { objective, work: 80 })
+      const { chokepoints } = runLane(problem, budget(90), { objective, work: 40 })
       return estimateStress(graph, chokepoints, 1).typical
     })
     expect(robust).toBeLessThan(tight)

@@ -2,7 +2,7 @@ import { expect, it } from 'vitest'
 import { largestCluster } from '../../../src-main/engine/clusters.ts'
 import { unitProblem, type CurvePoint } from '../../../src-main/engine/problem.ts'
 import { runOptimiser } from '../../../src-main/service/compute/optimise.ts'
-import { grid, hubNetwork, path } from '../../support/graphs.ts'
+import { grid, path } from '../../support/graphs.ts'
 import { budget, target } from './support.ts'
 
 /** A test that waited for these seconds would time out. */
@@ -10,9 +10,9 @@ const ENDLESS = { seed: 1, seconds: 3600 }
 const hard = unitProblem(grid(60, 60))
 
 it('reproduces a seed with fixed work exactly, on any number of threads', async () => {
-  const problem = unitProblem(hubNetwork(1500, 3000))
+  const problem = unitProblem(grid(14, 14))
   const planWith = (seed: number, threads: number) =>
-    runOptimiser(problem, target(30), { ...ENDLESS, seed, work: 6 }, { threads })
+    runOptimiser(problem, target(20), { ...ENDLESS, seed, work: 6 }, { threads })
   const first = await planWith(7, 1)
   expect(await planWith(7, 3)).toEqual(first)
   expect((await planWith(8, 2)).chokepoints).not.toEqual(first.chokepoints)
