@@ -77,7 +77,10 @@ interface Table {
 
 /** "Cost (EUR)" is the cost. */
 function columnsIn(header: string[]): Table['columns'] {
-  const titles = header.map((title) => plain(title.replace(/\(.*\)/, '')))
+  // Under the wrong delimiter, "host,name" would pass for "hostname".
+  const titles = header
+    .map((title) => title.replace(/\(.*\)/, ''))
+    .map((title) => (/[,;|\t]/.test(title) ? '' : plain(title)))
   const columns: Table['columns'] = {}
   for (const [field, names] of Object.entries(TITLES)) {
     const isFree = (column: number): boolean =>

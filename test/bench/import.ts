@@ -78,13 +78,12 @@ try {
   printMachine()
   printTable([
     compare('start-up alone', (path) => writeEdgeList(path, 10)),
-    compare(
-      'pcap',
-      (path) => writePcap(path, 5e8),
-      FLOWS,
-      (path) => ['tshark', '-nq', '-z', 'conv,ip', '-r', path],
-    ),
+    compare('pcap, a tenth', (path) => writePcap(path, LARGE_PCAP / 10), FLOWS),
     compare('pcap, large', (path) => writePcap(path, LARGE_PCAP), FLOWS),
+    compare('pcap', (path) => writePcap(path, 1e9), FLOWS, tshark),
+    ...(full
+      ? [compare('pcap, headers alone', (path) => writePcap(path, 3e8, 96), FLOWS, tshark)]
+      : []),
     compare(
       'Zeek TSV',
       (path) => writeZeek(path, 1e9),

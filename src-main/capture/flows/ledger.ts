@@ -72,13 +72,16 @@ export class Ledger {
   }
 
   get warnings(): string[] {
-    const losses = [...this.firstLosses].map(([reason, place]) => {
-      const count = this.countOf(reason)
-      const where = `${this.unit} ${counted(place)}`
-      return count === 1
-        ? `${reason}: 1 record was not read, at ${where}.`
-        : `${reason}: ${counted(count)} records were not read, the first at ${where}.`
-    })
+    // A cut has a warning of its own.
+    const losses = [...this.firstLosses]
+      .filter(([reason]) => reason !== LOST.cutOff)
+      .map(([reason, place]) => {
+        const count = this.countOf(reason)
+        const where = `${this.unit} ${counted(place)}`
+        return count === 1
+          ? `${reason}: 1 record was not read, at ${where}.`
+          : `${reason}: ${counted(count)} records were not read, the first at ${where}.`
+      })
     return [...this.notes, ...losses]
   }
 

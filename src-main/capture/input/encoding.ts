@@ -48,7 +48,7 @@ export async function openText(input: ByteWindow): Promise<ByteWindow | null> {
     encoding && encoding !== 'utf-8' ? new ByteWindow(transcoded(input.take(), encoding)) : input
   const head = (await text.peek(SAMPLE_BYTES)).subarray(0, 16_384)
   const controls = head.reduce((sum, byte) => sum + Number(byte < 9 || (byte > 13 && byte < 26)), 0)
-  if (controls > head.length / 100) return null
+  if (controls > 1 + head.length / 100) return null
   const returnsOnly =
     /\r[^\r\n]/.test(head.toString('latin1')) && count(head, RETURN) > 2 * count(head, LINE_FEED)
   return returnsOnly ? new ByteWindow(withLineFeeds(text.take())) : text
@@ -58,6 +58,18 @@ function count(bytes: Buffer, wanted: number): number {
   return bytes.reduce((sum, byte) => sum + Number(byte === wanted), 0)
 }
 
-export function decodeText(bytes: Uint8Array): string {
-  return new TextDecoder(isUtf8(bytes) ? 'utf-8' : 'windows-1252').decode(bytes)
+const UTF8_SEQUENCE = /([\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3})/
+
+/** UTF-8 where it is that, even with a stray byte among it, and otherwise Windows-1252. */
+export function decodeText(bytes: Buffer): string {
+  if (isUtf8(bytes)) return bytes.toString()
+  const legacy = new TextDecoder('windows-1252')
+  const pieces = bytes.toString('latin1').split(UTF8_SEQUENCE)
+  const strays = pieces.reduce(
+    (sum, piece, index) => sum + (index & 1 ? 0 : piece.replace(/[^\x80-\xff]/g, '').length),
+    0,
+  )
+  if (pieces.length >> 1 < strays) return legacy.decode(bytes)
+  const raw = pieces.map((piece) => Buffer.from(piece, 'latin1'))
+  return raw.map((piece, index) => (index & 1 ? piece.toString() : legacy.decode(piece))).join('')
 }

@@ -159,6 +159,7 @@ export const CISCO_ASA: LogFormat = {
       type: 'patterns',
       sign: /%(ASA|FTD|PIX|FWSM)-(\w+-)?\d-\d{6}:/,
       marker: '%',
+      expected: ['-302013:', '-302014:', '-302015:', '-302016:'],
       patterns: [
         // 302013, 302015 and 302035. An outbound connection names its server first.
         '{}: {state} outbound {protocol} connection {} for {}:{server}/{serverPort} {}to {}:{client}/{clientPort}',

@@ -18,6 +18,15 @@ export const NFDUMP: LogFormat = {
     tcpFlags: ['flg', 'tcp_flags', 'flags'],
     action: ['event'],
   },
+  layouts: [
+    {
+      // The old CSV under -q, which leaves out the header.
+      type: 'positions',
+      sign: /^(\d{4}-\d\d-\d\d [\d:.]{8,12},){2}[\d.]+(,[\da-f.:]+){2},\d+,[\d.]+,\w+,[.A-Z]{6,8},/m,
+      separator: ',',
+      names: ['ts', 'te', 'td', 'sa', 'da', 'sp', 'dp', 'pr', 'flg', 'fwd', 'stos', 'ipkt', 'ibyt'],
+    },
+  ],
   protocolOptional: true,
   caveats: [CAVEATS.oneWay],
 }

@@ -8,6 +8,7 @@ const AMBIGUOUS = /^[1-9]\d{0,2}[.,]\d{3}$/
 
 function bare(text: string): string {
   return text
+    .normalize('NFKC')
     .replace(CURRENCY, '')
     .replace(/(?<=\d)[\s'’](?=\d{3}(?!\d))/g, '')
     .replace(/^\+/, '')

@@ -25,7 +25,14 @@ export async function readSheetTexts(path: string, warnings: string[]): Promise<
   if (!input) throw unreadable('It is neither text nor an xlsx workbook. Save it as CSV or xlsx.')
   const text = await wholeOf(input.take())
   if (!isUtf8(text)) warnings.push(LEGACY_ENCODING)
-  return [decodeText(text).replaceAll('\x1a', '').normalize()]
+  // DOS ends a file with a mark, fixed-width exports pad with zeros, and a chat fences what is copied.
+  return [
+    decodeText(text)
+      .replaceAll('\x1a', '')
+      .replaceAll('\0', '')
+      .replace(/^```\w*\r?$/gm, '')
+      .normalize(),
+  ]
 }
 
 /** An export guards a cell that looks like a formula with an apostrophe, and Excel guards text with ="…". */
@@ -48,9 +55,9 @@ export function parseRows(text: string, delimiter: string, most?: number): Row[]
       relax_quotes: true,
       relax_column_count: true,
       to: most,
+      skip_records_with_error: most !== undefined,
     }) as unknown as typeof records
   } catch (error) {
-    if (most) return []
     throw unreadable(`Its quotation marks do not pair up. ${(error as Error).message}.`)
   }
   return records

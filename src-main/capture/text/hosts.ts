@@ -61,8 +61,9 @@ export class HostScanner {
     if (this.style === 'integers') return this.integer(bytes, start, end)
     if (this.style === 'addresses' || !isHostName(bytes, start, end)) return NO_HOST
     const colon = find(bytes, COLON, start, end)
+    const id = this.name(cells, start, colon)
     if (colon < end) this.portStart = colon + 1
-    return this.name(cells, start, colon)
+    return id
   }
 
   /** "10.0.0.1:80", "10.0.0.1.80", "fe80::1%eth0", "fe80::1.80" and "[fe80::1]:80". */

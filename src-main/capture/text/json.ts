@@ -14,13 +14,14 @@ import type { Sample } from './sample.ts'
 /** JSON, perhaps behind the prefix that syslog gives each line. */
 const JSON_START =
   /^\s*(\[\s*)*(\{\s*["}]|\]\s*$)|^\s*(<\d+>|\w{3} +\d+ |\d{4}-\d\d-\d\dT)[^\n{"]{0,200} \{ ?"/
+const COMMENTS = /^(\/\/|#|```).*/gm
 /** Where Azure, CloudWatch, Splunk, Elastic, Docker and journald put the line that they carry. */
 const LINE_KEYS = /(^|\.)(flowTuples|@?message|_raw|original|log)$/i
 /** Each object that is looked into for a record costs a pass over the formats. */
 const MOST_WRAPPERS = 50
 
 export function detectJson({ text }: Sample, reading: TextReading): Reader | null {
-  if (!JSON_START.test(text)) return null
+  if (!JSON_START.test(text.slice(0, 4096).replace(COMMENTS, ''))) return null
   const grids = jsonGrids(text)
     .filter(({ columns }) => columns.length > 0)
     .slice(0, MOST_WRAPPERS)

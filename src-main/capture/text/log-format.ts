@@ -27,8 +27,9 @@ export type Layout = { sign: RegExp } & (
   | { type: 'positions'; separator: string; names: readonly string[] | Record<number, string> }
   /** `key=value`. The text before the first pair is the field `prefix`, and may hold the verdict. */
   | { type: 'pairs'; deniedPrefix?: readonly string[] }
-  /** Each `{field}` takes the text up to the literal after it, and `{}` drops it. They start after `marker`. */
-  | { type: 'patterns'; marker: string; patterns: readonly string[] }
+  /** Each `{field}` takes the text up to the literal after it, and `{}` drops it. They start after
+   * `marker`. A line that matches none is another kind of message, unless it has a word of `expected`. */
+  | { type: 'patterns'; marker: string; patterns: readonly string[]; expected: readonly string[] }
   /** Windows event XML. */
   | { type: 'events' }
 )

@@ -1,5 +1,5 @@
 import { isWordByte, search, skipWord } from '../ascii.ts'
-import { SKIPPED } from '../flows/ledger.ts'
+import { LOST, SKIPPED } from '../flows/ledger.ts'
 import { Cells } from './cells.ts'
 import type { LineHandler } from './lines.ts'
 import type { LayoutOf, LogFormat } from './log-format.ts'
@@ -18,6 +18,7 @@ export class Patterns implements LineHandler {
   private readonly decoder: RecordDecoder
   private readonly marker: Buffer
   private readonly patterns: Step[][]
+  private readonly expected: Buffer[]
   private readonly prefixCell: number
 
   constructor(reading: TextReading, format: LogFormat, layout: LayoutOf<'patterns'>) {
@@ -26,6 +27,7 @@ export class Patterns implements LineHandler {
     this.cells = new Cells(names.length)
     this.decoder = new RecordDecoder(reading, format, this.cells, names)
     this.marker = Buffer.from(layout.marker)
+    this.expected = layout.expected.map((word) => Buffer.from(word))
     this.prefixCell = names.indexOf('prefix')
     this.patterns = layout.patterns.map((pattern) =>
       [...pattern.matchAll(/\{(\w*)\}([^{]*)/g)].map(([, name, literal]) => ({
@@ -43,8 +45,15 @@ export class Patterns implements LineHandler {
       this.decoder.decode()
       return true
     }
-    this.reading.ledger.skip(SKIPPED.otherRecord)
+    if (marker >= 0 && this.isExpected(bytes, marker, end)) this.reading.ledger.lose(LOST.malformed)
+    else this.reading.ledger.skip(SKIPPED.otherRecord)
     return true
+  }
+
+  private isExpected(bytes: Buffer, marker: number, end: number): boolean {
+    const idEnd = skipWord(bytes, marker, end)
+    for (const word of this.expected) if (search(bytes, word, marker, idEnd) >= 0) return true
+    return false
   }
 
   private match(steps: Step[], bytes: Buffer, start: number, end: number): boolean {

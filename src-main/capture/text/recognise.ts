@@ -9,13 +9,15 @@ import { ANY_TABLE } from '../logs/tables.ts'
 import type { ImportOptions } from '../outcome.ts'
 import type { Reader } from '../reading.ts'
 import { excerpt } from '../unreadable.ts'
-import { ROLES, type Fields, type LogFormat } from './log-format.ts'
+import { ROLES, type LogFormat, type Role } from './log-format.ts'
 import { nameIndex, type TextReading } from './record-decoder.ts'
 import { AmbiguousDate, type DateOrder } from './time.ts'
 import { plain } from './vocabulary.ts'
 
 const PREVIEW_ROWS = 12
 const PREVIEW_CHARACTERS = 200
+/** Every line near the top of a file is tried as a header, against the same few hundred names. */
+const PLAIN_NAMES = new Map<string, string>()
 
 /** The top of a table, or of a file of JSON records. */
 export interface Grid {
@@ -43,27 +45,42 @@ function signatureOf(columns: readonly string[]): string {
   return createHash('sha256').update(names.join(' ')).digest('hex').slice(0, 24)
 }
 
-/** The format, with a vaguer name for each role that has no better one among the columns. */
-function narrowed(format: LogFormat, present: ReadonlySet<string>): LogFormat {
-  const isPresent = (name: string): boolean => present.has(plain(name))
-  const fieldsOf = (role: keyof Fields): readonly string[] => {
-    const vague = format.otherwise?.[role]?.find(isPresent)
+/** A query that sums a known format's rows keeps its host columns, and names these as it likes. */
+const SUMMED_ROLES: readonly Role[] = ['serverPort', 'protocol', 'first', 'last', 'count']
+
+/** Tells whether a table has a column, by a name in one of the formats. */
+function presenceIn(columns: readonly string[]): (name: string) => boolean {
+  const present = new Set(columns.map(plain))
+  return (name) => {
+    if (!PLAIN_NAMES.has(name)) PLAIN_NAMES.set(name, plain(name))
+    return present.has(PLAIN_NAMES.get(name) as string)
+  }
+}
+
+/** The format, with another name for each role that has none of its own among the columns. */
+function narrowed(format: LogFormat, has: (name: string) => boolean): LogFormat {
+  function fieldsOf(role: Role): readonly string[] {
     const names = format.fields[role] ?? []
-    return vague && !names.some(isPresent) ? [vague] : names
+    if (names.some(has)) return names
+    const general = SUMMED_ROLES.includes(role) ? ANY_TABLE.fields[role] : undefined
+    const other = format.otherwise?.[role]?.find(has) ?? general?.find(has)
+    return other ? [...names, other] : names
   }
   return { ...format, fields: Object.fromEntries(ROLES.map((role) => [role, fieldsOf(role)])) }
 }
 
 export function knownFormat(columns: readonly string[]): LogFormat | undefined {
-  const present = new Set(columns.map(plain))
-  const has = (name = ''): boolean => name !== '' && present.has(plain(name))
-  for (const candidate of LOG_FORMATS) {
-    if (has(candidate.giveaway)) return candidate
-    if (!candidate.marks?.some((marks) => marks.every(has))) continue
-    const format = narrowed(candidate, present)
-    if (format.fields.client?.some(has) && format.fields.server?.some(has)) return format
-  }
-  return undefined
+  const has = presenceIn(columns)
+  const fills = ({ fields, otherwise }: LogFormat, role: Role): boolean =>
+    Boolean(fields[role]?.some(has) || otherwise?.[role]?.some(has))
+  const format = LOG_FORMATS.find(
+    (candidate) =>
+      (candidate.giveaway !== undefined && has(candidate.giveaway)) ||
+      (candidate.marks?.some((marks) => marks.every(has)) &&
+        fills(candidate, 'client') &&
+        fills(candidate, 'server')),
+  )
+  return format && narrowed(format, has)
 }
 
 /** A mapping may name a column by its number, and switch a role off with an empty name. */
@@ -81,7 +98,7 @@ function missingColumn(mapping: ColumnMapping, columns: readonly string[]): stri
 /** The operator's roles, over whatever the names of the other columns suggest. */
 function mapped(mapping: ColumnMapping, columns: readonly string[]): LogFormat | undefined {
   if (missingColumn(mapping, columns) !== undefined) return undefined
-  const base = knownFormat(columns) ?? narrowed(ANY_TABLE, new Set(columns.map(plain)))
+  const base = knownFormat(columns) ?? narrowed(ANY_TABLE, presenceIn(columns))
   const fields = { ...base.fields }
   for (const role of COLUMN_ROLES) {
     const name = mapping.columns[role]
@@ -137,7 +154,7 @@ export function suitedTo(grid: Grid, format: LogFormat): LogFormat {
 
 function previewOf(grid: Grid, format?: LogFormat): TablePreview {
   const { columns, rows } = grid
-  const { fields } = format ?? narrowed(ANY_TABLE, new Set(columns.map(plain)))
+  const { fields } = format ?? narrowed(ANY_TABLE, presenceIn(columns))
   const guess: ColumnMapping['columns'] = {}
   for (const role of COLUMN_ROLES) {
     const column = fields[role]?.map(nameIndex(columns)).find((index) => index >= 0)

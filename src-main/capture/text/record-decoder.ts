@@ -62,7 +62,7 @@ export class RecordDecoder {
   private readonly numbers = new NumberScanner()
   private readonly kinds: Vocabulary
   private readonly states: Vocabulary
-  private warnedOfTime = false
+  private readonly warned = new Set<string>()
   /** The value that `pick` found. */
   private start = 0
   private end = 0
@@ -160,7 +160,11 @@ export class RecordDecoder {
   }
 
   private amount(columns: Columns): boolean {
-    return this.pick(columns) && this.numbers.amount(this.cells.bytes, this.start, this.end)
+    if (!this.pick(columns)) return false
+    if (this.numbers.amount(this.cells.bytes, this.start, this.end)) return true
+    if (this.lookup(BLANKS) < 0)
+      this.warnOnce('is not a count. Records like it are kept without one.')
+    return false
   }
 
   private protocol(): number {
@@ -218,7 +222,8 @@ export class RecordDecoder {
     const { bytes } = this.cells
     record.first = record.last = NaN
     if (this.pick(columns.first)) {
-      if (!times.read(bytes, this.start, this.end)) this.warnOfTime()
+      if (!times.read(bytes, this.start, this.end))
+        this.warnOnce('is not a date and time. Records like it are kept without a time.')
       else {
         if (this.pick(columns.clock) && times.dateOnly) times.addClock(bytes, this.start, this.end)
         record.first = times.value
@@ -235,11 +240,13 @@ export class RecordDecoder {
     }
   }
 
-  private warnOfTime(): void {
-    if (this.warnedOfTime) return
-    this.warnedOfTime = true
-    const text = excerpt(this.cells.bytes.toString('utf8', this.start, this.end))
-    this.ledger.warn(`${text} is not a date and time. Records like it are kept without a time.`)
+  /** Of the value that `pick` found. */
+  private warnOnce(problem: string): void {
+    if (this.warned.has(problem)) return
+    this.warned.add(problem)
+    this.ledger.warn(
+      `${excerpt(this.cells.bytes.toString('utf8', this.start, this.end))} ${problem}`,
+    )
   }
 
   /** A number, or letters as in "...AP.SF". */

@@ -45,6 +45,19 @@ function numbered(width: number): string[] {
   return Array.from({ length: width }, (_, index) => `Column ${index + 1}`)
 }
 
+/** "client server" may be one line of an edge list: a comment, one link among others, or hosts that come again. */
+function isLinkLine(lines: readonly string[], index: number, splitter: Splitter): boolean {
+  const isComment = (line: string): boolean => /^[#%]/.test(line)
+  if (isComment(lines[index])) return true
+  const before = index > 0 && !isComment(lines[index - 1]) ? splitter.texts(lines[index - 1]) : []
+  if (before.length === 2 && before.every(Boolean)) return true
+  const titles = splitter.texts(lines[index])
+  const later = rowsOf(lines.slice(index + 1), splitter)
+  return later.some(
+    (row) => row.join() !== titles.join() && row.some((cell) => titles.includes(cell)),
+  )
+}
+
 /** Each line near the top that could be a header, under each separator. */
 function* headerCandidates({ lines }: Sample): Generator<Table> {
   const splitters = SEPARATORS.map((separator) => new Splitter(separator))
@@ -58,6 +71,7 @@ function* headerCandidates({ lines }: Sample): Generator<Table> {
       // Any sentence splits at spaces, so there the rows must bear the header out.
       const loose = SEPARATORS[choice] === ' ' || /^[#%]/.test(line)
       if (loose && next.length > 0 && !next.some((row) => row.length === columns.length)) continue
+      if (columns.length === 2 && isLinkLine(lines, index, splitter)) continue
       yield {
         columns,
         get rows() {
@@ -142,6 +156,7 @@ class TableRows implements LineHandler {
   line(bytes: Buffer, start: number, end: number, final: boolean): boolean {
     const { ledger } = this.reading
     const { cells } = this.splitter
+    if (bytes[start] === HASH) return true
     const result = this.splitter.split(bytes, start, end)
     if (result === OPEN_QUOTE) return false
     if (result === BROKEN) {
@@ -183,10 +198,10 @@ class TableRows implements LineHandler {
 
   /** A footer starts with a word such as "Total", and goes on until the next full row. */
   private isFooter(short: boolean): boolean {
-    const { bytes, starts, ends, count } = this.splitter.cells
+    const { bytes, starts, ends } = this.splitter.cells
     const starting =
       FOOTERS.lookup(bytes, starts[0], ends[0]) >= 0 && (short || this.format.hosts !== 'anyNames')
     this.inFooter = starting || (this.inFooter && short)
-    return this.inFooter || (count === 1 && bytes[starts[0]] === HASH)
+    return this.inFooter
   }
 }

@@ -125,6 +125,8 @@ export class TimeScanner {
   private clock = 0
   private zoned = false
   private saidNoZone = false
+  /** The times count seconds from the start of a capture, so none is a spreadsheet's day number. */
+  private relative = false
 
   constructor(context: TimeContext) {
     this.context = context
@@ -138,8 +140,14 @@ export class TimeScanner {
     const compact = (value >= 1e7 && value < 1e8) || (value >= 1e13 && value < 1e14)
     if (numberEnd === end && !compact) return this.fromNumber()
     // A spreadsheet turns an epoch time into 1.7E+09.
-    if (numberEnd === end - 4 && bytes[end - 3] === PLUS && (bytes[end - 4] | 0x20) === LOWER_E) {
-      return this.numbers.amount(bytes, start, end) && this.fromNumber()
+    if (
+      value < 10 &&
+      numberEnd > start &&
+      end - numberEnd <= 4 &&
+      (bytes[numberEnd] | 0x20) === LOWER_E
+    ) {
+      this.numbers.value = Number(bytes.toString('latin1', start, end).replace(',', '.'))
+      return this.fromNumber()
     }
     return this.readCalendar(bytes, start, end)
   }
@@ -163,6 +171,7 @@ export class TimeScanner {
 
   /** Adds a time of day that has a column of its own. */
   addClock(bytes: Buffer, start: number, end: number): void {
+    if (bytes[start + 1] !== COLON && bytes[start + 2] !== COLON) return
     this.readClock(bytes, start, end)
     this.value += this.clock
   }
@@ -176,9 +185,12 @@ export class TimeScanner {
     else if (value >= 1e11) this.value = value
     // The small addition keeps 0.096 seconds from rounding down to 95 milliseconds.
     else if (value >= 1e8) this.value = value * 1000 + 0.0005
-    else if (value > 32_000 && value < 73_000)
+    else if (value > 32_000 && value < 73_000 && !this.relative)
       this.value = Math.round((value - SPREADSHEET_EPOCH) * DAY)
-    else return false
+    else {
+      this.relative ||= value < 32_000
+      return false
+    }
     return true
   }
 

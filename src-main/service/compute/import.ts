@@ -137,6 +137,7 @@ export async function readCaptures(
   async function work(): Promise<void> {
     while (nextToRead < files.length) {
       await read(nextToRead++)
+      if (signal.aborted) throw cancelled()
       for (; finished.has(nextToDeliver); finished.delete(nextToDeliver++)) {
         finished.get(nextToDeliver)?.forEach((outcome) => onOutcome(outcome))
       }

@@ -49,11 +49,13 @@ function fill(
 }
 
 /** Each flow comes once, and then they come in random order, with client ports that change now and then. */
-export function writePcap(path: string, bytes: number) {
+export function writePcap(path: string, bytes: number, snapLength = 262_144) {
   const flows = distinctFlows()
   const random = new Random(2)
   const shapes = PAYLOADS.map((size) =>
-    pcap([ethernet(ip('10.0.0.1', '10.0.0.2', tcp(0, 0, FLAGS.ack, zeros(size))))]).subarray(24),
+    pcap([ethernet(ip('10.0.0.1', '10.0.0.2', tcp(0, 0, FLAGS.ack, zeros(size))))], {
+      snapLength,
+    }).subarray(24),
   )
   return fill(
     path,

@@ -141,3 +141,9 @@ export function xlsx(sheets: Record<string, (string | number)[][]>) {
     ),
   })
 }
+
+/** "a b" and "b c", each a line in a bzip2 stream of its own. Node cannot write the format. */
+export const BZIP2_LINKS = Buffer.from(
+  'QlpoOTFBWSZTWQrk7MQAAAFRAAAQQAAwACAAIZpoM00XPF3JFOFCQCuTsxBCWmg5MUFZJlNZuIqfdgAAAVEAABBAABgAIAAhmmgzTRc8XckU4UJC4ip92A==',
+  'base64',
+)

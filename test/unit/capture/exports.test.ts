@@ -1,0 +1,229 @@
+import { execFileSync, spawnSync } from 'node:child_process'
+import { readdirSync, readFileSync } from 'node:fs'
+import { gzipSync } from 'node:zlib'
+import { describe, expect, it, onTestFinished, vi } from 'vitest'
+import {
+  exported,
+  FIVE_TUPLE,
+  fiveTuple,
+  ipfix,
+  netflow5,
+  netflow9,
+  set,
+  sflow,
+  sflowHeader,
+  sflowItem,
+  sflowSample,
+  template,
+  type TemplateField,
+} from '../../support/captures/exports.ts'
+import { pcap, START } from '../../support/captures/files.ts'
+import {
+  address,
+  ethernet,
+  fragments,
+  ip,
+  join,
+  tcp,
+  u16,
+  u32,
+  u8,
+  udp,
+  uint,
+  zeros,
+} from '../../support/captures/packets.ts'
+import { outcomesAt, read, refusal } from '../../support/captures/read.ts'
+import { tempFolder } from '../../support/service.ts'
+
+const [A, B, C] = ['10.0.0.1', '10.0.0.2', '10.0.0.3']
+const request = { from: A, to: B }
+const reply = { from: B, to: A, fromPort: 443, toPort: 50_000 }
+const capture = (...messages: Buffer[]) => pcap(messages.map((message) => exported(message)))
+
+describe('NetFlow', () => {
+  it('graphs the exported flows on any port, and joins their two directions', async () => {
+    const message = netflow5([reply, request, { from: A, to: C }, { from: A, to: C, protocol: 1 }])
+    const receipt = await read(pcap([exported(message, '192.0.2.1', 9990)]))
+    expect(receipt.flows).toEqual([`${A} > ${B} tcp/443 answered`, `${A} > ${C} tcp/443 unproven`])
+    expect(receipt).toMatchObject({
+      format: 'pcap with NetFlow v5',
+      read: 4,
+      first: START - 10_000,
+      last: START - 4000,
+    })
+    expect(receipt.caveats).toEqual([expect.stringContaining('one direction')])
+  })
+
+  it('says when the exporter samples', async () => {
+    expect((await read(capture(netflow5([request], 0x4000 | 100)))).caveats.join()).toContain(
+      'samples',
+    )
+  })
+
+  it('takes other UDP that starts with the same version for a conversation', async () => {
+    const { links } = await read(
+      capture(join(u16(5, 1), zeros(90)), join(u16(9, 1), zeros(16), u16(7, 8), zeros(4))),
+    )
+    expect(links).toEqual(['192.0.2.1 > 192.0.2.99'])
+  })
+
+  it('keeps templates apart by exporter and by domain', async () => {
+    const swapped: TemplateField[] = [[12, 4], [8, 4], ...FIVE_TUPLE.slice(2)]
+    const data = (to: string) => [set(256, fiveTuple({ from: A, to }))]
+    const { links, skipped } = await read(
+      pcap([
+        exported(netflow9([set(0, template(256, FIVE_TUPLE))])),
+        exported(netflow9([set(0, template(256, swapped))], 1)),
+        exported(netflow9(data(B))),
+        exported(netflow9(data(C), 1)),
+        exported(netflow9(data('10.0.0.4')), '192.0.2.2'),
+      ]),
+    )
+    expect(links).toEqual([`${A} > ${B}`, `${C} > ${A}`])
+    expect(skipped['Flow set without its template']).toBe(1)
+  })
+
+  it('reads data that came before its template', async () => {
+    const { links, warnings } = await read(
+      capture(
+        netflow9([set(300, fiveTuple(request))]),
+        netflow9([set(0, template(300, FIVE_TUPLE))]),
+      ),
+    )
+    expect({ links, warnings }).toEqual({ links: [`${A} > ${B}`], warnings: [] })
+  })
+
+  it('explains a capture too short to hold a template', async () => {
+    expect((await refusal(capture(netflow9([set(300, fiveTuple(request))])))).message).toContain(
+      'Capture for longer',
+    )
+  })
+
+  it('takes options records for no flows, even where they hold addresses', async () => {
+    const options = set(1, u16(257, 4, 8), u16(1, 4, 8, 4, 12, 4))
+    const { flows, skipped } = await read(
+      capture(netflow9([options, set(257, u32(0), address(A), address(B))])),
+    )
+    expect({ flows, skipped }).toEqual({ flows: [], skipped: { 'Not a traffic record': 2 } })
+  })
+
+  it('uses whichever address family is not zero', async () => {
+    const both = template(256, [[27, 16], [28, 16], ...FIVE_TUPLE])
+    const records = [
+      join(zeros(32), fiveTuple(request)),
+      join(address('fd00::1'), address('fd00::2'), fiveTuple({ from: '0.0.0.0', to: '0.0.0.0' })),
+    ]
+    expect((await read(capture(netflow9([set(0, both), set(256, ...records)])))).links).toEqual([
+      `${A} > ${B}`,
+      'fd00::1 > fd00::2',
+    ])
+  })
+
+  it('puts a fragmented export together, and warns if it cannot', async () => {
+    const flows = Array.from({ length: 30 }, (_, index) => ({ from: A, to: `10.0.1.${index}` }))
+    const [first, second, third] = fragments(
+      '192.0.2.1',
+      '192.0.2.99',
+      udp(1, 2055, netflow5(flows)),
+      512,
+    ).map((packet) => ethernet(packet))
+    expect(await read(pcap([first, third, second]))).toMatchObject({ kept: 30, warnings: [] })
+    expect(await read(pcap([first, third]))).toMatchObject({
+      kept: 10,
+      warnings: [expect.stringContaining('fragments missing')],
+    })
+  })
+})
+
+describe('IPFIX', () => {
+  it('steps over private and variable-length fields, in a file and in a capture', async () => {
+    const fields = template(256, [
+      [8, 4, 9],
+      [82, 0xffff],
+      ...FIVE_TUPLE,
+      [152, 8],
+      [1, 2],
+      [1, 4, 29_305],
+      [233, 1],
+    ])
+    const record = (name: Buffer, to: string, back: number, event: number) =>
+      join(
+        address('9.9.9.9'),
+        name,
+        fiveTuple({ from: A, to }),
+        uint(8, START + 5),
+        u16(100),
+        u32(back),
+        u8(event),
+      )
+    const message = ipfix([
+      set(2, fields),
+      set(256, record(u8(1, 65), B, 20, 1), record(join(u8(255), u16(300), zeros(300)), C, 0, 3)),
+    ])
+    for (const content of [message, capture(message)]) {
+      const { flows, table, first } = await read(content)
+      expect(flows).toEqual([`${A} > ${B} tcp/443 answered`, `${A} > ${C} tcp/443 denied`])
+      expect([first, ...table.bytes]).toEqual([START + 5, 120, 100])
+    }
+  })
+
+  it('does not spin on a template whose records have no length', async () => {
+    const { kept } = await read(
+      ipfix([
+        set(2, template(256, [[8, 0]]), template(257, FIVE_TUPLE)),
+        set(256, zeros(8)),
+        set(257, fiveTuple(request)),
+      ]),
+    )
+    expect(kept).toBe(1)
+  })
+})
+
+it('reads the headers and the summaries of sFlow, and says that they are samples', async () => {
+  const summary = sflowItem(3, u32(60, 17), address(A), address(C), u32(50_000, 53, 0, 0))
+  const header = sflowHeader(ethernet(ip(A, B, tcp(50_000, 22))))
+  const message = sflow(
+    [
+      sflowItem(2, zeros(12)),
+      sflowSample([sflowItem(1001, zeros(16)), header], true),
+      sflowSample([summary]),
+    ],
+    'fd00::9',
+  )
+  const { flows, caveats } = await read(capture(message))
+  expect(flows).toEqual([`${A} > ${B} tcp/22 unproven`, `${A} > ${C} udp/53 unproven`])
+  expect(caveats.join()).toContain('samples')
+})
+
+describe('nfcapd', () => {
+  it('gives the command to run where nfdump is not installed', async () => {
+    vi.stubEnv('PATH', tempFolder().folder)
+    onTestFinished(() => void vi.unstubAllEnvs())
+    expect((await refusal(join(u8(0x0c, 0xa5, 2, 0), zeros(60)))).message).toContain(
+      'nfdump -r FILE -o json',
+    )
+  })
+
+  it.skipIf(spawnSync('nfpcapd', ['-V']).error)(
+    'is read through nfdump, whatever its name, and compressed too',
+    async () => {
+      const temp = tempFolder()
+      const packets = [ip(A, B, udp(50_000, 53)), ip(B, A, udp(53, 50_000))].map((packet) =>
+        ethernet(packet),
+      )
+      execFileSync('nfpcapd', ['-r', temp.write('in.pcap', pcap(packets)), '-w', temp.folder], {
+        stdio: 'ignore',
+      })
+      const name = readdirSync(temp.folder).find((file) => file.startsWith('nfcapd.'))
+      const bytes = readFileSync(temp.path(String(name)))
+      const expected = { format: 'nfcapd', kept: 2, flows: 1, first: START }
+      expect(await outcomesAt(temp.write('-w $(x); "a"', bytes))).toMatchObject([
+        { receipt: expected },
+      ])
+      expect(await outcomesAt(temp.write('flows.gz', gzipSync(bytes)))).toMatchObject([
+        { receipt: expected },
+      ])
+      expect((await refusal(bytes.subarray(0, 20))).message).toContain('nfdump could not read it')
+    },
+  )
+})
