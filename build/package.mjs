@@ -18,6 +18,8 @@ function offlineTargets() {
   const sevenZip = findProgram('7zz') ?? findProgram('7z')
   if (!sevenZip) throw new Error('The archive needs 7-Zip. Run: sudo apt-get install 7zip')
   process.env.ELECTRON_BUILDER_7ZIP_PATH = sevenZip
+  // At its best 7-Zip takes minutes, and nobody downloads a test package.
+  process.env.ELECTRON_BUILDER_COMPRESSION_LEVEL = '1'
   return { linux: ['tar.gz'] }
 }
 
