@@ -10,8 +10,8 @@ import type { OpenSolver } from './relaxation.ts'
 
 /** A graph too large to reduce this many times in the time allowed gets the quick bound alone. */
 const FEWEST_PROBES = 4
-/** Of the effort left: for all the packing probes, for each of those, and for each exact one. */
-const SHARES = { packing: 0.4, packingProbe: 0.25, exactProbe: 0.7 }
+/** Of the effort left: for a first try, all packing probes, each of those, and each exact probe. */
+const SHARES = { opening: 0.08, packing: 0.4, packingProbe: 0.25, exactProbe: 0.7 }
 /** Each undecided probe uses up its share, so after this many there is too little left to matter. */
 const MOST_UNDECIDED = 5
 
@@ -112,8 +112,8 @@ class Prover {
   }
 
   /**
-   * A limit that costs more than the budget is below the optimum. Packing goes first, which also
-   * gives a search beside this one time to settle on the figure that is then put to the proof.
+   * A limit that costs more than the budget is below the optimum. Easy networks close on a first
+   * short try. Otherwise packing gives a search beside this one time to settle on its figure.
    */
   private searchLimits(budget: number, effort: Effort): void {
     const affordable = this.prices.within(budget)
@@ -122,6 +122,8 @@ class Prover {
       if (isTooDear) this.raise(limit + 1)
       return isTooDear
     }
+
+    if (!effort.isOver()) refute(this.achieved() - 1, effort.share(SHARES.opening), true)
 
     const packing = effort.share(SHARES.packing)
     this.bisect(Infinity, packing, (limit) =>
