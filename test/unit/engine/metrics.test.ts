@@ -8,6 +8,7 @@ import { Random } from '../../../src-main/engine/random.ts'
 import {
   anyPlacement,
   anyProblem,
+  cycle,
   graphOf,
   grid,
   hubNetwork,
@@ -45,6 +46,10 @@ describe('traversal', () => {
       unreachable: 4,
       mean: 0.5,
     })
+  })
+
+  test('goes round a ring whichever way has fewer chokepoints', () => {
+    expect(traversal(cycle(8), [0, 2, 4, 6]).pairs).toEqual([0, 4, 2])
   })
 
   test('has no pairs without hosts', () => {
