@@ -9,10 +9,11 @@ const ZOOM = { least: 0.05, most: 60 }
 const FIT = { margin: 22, mostZoom: 2.2 }
 const GLOW_PIXELS = 5
 const GLIDE_MILLISECONDS = 260
-/** Sizes in pixels are worked out again once the zoom has changed by this factor. */
-const RESIZE_STEP = 1.12
+/** Sizes in pixels are worked out again once the zoom has changed this much and come to rest. */
+const RESIZE_STEP = 1.05
+const REST_MILLISECONDS = 90
 
-export interface CanvasListeners {
+interface CanvasListeners {
   viewport(viewport: Viewport): void
   hover(id: string | null): void
   tap(id: string | null): void
@@ -105,6 +106,7 @@ export class MapCanvas {
   /** The shapes that the view holds, through resizes too, until the operator moves it. */
   private framed: ((shape: Shape) => boolean) | null = () => true
   private pendingFrame = 0
+  private pendingPaint = 0
 
   constructor(container: HTMLElement, listeners: CanvasListeners) {
     const cy = cytoscape({
@@ -123,11 +125,12 @@ export class MapCanvas {
     cy.on('tap', ({ target }) => listeners.tap(target === cy ? null : target.id()))
     cy.on('dbltap', 'node', ({ target }) => listeners.doubleTap(target.id()))
     cy.on('dragpan', () => (this.framed = null))
-    cy.on('viewport resize', () => {
+    cy.on('viewport resize painted', () => {
       this.pendingFrame ||= requestAnimationFrame(() => {
         this.pendingFrame = 0
         this.followZoom()
-        listeners.viewport(this.viewport())
+        // Labels follow the viewport, and must not come before their marks.
+        if (cy.elements().nonempty()) listeners.viewport(this.viewport())
       })
     })
     this.observer = new ResizeObserver(() => {
@@ -141,7 +144,7 @@ export class MapCanvas {
     const first = !this.shown
     this.shown = { scene, palette, zoom: this.cy.zoom() }
     this.reframe(!first)
-    this.paint()
+    this.paintAfter(0)
   }
 
   /** Brings the shapes that pass `test` to fill the view. By default, all. */
@@ -183,6 +186,7 @@ export class MapCanvas {
   destroy(): void {
     this.observer.disconnect()
     cancelAnimationFrame(this.pendingFrame)
+    clearTimeout(this.pendingPaint)
     this.cy.destroy()
   }
 
@@ -216,7 +220,14 @@ export class MapCanvas {
 
   private followZoom(): void {
     const change = this.cy.zoom() / (this.shown?.zoom ?? this.cy.zoom())
-    if (Math.max(change, 1 / change) > RESIZE_STEP) this.paint()
+    if (Math.max(change, 1 / change) > RESIZE_STEP && this.cy.elements().nonempty())
+      this.paintAfter(REST_MILLISECONDS)
+  }
+
+  /** In a task of its own, apart from Vue's update before it and the frame after it. */
+  private paintAfter(milliseconds: number): void {
+    clearTimeout(this.pendingPaint)
+    this.pendingPaint = window.setTimeout(() => this.paint(), milliseconds)
   }
 
   /** Changes the elements in place, which costs far less than making them again. */
@@ -237,10 +248,14 @@ export class MapCanvas {
       cy.elements().forEach((element) => {
         const { data, position } = missing.get(element.id()) as ElementDefinition
         missing.delete(element.id())
-        element.data(data)
+        if (Object.entries(data).some(([key, value]) => element.data(key) !== value))
+          element.data(data)
         if (position && element.isNode()) element.position(position)
       })
       cy.add([...missing.values()])
     })
+    // This makes Cytoscape work out its styles now. Left to the frame, they would double its length.
+    cy.elements().boundingBox()
+    cy.emit('painted')
   }
 }

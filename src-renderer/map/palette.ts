@@ -49,6 +49,7 @@ export function readPalette(): Palette {
       link: tint('series-grey', 0.42),
       dim: tint('series-grey', 0.16),
       lit: tint('accent-text', 0.55),
+      crowd: tint('accent-text', 0.22),
       path: token('bad'),
     },
   }

@@ -6,11 +6,13 @@ import { describeHost, describeMark } from './wording.ts'
 
 const PIN = { radius: 4, distance: 0.72 }
 const JEWEL_RADIUS = 6
+/** More lines than this from one selection are drawn faintly, or they would hide the marks. */
+const MOST_LIT_LINES = 40
 const MOST_STRETCH = 1.7
 /** So many of an open bubble's best connected hosts, or of a map's own, are named first. */
 const PROMINENT_HOSTS = 5
 
-export interface SceneInput {
+interface SceneInput {
   view: MapView
   opened: OpenedMark | null
   /** Chokepoints that the map beside this one lacks. */
@@ -181,7 +183,8 @@ class SceneBuilder {
     const from = holder?.kind === 'cluster' && holder.id !== opened?.id ? holder.id : id
     const beside = this.besideOf(selected)
     const raised = this.shape(from).within !== undefined
-    for (const to of beside) this.lines.push({ from, to, look: 'lit', raised })
+    const look = beside.length > MOST_LIT_LINES ? 'crowd' : 'lit'
+    for (const to of beside) this.lines.push({ from, to, look, raised })
     return [id, ...beside]
   }
 
@@ -196,7 +199,7 @@ class SceneBuilder {
     return [...marks.map((mark) => mark.id), ...peers]
   }
 
-  /** What holds or surrounds a lit shape stays lit too. */
+  /** What holds or surrounds a lit shape stays lit too, as do the hosts of a lit bubble. */
   private dimAllBut(ids: string[]): void {
     const lit = new Set(ids.flatMap((id) => [id, this.shape(id).within ?? id]))
     const chokepoints = this.input.view.marks.filter(({ kind }) => kind === 'chokepoint')
@@ -207,7 +210,7 @@ class SceneBuilder {
       else if (centre && this.shape(centre).emphasis === 'selected') lit.add(id)
     }
     for (const shape of this.shapes.values()) {
-      if (!lit.has(shape.id)) shape.emphasis = 'dim'
+      if (!lit.has(shape.id) && !lit.has(shape.within ?? '')) shape.emphasis = 'dim'
     }
     for (const line of this.lines) {
       if (line.look === 'link') line.look = 'dim'

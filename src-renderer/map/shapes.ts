@@ -11,8 +11,8 @@ export type Look =
   | 'host'
   | 'jewel'
 
-export type Outline = 'circle' | 'diamond' | 'square' | 'star'
-export type Emphasis = 'plain' | 'selected' | 'lit' | 'dim'
+type Outline = 'circle' | 'diamond' | 'square' | 'star'
+type Emphasis = 'plain' | 'selected' | 'lit' | 'dim'
 
 export interface Point {
   x: number
@@ -42,7 +42,7 @@ export interface Shape extends Point {
 export interface Line {
   from: string
   to: string
-  look: 'link' | 'dim' | 'lit' | 'path'
+  look: 'link' | 'dim' | 'lit' | 'crowd' | 'path'
   /** It starts inside a bubble, so it is drawn over the bubbles. */
   raised?: boolean
 }
@@ -69,7 +69,7 @@ interface Style {
   pixels?: [number, number]
 }
 
-export const LINE_WIDTH = { link: 1, dim: 1, lit: 1.25, path: 3 }
+export const LINE_WIDTH = { link: 1, dim: 1, lit: 1.25, crowd: 1, path: 3 }
 export const DIM_OPACITY = 0.28
 
 export const STYLES: Record<Look, Style> = {

@@ -15,7 +15,7 @@ const TOPICS: Record<PlacementRef['kind'], Topic[]> = {
 /** The most hosts of a path that an open bubble must show. */
 const MOST_INCLUDED = 100
 
-export interface MapSubject {
+interface MapSubject {
   placement: PlacementRef
   /** Hosts in order, to draw as an intruder's path. */
   path: readonly string[]
@@ -25,7 +25,7 @@ export interface MapSubject {
   aspect: number
 }
 
-export interface MapState {
+interface MapState {
   drawing: Query<MapView>
   scene: ComputedRef<Scene | null>
   selected: ComputedRef<Shape | undefined>

@@ -142,7 +142,7 @@ test('traces what a compromised host reaches, and its easiest path to a crown je
 test('cuts a plan into phases, and keeps a status and a note for each host', async () => {
   const id = await openPlan()
   await rowOf('mail').click()
-  await tab('Status and note').click()
+  await tab('Progress and note').click()
   await app.page.getByRole('radio', { name: 'Done' }).check()
   await rowOf('mail').getByText('Done').waitFor()
   await app.page.getByRole('textbox', { name: 'Note' }).fill('Ticket 42')
@@ -186,8 +186,8 @@ test('keeps several named plans, and compares two', async () => {
   await button('Back to the plan').click()
 
   await menu('Plan actions', 'Duplicate')
-  await select('Current plan').getByRole('option').nth(2).waitFor({ state: 'attached' })
-  await select('Current plan').selectOption({ label: 'Budget 3' })
+  await select('Plan').getByRole('option').nth(2).waitFor({ state: 'attached' })
+  await select('Plan').selectOption({ label: 'Budget 3' })
   await reaches(3)
   await menu('Plan actions', 'Remove')
   await reaches(21)
@@ -208,7 +208,19 @@ test('marks a plan stale without changing it, and refreshes it when asked', asyn
 
 test('selects on the map by pointer and by keyboard, and opens a cluster', async () => {
   await openPlan()
-  await map().locator('text', { hasText: '30 leaves' }).click({ force: true })
+  // Labels let clicks through to the canvas, so this one only tells where the leaves are.
+  const leaves = map().locator('text', { hasText: '30 leaves' })
+  await leaves.waitFor()
+  const underPointer = async () => {
+    await map()
+      .getByRole('application')
+      .hover({ position: { x: 2, y: 2 } })
+    await leaves.hover({ force: true })
+    return map().getByText('Leaves of mail').count()
+  }
+  await expect.poll(underPointer, { timeout: 60_000 }).toBe(1)
+  await app.page.mouse.down()
+  await app.page.mouse.up()
   await map().getByRole('status').getByText('Leaves of mail').waitFor()
   await button('Open').click()
   await map()

@@ -22,7 +22,7 @@ export interface OpenedHost extends Point {
   peers: number[]
 }
 
-export interface Opened {
+interface Opened {
   /** Positions and radii are in units of the bubble's radius, from its centre. */
   hosts: OpenedHost[]
   links: Link[]
@@ -53,6 +53,12 @@ function treeOf(peers: readonly number[][]): Link[] {
   })
 }
 
+function centred(points: readonly Point[]): Point[] {
+  const middle = (values: number[]): number => (Math.min(...values) + Math.max(...values)) / 2
+  const [midX, midY] = [middle(points.map(({ x }) => x)), middle(points.map(({ y }) => y))]
+  return points.map(({ x, y }) => ({ x: x - midX, y: y - midY }))
+}
+
 /** Opens the mark at `index`. Those of `wanted` that it holds are sure to be shown. */
 export function openMark(
   graph: Graph,
@@ -68,8 +74,10 @@ export function openMark(
   const links = treeOf(peers)
 
   const discs: Disc[] = hosts.map(() => ({ radius: HOST.room }))
-  if (marks[index].kind === 'leaves') discs.push({ radius: CENTRE_ROOM, central: true })
-  const points = arrange(discs, links)
+  const points =
+    marks[index].kind === 'leaves'
+      ? arrange([...discs, { radius: CENTRE_ROOM, central: true }], links)
+      : centred(arrange(discs, links))
   const farthest = Math.max(...points.map(({ x, y }) => Math.hypot(x, y) + HOST.room))
   const scale = FILL / Math.max(LEAST_EXTENT, farthest)
 

@@ -22,7 +22,7 @@ export interface MapView {
   links: Link[]
 }
 
-export interface MapHost extends Omit<OpenedHost, 'host'>, HostLabel {
+interface MapHost extends Omit<OpenedHost, 'host'>, HostLabel {
   crownJewel: boolean
 }
 

@@ -105,7 +105,7 @@ function describePending(result: MethodResult | undefined): string {
         <p class="small muted">
           {{ leader.label }}, at a budget of {{ formatNumber(comparison.budget) }}.
           {{ leader.verdict.optimal ? '' : leader.verdict.bound }}
-          {{ comparison.knee ? describeKnee(comparison.knee) : '' }}
+          {{ comparison.knee && !leader.verdict.advice ? describeKnee(comparison.knee) : '' }}
         </p>
       </div>
       <UiBadge v-if="leader.verdict.optimal" tone="good" :title="leader.verdict.bound"

@@ -17,9 +17,12 @@ export interface Series {
 
 function logTicks(least: number, most: number): number[] {
   const powers = Array.from({ length: Math.ceil(Math.log10(most)) + 1 }, (_, power) => 10 ** power)
-  const within = (ticks: number[]): number[] => ticks.filter((it) => it >= least && it <= most)
-  const fine = within(powers.flatMap((power) => [power, 3 * power]))
-  return fine.length <= MOST_TICKS ? fine : within(powers)
+  const choices = [[1, 2, 5], [1, 3], [1]].map((steps) =>
+    powers
+      .flatMap((power) => steps.map((step) => step * power))
+      .filter((tick) => tick >= least && tick <= most),
+  )
+  return choices.find((ticks) => ticks.length <= MOST_TICKS) ?? choices[2]
 }
 
 const wholeOnly = (value: number): string => (Number.isInteger(value) ? formatNumber(value) : '')

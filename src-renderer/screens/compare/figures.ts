@@ -3,7 +3,7 @@ import type { Figures } from '../../../src-main/service/api/placements.ts'
 import { formatNumber, formatShare } from '../../format.ts'
 import type { TermName } from '../../glossary.ts'
 
-export interface FigureColumn {
+interface FigureColumn {
   label: string
   term?: TermName
   text(figures: Figures): string

@@ -29,12 +29,12 @@ const rankWidth = computed(() => (plan.rows.length < 100 ? '34px' : '46px'))
 const columns = computed(() => {
   const all: (Column<Row> | false)[] = [
     { key: 'rank', label: '#', width: rankWidth.value },
-    { key: 'name', label: 'Host', width: '1.3fr', value: nameOf },
+    { key: 'name', label: 'Host', width: 'minmax(128px, 1.15fr)', value: nameOf },
     plan.rows.some(({ owner }) => owner) && { key: 'owner', label: 'Owner', width: '1fr' },
     plan.phases.length > 1 && { key: 'phase', label: 'Phase', width: '52px', numeric: true },
     { key: 'cost', label: 'Cost', width: '46px', numeric: true },
     { key: 'largestAfter', label: 'Largest after', width: '92px', numeric: true },
-    { key: 'progress', label: 'Status', width: '84px' },
+    { key: 'progress', label: 'Progress', width: '80px' },
   ]
   return all.filter((column) => column !== false)
 })

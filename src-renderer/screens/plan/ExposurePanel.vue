@@ -28,8 +28,8 @@ const CLUSTER_COLUMNS: Column<ExposedCluster>[] = [
   <div class="exposure grow">
     <DataTable
       v-if="plan.crownJewels.length > 0"
-      class="jewels"
       v-model:active="selection.host"
+      class="jewels"
       label="How many hosts reach each crown jewel unchallenged"
       :columns="JEWEL_COLUMNS"
       :rows="plan.crownJewels"

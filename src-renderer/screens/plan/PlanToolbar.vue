@@ -2,7 +2,7 @@
 import { Columns2, Copy, FileUp, Pencil, Trash2 } from '@lucide/vue'
 import { computed, ref } from 'vue'
 import { attempt, call, desktop } from '../../api/index.ts'
-import { UiButton, UiDialog, UiField, UiInput, UiMenu, UiSelect } from '../../components/index.ts'
+import { PlanPicker, UiButton, UiDialog, UiField, UiInput, UiMenu } from '../../components/index.ts'
 import type { MenuItem } from '../../components/index.ts'
 import { useSelection, useToasts } from '../../stores/index.ts'
 import { usePlan } from './use-plan.ts'
@@ -11,12 +11,7 @@ const emit = defineEmits<{ compare: [] }>()
 
 const [selection, toasts] = [useSelection(), useToasts()]
 const { query, run, locked } = usePlan()
-const options = computed(() =>
-  (selection.plans ?? []).map(({ id, name, stale }) => ({
-    value: id,
-    label: stale ? `${name} (stale)` : name,
-  })),
-)
+const canCompare = computed(() => (selection.plans?.length ?? 0) > 1)
 
 const editing = ref(false)
 const fields = ref({ id: '', name: '', notes: '' })
@@ -64,16 +59,8 @@ const items = computed((): MenuItem[] => {
 </script>
 
 <template>
-  <UiButton v-if="options.length > 1" :icon="Columns2" @click="emit('compare')"
-    >Compare plans</UiButton
-  >
-  <UiSelect
-    v-if="selection.plan"
-    v-model="selection.planId"
-    class="which"
-    label="Current plan"
-    :options
-  />
+  <UiButton v-if="canCompare" :icon="Columns2" @click="emit('compare')">Compare plans</UiButton>
+  <PlanPicker />
   <UiMenu label="Plan actions" :items />
 
   <UiDialog
@@ -90,10 +77,3 @@ const items = computed((): MenuItem[] => {
     </template>
   </UiDialog>
 </template>
-
-<style scoped>
-.which {
-  width: 220px;
-  font-weight: 500;
-}
-</style>

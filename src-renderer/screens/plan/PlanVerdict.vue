@@ -73,7 +73,7 @@ const miss = computed(() => {
         <UiBadge v-if="miss" tone="warn">{{ miss }}</UiBadge>
         <UiBadge v-else-if="plan.verdict.optimal" tone="good">Proven</UiBadge>
         <UiBadge v-if="plan.edited">Edited</UiBadge>
-        {{ plan.verdict.bound ?? `${plan.methodLabel}.` }}
+        {{ plan.verdict.bound ?? `Chosen by: ${plan.methodLabel}.` }}
       </p>
       <p class="small muted">{{ plan.verdict.stress }}</p>
     </div>

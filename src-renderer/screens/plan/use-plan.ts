@@ -21,7 +21,7 @@ type PlanOperation = {
   [Name in OperationName]: OutputOf<Name> extends PlanView ? Name : never
 }[OperationName]
 
-export interface PlanState {
+interface PlanState {
   query: Query<PlanView>
   /** The figures before the latest change to this plan's chokepoints. */
   earlier: Readonly<Ref<Figures | null>>

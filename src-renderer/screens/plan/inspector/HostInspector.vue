@@ -32,7 +32,7 @@ const chosenTab = ref<Tab>('about')
 const tabs = computed(() => [
   { value: 'about' as const, label: row.value ? 'Why' : 'About' },
   { value: 'compromise' as const, label: 'If compromised' },
-  ...(row.value ? [{ value: 'tracking' as const, label: 'Status and note' }] : []),
+  ...(row.value ? [{ value: 'tracking' as const, label: 'Progress and note' }] : []),
 ])
 const tab = computed({
   get: () =>
@@ -78,7 +78,7 @@ const tab = computed({
   display: flex;
   flex: none;
   flex-direction: column;
-  height: 216px;
+  height: 226px;
   border-top: 1px solid var(--border-strong);
   background: var(--surface-sunken);
 }

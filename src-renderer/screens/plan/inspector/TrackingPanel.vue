@@ -24,7 +24,7 @@ function track(change: { progress: Progress } | { note: string }): void {
 
 <template>
   <UiSegmented
-    label="Status"
+    label="Progress"
     :model-value="row.progress"
     :options
     :disabled="locked"
