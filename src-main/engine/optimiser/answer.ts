@@ -11,7 +11,7 @@ export interface Answer {
   exposure: number
   /** The mean traversal, where it was worth measuring. */
   mean?: number
-  /** For a robust plan: the mean largest cluster once unseen links turn up. */
+  /** For a robust plan: the mean largest cluster in the worse half of the draws of unseen links. */
   stressed?: number
 }
 

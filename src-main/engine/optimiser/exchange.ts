@@ -1,7 +1,7 @@
 // Ruin and recreate within a budget: cut a few more nodes, put the least useful back, and repeat.
 import { rowOf } from '../kernels/rows.ts'
 import type { Random } from '../random.ts'
-import type { Core, Cut } from './core.ts'
+import { costOf, type Core, type Cut } from './core.ts'
 import { drawOne, drawScale, drawShare } from './draws.ts'
 import type { Effort } from './effort.ts'
 import { Forest } from './forest.ts'
@@ -35,7 +35,9 @@ export class Exchange {
   private readonly random: Random
   private readonly effort: Effort
   private readonly finder: GainFinder
+  /** After `promising`: each choice's gain for its cost, negated so that the best sort first. */
   private readonly gains: Float64Array
+  private readonly leastCost: number
 
   constructor(cores: Core[], aim: Aim, random: Random, effort: Effort) {
     this.forests = cores.map((core) => new Forest(core, effort))
@@ -45,6 +47,7 @@ export class Exchange {
     this.effort = effort
     this.finder = new GainFinder(Math.max(...cores.map((core) => core.nodeCount)), effort)
     this.gains = new Float64Array(this.core.choices)
+    this.leastCost = this.core.costs.reduce((least, cost) => Math.min(least, cost), Infinity)
   }
 
   /** Puts nodes back until the cut costs no more than `spare`. */
@@ -87,7 +90,7 @@ export class Exchange {
     const end = effort.steps + steps
     let best = start
     for (let idle = 0; idle < patience && effort.steps < end && !effort.exhausted(); idle++) {
-      const next = this.fit(this.ruin(best.cut), spare)
+      const next = this.topUp(this.fit(this.ruin(best.cut), spare), spare)
       effort.spend(STEPS_PER_ROUND)
       if (next.severity < best.severity) idle = 0
       if (isNoWorse(next, best)) best = next
@@ -109,6 +112,20 @@ export class Exchange {
       }
     }
     return wall.filter((other) => other !== node)
+  }
+
+  /** With uneven costs, the last node to go back can leave room for cheaper ones. */
+  private topUp(judged: Judged, spare: number): Judged {
+    const { core, gains } = this
+    let room = spare - costOf(core, judged.cut)
+    if (room < this.leastCost) return judged
+    const cut = judged.cut.slice()
+    for (const node of this.promising(cut, core.choices).sort((a, b) => gains[a] - gains[b])) {
+      if (core.costs[node] > room) continue
+      room -= core.costs[node]
+      cut.push(node)
+    }
+    return this.fit(cut, spare)
   }
 
   private ruin(cut: Cut): Cut {

@@ -40,7 +40,8 @@ export class Judge {
     }
     this.jury ??= new StressTest(graph, JURY_SEED, JURY)
     const outcomes = this.jury.outcomes(answer.chokepoints)
-    return { ...answer, stressed: outcomes.reduce((a, b) => a + b) / outcomes.length }
+    const worseHalf = outcomes.slice(outcomes.length >> 1)
+    return { ...answer, stressed: worseHalf.reduce((a, b) => a + b) / worseHalf.length }
   }
 
   /**

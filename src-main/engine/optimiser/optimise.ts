@@ -1,6 +1,7 @@
 // One lane: a thread's whole job, from a problem to its best placement and a curve of cheaper ones.
 import { orderByBenefit } from '../analysis/order.ts'
 import { largestCluster } from '../clusters.ts'
+import { deg } from '../heuristics/deg.ts'
 import { prefixCurve } from '../metrics/curve.ts'
 import { FREE, REQUIRED, totalCost, type CurvePoint, type Problem } from '../problem.ts'
 import { Random } from '../random.ts'
@@ -37,7 +38,8 @@ export interface Optimised extends Answer {
 }
 
 /** Shares of the effort that is left when a stage starts. Polishing gets the rest. */
-const SHARES = { main: 0.92, opening: 0.15, jewels: 0.6, curve: 0.6 }
+const SHARES = { main: 0.92, opening: 0.15, jewels: 0.6, hubs: 0.5, curve: 0.6 }
+const HUB_SURPLUS = 2
 const CURVE_BUDGETS = 5
 /** The passes over the core that each of them gets. */
 const CURVE_PASSES = { least: 40, most: 1000 }
@@ -194,13 +196,13 @@ class Lane {
   private withstandUnseenLinks(reduction: Reduction, tight: number[]): void {
     const effort = this.effort.part(SHARES.main)
     if (effort.exhausted()) return
-    const versions = drawVersions(this.job.problem, reduction, tight, this.shop.random, effort)
-    this.search(
-      reduction,
-      [tight, ...this.starts, [...new Set(tight.concat(...this.starts))]],
-      effort,
-      { versions },
-    )
+    const { problem } = this.job
+    const versions = drawVersions(problem, reduction, tight, this.shop.random, effort)
+    // Trimming too many hubs on all versions at once gives a start that owes nothing to luck.
+    const budget = totalCost(problem, reduction.taken) + HUB_SURPLUS * reduction.spare
+    const hubs = deg(problem, { kind: 'budget', budget }, { seed: 0 })
+    this.search(reduction, [hubs], effort.part(SHARES.hubs), { versions })
+    this.search(reduction, [tight, ...this.starts], effort.part(1), { versions })
   }
 }
 

@@ -41,7 +41,7 @@ const FIXED_WORK_LANES = 2
 /** Every lane holds its own core, so beyond two they may have only this many links in all. */
 const LINKS_IN_ALL_LANES = 10_000_000
 /** Shares of the time. A lone thread searches first, so that the bound has a figure to prove. */
-const SHARES = { bound: 0.5, loneOpening: 0.1, loneBound: 0.3 }
+const SHARES = { bound: 0.5, loneOpening: 0.1, briefBound: 0.2 }
 /** However busy the machine, the first seconds yield about a tenth of their usual work. */
 const GUARANTEED_SECONDS = 3
 const LEAST_STEPS_PER_SECOND = 2e7
@@ -96,12 +96,15 @@ class Optimiser {
     const leastSteps = LEAST_STEPS_PER_SECOND * Math.min(seconds, GUARANTEED_SECONDS)
     const roomFor = Math.max(2, Math.floor(LINKS_IN_ALL_LANES / this.problem.graph.linkCount))
     const others = Math.min(this.run.threads, roomFor) - 1
+    const isProofWorthTime = others > 0 && this.wish.objective === 'cluster'
     const proveThenSearch = async (): Promise<void> => {
       if (others === 0) {
         const early = this.started + 1000 * SHARES.loneOpening * seconds
         await this.search(0, { deadline: early, leastSteps })
       }
-      const optimal = await this.prove(seconds * (others > 0 ? SHARES.bound : SHARES.loneBound))
+      const optimal = await this.prove(
+        seconds * (isProofWorthTime ? SHARES.bound : SHARES.briefBound),
+      )
       const isOver = this.isProven() || this.run.stop?.aborted || Date.now() >= deadline
       const isNews = optimal.length > 0 && this.achieved[0] > this.lowerBound
       if (isOver && !isNews) return

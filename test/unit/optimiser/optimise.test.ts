@@ -175,7 +175,7 @@ describe('on a company network', () => {
 
   it('gives up containment today for less stress when robust', () => {
     const [tight, robust] = (['cluster', 'robust'] as const).map((objective) => {
-      const { chokepoints } = runLane(problem, budget(90), { objective, work: 40 })
+      const { chokepoints } = runLane(problem, budget(35), { objective, work: 40 })
       return estimateStress(graph, chokepoints, 1).typical
     })
     expect(robust).toBeLessThan(tight)

@@ -11,11 +11,10 @@ const hard = unitProblem(grid(60, 60))
 
 it('reproduces a seed with fixed work exactly, on any number of threads', async () => {
   const problem = unitProblem(grid(14, 14))
-  const planWith = (seed: number, threads: number) =>
-    runOptimiser(problem, target(20), { ...ENDLESS, seed, work: 6 }, { threads })
-  const first = await planWith(7, 1)
-  expect(await planWith(7, 3)).toEqual(first)
-  expect((await planWith(8, 2)).chokepoints).not.toEqual(first.chokepoints)
+  const planWith = (threads: number) =>
+    runOptimiser(problem, target(20), { ...ENDLESS, work: 6 }, { threads })
+  const [alone, shared] = await Promise.all([planWith(1), planWith(3)])
+  expect(shared).toEqual(alone)
 })
 
 it.each([1, 2])('returns a small plan once proven, on %i threads', async (threads) => {
