@@ -44,7 +44,7 @@ export function isLedBySlowFigure(wish: Wish): boolean {
   return isSlow(prioritiesOf(wish)[0])
 }
 
-/** Negative if `a` is better. A figure that either lacks is a tie. */
+/** Negative if `a` is better. A figure that either lacks is skipped. */
 function compareFigures(figures: Figure[], a: Answer, b: Answer): number {
   for (const figure of figures) {
     const difference = (a[figure] ?? NaN) - (b[figure] ?? NaN)
@@ -60,6 +60,10 @@ export function compareLeading(wish: Wish, a: Answer, b: Answer): number {
 }
 
 export function compareAnswers(wish: Wish, a: Answer, b: Answer): number {
+  // An answer that has been measured by the goal itself outranks an opening that has not.
+  const [goalFigure] = prioritiesOf(wish)
+  const lacking = Number(a[goalFigure] === undefined) - Number(b[goalFigure] === undefined)
+  if (lacking !== 0) return lacking
   return compareFigures(prioritiesOf(wish), a, b) || a.chokepoints.length - b.chokepoints.length
 }
 

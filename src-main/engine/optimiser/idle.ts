@@ -1,9 +1,9 @@
 // Chokepoints that could be ordinary hosts again.
 import { FREE, type Problem } from '../problem.ts'
 import type { Effort } from './effort.ts'
-import { Forest } from './forest.ts'
-import { EXPOSURE } from './harm.ts'
-import { wholeCore } from './reduce.ts'
+import { Forest } from './moves/forest.ts'
+import { EXPOSURE } from './moves/harm.ts'
+import { wholeCore } from './core/reduce.ts'
 
 export interface Tolerance {
   /** The largest cluster that a returning host may form. */

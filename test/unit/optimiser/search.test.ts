@@ -1,11 +1,14 @@
 import { expect, it } from 'vitest'
 import { buildGraph } from '../../../src-main/engine/graph.ts'
 import { Effort } from '../../../src-main/engine/optimiser/effort.ts'
-import { Exchange } from '../../../src-main/engine/optimiser/exchange.ts'
-import { exhaust, MOST_CHOICES_TO_EXHAUST } from '../../../src-main/engine/optimiser/exhaust.ts'
-import { Lineage, type Question } from '../../../src-main/engine/optimiser/lineage.ts'
-import { reduce } from '../../../src-main/engine/optimiser/reduce.ts'
-import { Search } from '../../../src-main/engine/optimiser/search.ts'
+import { Exchange } from '../../../src-main/engine/optimiser/moves/exchange.ts'
+import {
+  exhaust,
+  MOST_CHOICES_TO_EXHAUST,
+} from '../../../src-main/engine/optimiser/search/exhaust.ts'
+import { Lineage, type Question } from '../../../src-main/engine/optimiser/search/lineage.ts'
+import { reduce } from '../../../src-main/engine/optimiser/core/reduce.ts'
+import { Search } from '../../../src-main/engine/optimiser/search/search.ts'
 import { EXCLUDED, unitProblem } from '../../../src-main/engine/problem.ts'
 import { Random } from '../../../src-main/engine/random.ts'
 import { upTo } from '../../support/graphs.ts'

@@ -1,4 +1,4 @@
-import type { Rows } from '../kernels/rows.ts'
+import type { Rows } from '../../kernels/rows.ts'
 
 function mix(node: number): number {
   const word = Math.imul(node + 1, 0x9e3779b1)

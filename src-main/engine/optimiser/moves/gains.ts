@@ -1,6 +1,6 @@
 // What cutting each single node would achieve, from one depth-first search (Hopcroft and Tarjan).
-import { sizeOf, type Core, type Cut } from './core.ts'
-import type { Effort } from './effort.ts'
+import { sizeOf, type Core, type Cut } from '../core/core.ts'
+import type { Effort } from '../effort.ts'
 import { harmOf, type Harm } from './harm.ts'
 
 const UNSEEN = 0

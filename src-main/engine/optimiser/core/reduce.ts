@@ -1,6 +1,6 @@
 // From a problem to its core, without losing every best plan.
-import type { Graph } from '../graph.ts'
-import { fixedChokepoints, FREE, hostCost, type Goal, type Problem } from '../problem.ts'
+import type { Graph } from '../../graph.ts'
+import { fixedChokepoints, FREE, hostCost, type Goal, type Problem } from '../../problem.ts'
 import { contract, type Core, type Cut } from './core.ts'
 import { findTwins } from './twins.ts'
 

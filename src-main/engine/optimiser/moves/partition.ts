@@ -1,5 +1,5 @@
-import type { Core, Cut } from './core.ts'
-import type { Effort } from './effort.ts'
+import type { Core, Cut } from '../core/core.ts'
+import type { Effort } from '../effort.ts'
 
 export const CUT = -1
 const UNSEEN = -2

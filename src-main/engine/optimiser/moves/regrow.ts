@@ -1,6 +1,6 @@
 // Greedy reinsertion: cut too much, then put back whatever does least harm for what it saves.
-import type { Random } from '../random.ts'
-import { costOf, type Cut } from './core.ts'
+import type { Random } from '../../random.ts'
+import { costOf, type Cut } from '../core/core.ts'
 import type { Forest } from './forest.ts'
 import type { Harm } from './harm.ts'
 import { nthSmallest } from './quantile.ts'

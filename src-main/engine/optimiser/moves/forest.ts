@@ -1,5 +1,5 @@
-import { sizeOf, type Core, type Cut } from './core.ts'
-import type { Effort } from './effort.ts'
+import { sizeOf, type Core, type Cut } from '../core/core.ts'
+import type { Effort } from '../effort.ts'
 import { harmOf, type Harm } from './harm.ts'
 
 const CUT = -1

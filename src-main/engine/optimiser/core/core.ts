@@ -1,5 +1,5 @@
 // The small weighted graph that the searches work on, and how a larger one contracts to it.
-import { buildRows, type Rows } from '../kernels/rows.ts'
+import { buildRows, type Rows } from '../../kernels/rows.ts'
 import { findTwins } from './twins.ts'
 
 /**
@@ -31,6 +31,10 @@ export function costOf({ costs }: Core, cut: Cut): number {
   let cost = 0
   for (const node of cut) cost += costs[node]
   return cost
+}
+
+export function everyChoice({ choices }: Core): Cut {
+  return Array.from({ length: choices }, (_, node) => node)
 }
 
 /** The steps of one pass over a core. */

@@ -1,4 +1,4 @@
-import type { Random } from '../random.ts'
+import type { Random } from '../../random.ts'
 
 /** A number between two positive ones, each order of magnitude being as likely. */
 export function drawScale(random: Random, low: number, high: number): number {

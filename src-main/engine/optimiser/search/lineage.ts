@@ -1,9 +1,9 @@
 // One line of descent within a search: its best cut, and recent others to combine it with.
-import type { Random } from '../random.ts'
-import { costOf, type Core, type Cut } from './core.ts'
-import { isNoWorse, type Aim, type Exchange, type Judged } from './exchange.ts'
-import { GENTLE } from './harm.ts'
-import { regrow } from './regrow.ts'
+import type { Random } from '../../random.ts'
+import { costOf, everyChoice, type Core, type Cut } from '../core/core.ts'
+import { isNoWorse, type Aim, type Exchange, type Judged } from '../moves/exchange.ts'
+import { GENTLE } from '../moves/harm.ts'
+import { regrow } from '../moves/regrow.ts'
 
 export interface Question {
   core: Core
@@ -80,8 +80,4 @@ export class Lineage {
     const judged = this.whole.fit(cut, this.question.spare)
     return { ...judged, cost: costOf(this.question.core, judged.cut) }
   }
-}
-
-export function everyChoice({ choices }: Core): Cut {
-  return Array.from({ length: choices }, (_, node) => node)
 }

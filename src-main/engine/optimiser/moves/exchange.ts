@@ -1,9 +1,9 @@
 // Ruin and recreate within a budget: cut a few more nodes, put the least useful back, and repeat.
-import { rowOf } from '../kernels/rows.ts'
-import type { Random } from '../random.ts'
-import { costOf, type Core, type Cut } from './core.ts'
+import { rowOf } from '../../kernels/rows.ts'
+import type { Random } from '../../random.ts'
+import { costOf, type Core, type Cut } from '../core/core.ts'
 import { drawOne, drawScale, drawShare } from './draws.ts'
-import type { Effort } from './effort.ts'
+import type { Effort } from '../effort.ts'
 import { Forest } from './forest.ts'
 import { GainFinder } from './gains.ts'
 import { EXPOSURE, SQUARE, STEEP, type Harm } from './harm.ts'

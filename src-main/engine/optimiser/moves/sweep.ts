@@ -1,8 +1,7 @@
 // A sweep from the rim inwards. On a tree with equal costs it is optimal (Kundu and Misra).
-import type { Cut } from './core.ts'
+import { everyChoice, type Cut } from '../core/core.ts'
 import type { Forest } from './forest.ts'
 import { SQUARE } from './harm.ts'
-import { everyChoice } from './lineage.ts'
 import { territoryOf } from './regions.ts'
 
 /** Cuts everything, then puts back each node that fits `cap`, farthest from `root` first. */

@@ -1,8 +1,8 @@
 // Finds regions that hold many hosts behind a cheap border, however well linked they are inside.
-import type { Random } from '../random.ts'
-import { sizeOf, type Core } from './core.ts'
+import type { Random } from '../../random.ts'
+import { sizeOf, type Core } from '../core/core.ts'
 import { drawScale } from './draws.ts'
-import type { Effort } from './effort.ts'
+import type { Effort } from '../effort.ts'
 import { FlowNetwork, UNLIMITED } from './flow.ts'
 import type { Forest } from './forest.ts'
 import { nthSmallest } from './quantile.ts'

@@ -1,15 +1,15 @@
 // The ways to improve a lineage. Most propose nodes, which are then recombined with its best cut.
-import type { Random } from '../random.ts'
-import { anneal } from './anneal.ts'
-import { contract, costOf, sizeOf, type Core, type Cut } from './core.ts'
-import { drawOne, drawScale, drawShare } from './draws.ts'
-import type { Effort } from './effort.ts'
-import { isNoWorse, Exchange } from './exchange.ts'
-import type { Forest } from './forest.ts'
-import { EXPOSURE, GENTLE } from './harm.ts'
-import { canAnneal, everyChoice, hasTarget, type Lineage, type Question } from './lineage.ts'
-import { cheapestBorder, findHeart, territoryOf, type Territory } from './regions.ts'
-import { sweep } from './sweep.ts'
+import type { Random } from '../../random.ts'
+import { anneal, NEVER } from '../moves/anneal.ts'
+import { contract, costOf, everyChoice, sizeOf, type Core, type Cut } from '../core/core.ts'
+import { drawOne, drawScale, drawShare } from '../moves/draws.ts'
+import type { Effort } from '../effort.ts'
+import { Exchange, isNoWorse, type Judged } from '../moves/exchange.ts'
+import type { Forest } from '../moves/forest.ts'
+import { EXPOSURE, GENTLE } from '../moves/harm.ts'
+import { canAnneal, hasTarget, type Lineage, type Question } from './lineage.ts'
+import { cheapestBorder, findHeart, territoryOf, type Territory } from '../moves/regions.ts'
+import { sweep } from '../moves/sweep.ts'
 
 /** Lengths of work, in passes over the core. Annealing runs grow from the first to the longest. */
 const PASSES = { recombining: 25, firstAnnealing: 100, longestAnnealing: 5000 }
@@ -119,7 +119,7 @@ export class Tactics {
     )
     const ambition = random.below(2) ? 1 : drawScale(random, MOST_AMBITION, 1)
     const goal = hasTarget(question)
-      ? { cap: question.cap, spare: -1 }
+      ? { cap: question.cap, spare: NEVER }
       : {
           cap: Math.max(core.floor, Math.floor(ambition * (lineage.best.severity - 1))),
           spare: question.spare,
@@ -149,12 +149,11 @@ export class Tactics {
     const spare = lineage.spare - costOf(core, settled)
     if (pool.length === 0 || spare < 0) return
     const versions = question.versions.map((version) => contract(version, pool, settled))
-    const [small] = versions
     const passSteps = versions.length * sizeOf(core)
     effort.spend(4 * passSteps)
 
     const exchange = new Exchange(versions, question.aim, random, effort)
-    const all = everyChoice(small)
+    const all = everyChoice(versions[0])
     const start = [pool, fresh, ...(random.below(2) ? [best.cut] : [])]
       .map((nodes) => new Set(nodes))
       .map((nodes) => all.filter((choice) => nodes.has(pool[choice])))
@@ -162,19 +161,23 @@ export class Tactics {
       .reduce((a, b) => (isNoWorse(a, b) ? a : b))
     const steps = LEAST_STEPS + PASSES.recombining * passSteps
     const found = exchange.improve(start, spare, steps, pool.length)
-    let { cut } = found
-    if (canAnneal(question) && Math.min(question.cap, found.severity - 1) >= small.floor) {
-      const cap = Math.min(question.cap, found.severity - 1)
-      const how = {
-        cap,
-        spare: hasTarget(question) ? -1 : spare,
-        steps,
-        ...this.drawTemperatures(),
-      }
-      const { affordable, cheapest } = anneal(small, cut, how, random, effort)
-      cut = affordable ?? (found.severity > question.cap ? cheapest : cut)
-    }
+    const cut = this.annealPool(versions[0], found, spare, steps)
     lineage.offer(settled.concat(cut.map((choice) => pool[choice])))
+  }
+
+  /** A better cut of a pool's core if a short annealing finds one, else the same. */
+  private annealPool(small: Core, { cut, severity }: Judged, spare: number, steps: number): Cut {
+    const { question, random, effort } = this
+    const cap = Math.min(question.cap, severity - 1)
+    if (!canAnneal(question) || cap < small.floor) return cut
+    const how = {
+      cap,
+      spare: hasTarget(question) ? NEVER : spare,
+      steps,
+      ...this.drawTemperatures(),
+    }
+    const { affordable, cheapest } = anneal(small, cut, how, random, effort)
+    return affordable ?? (severity > question.cap ? cheapest : cut)
   }
 
   private drawTemperatures(): { hot: number; cold: number } {

@@ -1,11 +1,11 @@
 // For robust plans: versions of the network with links that may yet turn up.
-import { buildGraph, linksOf, subnetsOf } from '../graph.ts'
-import type { Problem } from '../problem.ts'
-import type { Random } from '../random.ts'
-import { Leaks } from '../stress/leaks.ts'
-import { NEW_HOST, UnseenLinks } from '../stress/unseen-links.ts'
+import { buildGraph, linksOf, subnetsOf } from '../../graph.ts'
+import type { Problem } from '../../problem.ts'
+import type { Random } from '../../random.ts'
+import { Leaks } from '../../stress/leaks.ts'
+import { NEW_HOST, UnseenLinks } from '../../stress/unseen-links.ts'
 import { contract, type Core } from './core.ts'
-import type { Effort } from './effort.ts'
+import type { Effort } from '../effort.ts'
 import { wholeCore, type Reduction } from './reduce.ts'
 
 /** One version lets the search dodge its particular links. Many leave it only the likely ones. */

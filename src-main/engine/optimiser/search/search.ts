@@ -1,9 +1,9 @@
 // The anytime search on one core. It shares its effort among the tactics, and restarts when stuck.
-import type { Random } from '../random.ts'
-import { anneal } from './anneal.ts'
-import { sizeOf, type Cut } from './core.ts'
-import type { Effort } from './effort.ts'
-import { Exchange } from './exchange.ts'
+import type { Random } from '../../random.ts'
+import { anneal, NEVER } from '../moves/anneal.ts'
+import { sizeOf, type Cut } from '../core/core.ts'
+import type { Effort } from '../effort.ts'
+import { Exchange } from '../moves/exchange.ts'
 import { exhaust, MOST_CHOICES_TO_EXHAUST } from './exhaust.ts'
 import { hasTarget, improves, Lineage, type Priced, type Question } from './lineage.ts'
 import { Tactics } from './tactics.ts'
@@ -71,7 +71,7 @@ export class Search {
   /** Takes up any cut, repaired to meet the goal. */
   adopt(cut: Cut): void {
     const { question, random, effort } = this
-    const how = { cap: question.cap, spare: -1, steps: 0, hot: 0, cold: 0 }
+    const how = { cap: question.cap, spare: NEVER, steps: 0, hot: 0, cold: 0 }
     const repaired = hasTarget(question)
       ? anneal(question.core, cut, how, random, effort).cheapest
       : cut

@@ -1,7 +1,7 @@
 // Simulated annealing on the question: how cheap a cut keeps every cluster within a cap?
-import type { Random } from '../random.ts'
-import type { Core, Cut } from './core.ts'
-import type { Effort } from './effort.ts'
+import type { Random } from '../../random.ts'
+import type { Core, Cut } from '../core/core.ts'
+import type { Effort } from '../effort.ts'
 import { CUT, Partition } from './partition.ts'
 
 export interface Annealing {
@@ -13,6 +13,9 @@ export interface Annealing {
   hot: number
   cold: number
 }
+
+/** A `spare` that no cut fits, so that the cap stays as it is. */
+export const NEVER = -1
 
 const MOVES_PER_TEMPERATURE = 64
 const STEPS_PER_MOVE = 20
@@ -142,7 +145,7 @@ class Annealer {
   }
 }
 
-export interface Annealed {
+interface Annealed {
   /** The last cut that cost no more than `spare`, if any did. */
   affordable: Cut | null
   /** The cheapest cut under the last cap. */

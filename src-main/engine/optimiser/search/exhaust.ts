@@ -1,6 +1,6 @@
-import { costOf, type Cut } from './core.ts'
-import type { Exchange } from './exchange.ts'
-import { everyChoice, improves, type Priced, type Question } from './lineage.ts'
+import { costOf, everyChoice, type Cut } from '../core/core.ts'
+import type { Exchange } from '../moves/exchange.ts'
+import { improves, type Priced, type Question } from './lineage.ts'
 
 /** Up to this many choices, trying every cut is quicker than searching, and certain. */
 export const MOST_CHOICES_TO_EXHAUST = 10
