@@ -6,7 +6,7 @@ export type Theme = 'system' | 'light' | 'dark'
 export type Paper = 'A4' | 'Letter'
 export type Screen = 'sources' | 'network' | 'compare' | 'plan' | 'watch' | 'report'
 
-export type OpenKind = 'project' | 'captures' | 'captureFolder' | 'inventory'
+export type OpenKind = 'project' | 'captures' | 'captureFolder' | 'inventory' | 'hostList'
 export type SaveKind =
   'project' | 'pdf' | 'html' | 'csv' | 'json' | 'graphml' | 'svg' | 'png' | 'zip'
 

@@ -24,6 +24,7 @@ export const OPEN_DIALOGS: Record<OpenKind, Omit<OpenDialog, 'defaultPath'>> = {
     properties: ['openFile'],
     filters: [{ name: 'Tables', extensions: ['csv', 'tsv', 'txt', 'xlsx'] }, ALL_FILES],
   },
+  hostList: { title: 'Choose a list of chokepoints', properties: ['openFile'], filters: [] },
 }
 
 export const SAVED_FILES: Record<SaveKind, string> = {

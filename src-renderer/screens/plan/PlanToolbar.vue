@@ -28,7 +28,7 @@ async function save(): Promise<void> {
 }
 
 async function fromFile(): Promise<void> {
-  const [path] = (await attempt(() => desktop('chooseFiles', 'captures'))) ?? []
+  const [path] = (await attempt(() => desktop('chooseFiles', 'hostList'))) ?? []
   if (path) await run('plan.fromFile', { path })
 }
 
