@@ -80,3 +80,16 @@ export function search(bytes: Uint8Array, text: Uint8Array, start: number, end: 
   }
   return -1
 }
+
+/** The value of a few digits. */
+export function integer(bytes: Uint8Array, start: number, end: number): number {
+  let value = 0
+  for (let at = start; at < end; at++) value = (value * 10 + bytes[at] - ZERO) | 0
+  return value
+}
+
+export function skipLetters(bytes: Uint8Array, start: number, end: number): number {
+  let at = start
+  while (at < end && isLetter(bytes[at])) at++
+  return at
+}

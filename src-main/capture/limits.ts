@@ -29,6 +29,8 @@ export const LIMITS = {
   archiveMembers: 100_000,
   /** What has to be held whole: a workbook, an inventory, or a zip inside another wrapping. */
   wholeFileBytes: 256 * MEBIBYTE,
+  /** Rows times columns, up to the furthest cell of a sheet. */
+  sheetCells: 50_000_000,
   hosts: 10_000_000,
   flows: 30_000_000,
 }

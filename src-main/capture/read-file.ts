@@ -112,14 +112,10 @@ class FileReader {
     input: ByteWindow,
     depth: number,
   ): AsyncGenerator<ImportOutcome, Contents | null> {
-    const archive = source.path ?? (await wholeOf(input.take()))
-    const zip = await Zip.open(archive)
+    const zip = await Zip.open(source.path ?? (await wholeOf(input.take())))
     try {
       if (isWorkbook(zip)) {
-        const sheets = await readSheets(
-          zip,
-          typeof archive === 'string' ? await wholeOf(input.take()) : archive,
-        )
+        const sheets = await readSheets(zip)
         return await readWorkbook(sheets, { options: this.options, modified: source.modified })
       }
       if (zip.has('mimetype') || zip.has('[Content_Types].xml')) {

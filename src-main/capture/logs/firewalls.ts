@@ -205,3 +205,19 @@ export const IPTABLES: LogFormat = {
     'iptables logs no verdict. A packet counts as denied if its log prefix says drop, deny, reject or block.',
   ],
 }
+
+/** The Common Event Format, which most firewalls can be set to send. */
+export const CEF: LogFormat = {
+  name: 'CEF log',
+  fields: {
+    client: ['src', 'c6a2'],
+    server: ['dst', 'c6a3'],
+    clientPort: ['spt'],
+    serverPort: ['dpt'],
+    protocol: ['proto'],
+    prefix: ['prefix'],
+    action: ['act'],
+  },
+  layouts: [{ type: 'pairs', sign: /\bCEF: ?\d\|/ }],
+  caveats: [CAVEATS.onlyLogged],
+}

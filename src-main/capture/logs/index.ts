@@ -1,6 +1,14 @@
 import type { LogFormat } from '../text/log-format.ts'
 import { AWS, AZURE_NSG, AZURE_VNET, GCP } from './cloud.ts'
-import { CISCO_ASA, FORTIGATE, IPTABLES, PALO_ALTO, SYSMON, WINDOWS_FIREWALL } from './firewalls.ts'
+import {
+  CEF,
+  CISCO_ASA,
+  FORTIGATE,
+  IPTABLES,
+  PALO_ALTO,
+  SYSMON,
+  WINDOWS_FIREWALL,
+} from './firewalls.ts'
 import { NFDUMP, SILK, WIRESHARK_CONVERSATIONS } from './flow-tools.ts'
 import { ARGUS, HUBBLE, SURICATA, ZEEK } from './sensors.ts'
 import { ANY_TABLE } from './tables.ts'
@@ -24,5 +32,6 @@ export const LOG_FORMATS: readonly LogFormat[] = [
   FORTIGATE,
   CISCO_ASA,
   IPTABLES,
+  CEF,
   ANY_TABLE,
 ]

@@ -19,7 +19,7 @@ export async function readSheetTexts(path: string, warnings: string[]): Promise<
   if (isZip(bytes)) {
     const zip = await Zip.open(bytes)
     if (!isWorkbook(zip)) throw unreadable('It is not an xlsx workbook. Save it as xlsx or CSV.')
-    return (await readSheets(zip, bytes)).map(({ csv }) => csv.toString())
+    return (await readSheets(zip)).map(({ csv }) => csv.toString())
   }
   const input = await openText(new ByteWindow([bytes]))
   if (!input) throw unreadable('It is neither text nor an xlsx workbook. Save it as CSV or xlsx.')

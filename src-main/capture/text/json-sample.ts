@@ -2,7 +2,7 @@
 import { LIMITS } from '../limits.ts'
 import type { Grid } from './recognise.ts'
 
-const TOKEN = /"(?:[^"\\\n]|\\.){0,20000}"|[{}[\]:]|[^\s"{}[\]:,]+/g
+const TOKEN = /"[^"\\\n]*(?:\\.[^"\\\n]*)*"?|[{}[\]:]|[^\s"{}[\]:,]+/g
 const SAMPLE_ROWS = 200
 
 /** Objects that stand at the top level or in one array. Nested keys are joined with dots. */
@@ -56,7 +56,7 @@ export function jsonGrids(text: string): JsonGrid[] {
       const value = token.startsWith('"') ? token.slice(1, -1) : token
       const text = value.includes('\\') ? unescapeJson(value) : value
       if (tokens[index + 1] === ':') {
-        key = text
+        key = text.slice(0, LIMITS.nameBytes)
         continue
       }
       const name = joined(parent?.name ?? '', key)

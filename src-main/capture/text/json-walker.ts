@@ -60,6 +60,7 @@ export class JsonWalker {
     const { input } = this.reading
     const { bytes, end } = input
     for (let at; (at = skipSpace(bytes, input.start, end)) < end;) {
+      input.start = at
       const next =
         this.recovering && bytes[at] !== OPEN_BRACE ? MALFORMED : this.token(bytes, at, end)
       if (next >= 0) {

@@ -9,9 +9,9 @@ import { ANY_TABLE } from '../logs/tables.ts'
 import type { ImportOptions } from '../outcome.ts'
 import type { Reader } from '../reading.ts'
 import { excerpt } from '../unreadable.ts'
+import { AmbiguousDate, type DateOrder } from './date-order.ts'
 import { ROLES, type LogFormat, type Role } from './log-format.ts'
 import { nameIndex, type TextReading } from './record-decoder.ts'
-import { AmbiguousDate, type DateOrder } from './time.ts'
 import { plain } from './vocabulary.ts'
 
 const PREVIEW_ROWS = 12
@@ -143,7 +143,7 @@ function holdsAddresses({ rows }: Grid, column: number): boolean {
 }
 
 /** Among addresses, a cell such as "1234" is damage or a footer. Among names, it is a name. */
-export function suitedTo(grid: Grid, format: LogFormat): LogFormat {
+function suitedTo(grid: Grid, format: LogFormat): LogFormat {
   if (format.hosts !== 'anyNames') return format
   const hostFields = [...(format.fields.client ?? []), ...(format.fields.server ?? [])]
   const addressed = hostFields
@@ -177,14 +177,10 @@ function previewOf(grid: Grid, format?: LogFormat): TablePreview {
 
 export function askForMapping(grid: Grid, { mapping }: ImportOptions): NeedsMapping {
   const missing = mapping && missingColumn(mapping, grid.columns)
-  const shown = grid.columns.slice(0, 12).map(excerpt).join(', ')
   const cause = missing
     ? `It has no column ${excerpt(missing)}.`
     : 'It is a table whose two host columns are not recognised.'
-  return new NeedsMapping(
-    `${cause} Map its columns (--column client=NAME --column server=NAME). They are ${shown}${grid.columns.length > 12 ? ' and more' : ''}.`,
-    previewOf(grid),
-  )
+  return new NeedsMapping(cause, previewOf(grid))
 }
 
 /** A reader of named columns. An ambiguous date is put to the operator beside the table. */
@@ -209,7 +205,7 @@ export function gridReader(
     read: () =>
       read({ ...reading, dateOrder }, suitedTo(grid, format)).catch((error: unknown) => {
         throw error instanceof AmbiguousDate
-          ? new NeedsMapping(error.message, previewOf(grid, format))
+          ? new NeedsMapping(error.doubt, previewOf(grid, format))
           : error
       }),
   }

@@ -3,27 +3,21 @@ import {
   COLON,
   DOT,
   GREATER,
+  integer,
   isDigit,
   isLetter,
   LOWER_E,
-  MINUS,
-  PLUS,
   skipDigits,
-  skipSpace,
+  skipLetters,
   SPACE,
-  ZERO,
 } from '../ascii.ts'
 import { CAVEATS } from '../caveats.ts'
-import type { ColumnMapping } from '../column-mapping.ts'
 import type { Ledger } from '../flows/ledger.ts'
-import { Refusal } from '../../engine/refusal.ts'
-import { excerpt } from '../unreadable.ts'
+import { ClockScanner } from './clock.ts'
+import { AmbiguousDate, type DateOrder } from './date-order.ts'
 import { NumberScanner } from './numbers.ts'
 import { Vocabulary } from './vocabulary.ts'
 
-export type DateOrder = ColumnMapping['dateOrder']
-
-const MINUTE = 60_000
 const DAY = 86_400_000
 /** The spreadsheet day number of 1 January 1970. */
 const SPREADSHEET_EPOCH = 25_569
@@ -36,47 +30,6 @@ const MONTHS = new Vocabulary([
     [name, name.slice(0, 3)].map((word) => [word, index + 1] as const),
   ),
 ])
-const HALVES_OF_DAY = new Vocabulary(Object.entries({ am: 0, pm: 12 }))
-/** Hours ahead of UTC. Abbreviations that mean different zones in different countries are left out. */
-const ZONE_HOURS = {
-  z: 0,
-  utc: 0,
-  gmt: 0,
-  cet: 1,
-  cest: 2,
-  eet: 2,
-  eest: 3,
-  jst: 9,
-  est: -5,
-  edt: -4,
-  cdt: -5,
-  mst: -7,
-  mdt: -6,
-  pst: -8,
-  pdt: -7,
-}
-const ZONES = Vocabulary.of(Object.keys(ZONE_HOURS))
-const ZONE_OFFSETS = Object.values(ZONE_HOURS)
-
-export class AmbiguousDate extends Refusal {
-  constructor(text: string) {
-    super(
-      'unreadable',
-      `The date ${excerpt(text)} may have the day or the month first. Choose the date order (--date-order dmy or mdy).`,
-    )
-  }
-}
-
-/** The order that the dates of a sample prove, as 13/01/2026 does. */
-export function dateOrderIn(sample: string): DateOrder {
-  const dates = /(?<![\w./:-])(\d\d?)([/-])(\d\d?)\2(?:\d{4}|\d\d)(?![\w./:-])/g
-  for (const [, first, , second] of sample.matchAll(dates)) {
-    const [smaller, larger] = [+first, +second].sort((a, b) => a - b)
-    if (smaller >= 1 && smaller <= 12 && larger > 12 && larger <= 31)
-      return +first > 12 ? 'dmy' : 'mdy'
-  }
-  return undefined
-}
 
 /** Howard Hinnant's days_from_civil, for years after 0. */
 function daysSince1970(year: number, month: number, day: number): number {
@@ -84,18 +37,6 @@ function daysSince1970(year: number, month: number, day: number): number {
   const dayOfYear = (((153 * ((month + 9) % 12) + 2) / 5) | 0) + day - 1
   const leapDays = (marchYear >> 2) - ((marchYear / 100) | 0) + ((marchYear / 400) | 0)
   return marchYear * 365 + leapDays + dayOfYear - 719_468
-}
-
-function integer(bytes: Buffer, start: number, end: number): number {
-  let value = 0
-  for (let at = start; at < end; at++) value = (value * 10 + bytes[at] - ZERO) | 0
-  return value
-}
-
-function skipLetters(bytes: Buffer, start: number, end: number): number {
-  let at = start
-  while (at < end && isLetter(bytes[at])) at++
-  return at
 }
 
 export interface TimeContext {
@@ -122,8 +63,7 @@ export class TimeScanner {
   private year = 0
   private yearFirst = false
   private dotted = false
-  private clock = 0
-  private zoned = false
+  private readonly clock = new ClockScanner()
   private saidNoZone = false
   /** The times count seconds from the start of a capture, so none is a spreadsheet's day number. */
   private relative = false
@@ -172,8 +112,8 @@ export class TimeScanner {
   /** Adds a time of day that has a column of its own. */
   addClock(bytes: Buffer, start: number, end: number): void {
     if (bytes[start + 1] !== COLON && bytes[start + 2] !== COLON) return
-    this.readClock(bytes, start, end)
-    this.value += this.clock
+    this.clock.read(bytes, start, end)
+    this.value += this.clock.milliseconds
   }
 
   /** The unit shows in the size, since only one unit gives a date in living memory. */
@@ -195,14 +135,16 @@ export class TimeScanner {
   }
 
   private readCalendar(bytes: Buffer, start: number, end: number): boolean {
-    this.partCount = this.month = this.year = this.clock = 0
-    this.yearFirst = this.dotted = this.zoned = false
+    this.partCount = this.month = this.year = 0
+    this.yearFirst = this.dotted = false
+    this.clock.reset()
     const dateEnd = this.readDate(bytes, start, end)
     if (dateEnd < 0) return false
     this.dateOnly = dateEnd === end
-    if (!this.dateOnly) this.readClock(bytes, dateEnd, end)
+    if (!this.dateOnly) this.clock.read(bytes, dateEnd, end)
+    this.year ||= this.clock.year
     if (!this.resolve(bytes, start, end)) return false
-    if (!this.zoned && !this.saidNoZone && !this.context.utc) {
+    if (!this.clock.zoned && !this.saidNoZone && !this.context.utc) {
       this.saidNoZone = true
       this.context.ledger.caveats.add(CAVEATS.noZone)
     }
@@ -240,55 +182,6 @@ export class TimeScanner {
     } else this.parts[this.partCount++] = value
   }
 
-  /** Hours, minutes and seconds, with or without colons. Then AM or PM, a zone, and perhaps the year. */
-  private readClock(bytes: Buffer, start: number, end: number): void {
-    let at = Math.min(start + 2, skipDigits(bytes, start, end))
-    let hours = integer(bytes, start, at)
-    let minutes = 0
-    this.clock = 0
-    if (at < end && bytes[at] === COLON) at++
-    if (skipDigits(bytes, at, end) >= at + 2) minutes = integer(bytes, at, (at += 2))
-    if (at < end && bytes[at] === COLON) at++
-    if (at < end && isDigit(bytes[at])) {
-      at = this.numbers.decimal(bytes, at, end)
-      this.clock = Math.floor(this.numbers.value * 1000 + 0.0005)
-    }
-
-    while ((at = skipSpace(bytes, at, end)) < end) {
-      const from = at
-      if ((bytes[at] === PLUS || bytes[at] === MINUS) && at + 1 < end && isDigit(bytes[at + 1])) {
-        minutes -= this.readOffset(bytes, at, end)
-        break
-      }
-      if (
-        this.year === 0 &&
-        skipDigits(bytes, at, end) === at + 4 &&
-        integer(bytes, at, at + 2) === 20
-      ) {
-        this.year = integer(bytes, at, at + 4)
-        break
-      }
-      at = skipLetters(bytes, at, end)
-      const half = HALVES_OF_DAY.lookup(bytes, from, at)
-      const zone = ZONES.lookup(bytes, from, at)
-      if (half >= 0) hours = (hours % 12) + half
-      else if (zone >= 0) hours -= ZONE_OFFSETS[zone]
-      else break
-      this.zoned ||= zone >= 0
-    }
-    this.clock += (60 * hours + minutes) * MINUTE
-  }
-
-  /** "+01", "+0100" or "+01:00", in minutes. */
-  private readOffset(bytes: Buffer, start: number, end: number): number {
-    let at = Math.min(start + 3, skipDigits(bytes, start + 1, end))
-    let minutes = 60 * integer(bytes, start + 1, at)
-    if (at < end && bytes[at] === COLON) at++
-    if (skipDigits(bytes, at, end) === at + 2) minutes += integer(bytes, at, at + 2)
-    this.zoned = true
-    return bytes[start] === MINUS ? -minutes : minutes
-  }
-
   private resolve(bytes: Buffer, start: number, end: number): boolean {
     const { parts } = this
     const needed = this.month ? 1 : 2
@@ -299,11 +192,12 @@ export class TimeScanner {
     const day = parts[dayFirst ? 0 : 1]
     if (month < 1 || month > 12 || day < 1 || day > 31) return false
 
-    this.value = daysSince1970(this.year || this.latestYear, month, day) * DAY + this.clock
+    this.value =
+      daysSince1970(this.year || this.latestYear, month, day) * DAY + this.clock.milliseconds
     if (this.year > 0) return true
     this.context.ledger.caveats.add(CAVEATS.noYear)
     if (this.value > this.context.modified + DAY) {
-      this.value = daysSince1970(this.latestYear - 1, month, day) * DAY + this.clock
+      this.value = daysSince1970(this.latestYear - 1, month, day) * DAY + this.clock.milliseconds
     }
     return true
   }

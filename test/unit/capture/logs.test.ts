@@ -3,12 +3,11 @@ import { describe, expect, it } from 'vitest'
 import { ByteWindow } from '../../../src-main/capture/input/byte-window.ts'
 import { SAMPLE_BYTES } from '../../../src-main/capture/input/encoding.ts'
 import { readContents } from '../../../src-main/capture/read-source.ts'
-import { LOG_SAMPLES, TIME } from '../../support/captures/log-samples.ts'
+import { LOG_SAMPLES } from '../../support/captures/log-samples.ts'
 import { zeekLog } from '../../support/captures/logs.ts'
 import { describeFlows, outcomesAt, read, refusal } from '../../support/captures/read.ts'
+import { A, B, C, TIME } from '../../support/captures/sample-parts.ts'
 import { tempFolder } from '../../support/service.ts'
-
-const [A, B, C] = ['10.0.0.1', '10.0.0.2', '10.0.0.3']
 
 describe.each(LOG_SAMPLES.map((sample) => ({ about: '', ...sample })))(
   '$format $about',

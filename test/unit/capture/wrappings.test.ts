@@ -90,6 +90,7 @@ describe('limits', () => {
     [{ hosts: 50 }, chain(50), 'more than 50 distinct hosts'],
     [{ templates: 2 }, templates, 'more than 2 flow export templates'],
     [{ archiveMembers: 1 }, zip({ a: 'a b', b: 'b c' }), 'more than 1 files'],
+    [{ sheetCells: 5 }, xlsx({ Flows: [['a', 'b'], [], ['c']] }), 'more than 5 cells'],
     [{ wholeFileBytes: 2000 }, xlsx({ Flows: [['x'.repeat(5000)]] }), 'held whole'],
     [
       { freeExpansionBytes: 0 },
