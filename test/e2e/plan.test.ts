@@ -139,6 +139,14 @@ test('traces what a compromised host reaches, and its easiest path to a crown je
   await audit()
 })
 
+test('spends a budget on shielding the crown jewels', async () => {
+  const id = await openPlan('host,crown_jewel,status\nvault,yes,excluded\n')
+  await select('Objective').selectOption('Shield the crown jewels')
+  await button('Recompute').click()
+  await rowOf('db').waitFor()
+  expect((await app.call('plan.get', { id })).crownJewels).toMatchObject([{ exposure: 0 }])
+})
+
 test('cuts a plan into phases, and keeps a status and a note for each host', async () => {
   const id = await openPlan()
   await rowOf('mail').click()
