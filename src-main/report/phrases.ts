@@ -38,11 +38,13 @@ export function day(time: number): string {
   return DAY.format(time)
 }
 
-/** "2 – 16 Mar 2026", or null where the sources have no times. */
-export function observedSpan(sources: Report['sources']): string | null {
+/** "2 – 16 Mar 2026", or null where the sources have no times within the window. */
+export function observedSpan(sources: Report['sources'], window?: Report['window']): string | null {
   const times = sources.flatMap(({ first, last }) => [first, last]).filter((time) => time !== null)
   times.sort((a, b) => a - b)
-  return times.length > 0 ? DAY.formatRange(times[0], times[times.length - 1]) : null
+  const first = Math.max(times.at(0) ?? Infinity, window?.from ?? -Infinity)
+  const last = Math.min(times.at(-1) ?? -Infinity, window?.to ?? Infinity)
+  return first <= last ? DAY.formatRange(first, last) : null
 }
 
 export interface Caution {

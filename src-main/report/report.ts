@@ -119,5 +119,7 @@ export interface Report {
   required: Named[]
   excluded: Named[]
   scope: Fact[]
+  /** The scope's time window. */
+  window: { from: number | null; to: number | null }
   sources: ReportSource[]
 }

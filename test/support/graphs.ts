@@ -104,12 +104,10 @@ export function anyRequest(shape?: Shape): fc.Arbitrary<{ problem: Problem; goal
     const allowed = upTo(graph.hostCount).filter((host) => statuses[host] !== EXCLUDED)
     const floor = naiveLargest(graph, allowed)
     const room = fc.nat(Math.ceil(graph.hostCount / 2))
-    const budget = fc
-      .tuple(room, fc.constantFrom(0, 0, 0.3, 0.5))
-      .map(([whole, part]): Goal => ({
-        kind: 'budget',
-        budget: roundCost(required + whole + part),
-      }))
+    const budget = fc.tuple(room, fc.constantFrom(0, 0, 0.3, 0.5)).map(([whole, part]): Goal => ({
+      kind: 'budget',
+      budget: roundCost(required + whole + part),
+    }))
     const target = room.map((more): Goal => ({ kind: 'target', maxCluster: floor + more }))
     return fc.oneof(budget, target).map((goal) => ({ problem, goal }))
   })

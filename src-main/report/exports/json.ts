@@ -24,6 +24,7 @@ export function planJson(report: Report): string {
       })),
     })),
     scope: Object.fromEntries(report.scope),
+    window: { from: isoTime(report.window.from), to: isoTime(report.window.to) },
     sources: report.sources.map((source) => ({
       ...source,
       first: isoTime(source.first),

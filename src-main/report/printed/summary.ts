@@ -14,8 +14,8 @@ const FRAGILE_GROWTH = 2
 const SHORT_TITLE = 45
 const CURVE_HEIGHT = { alone: 290, crowded: 225 }
 
-function masthead({ project, name, createdAt, sources }: Report): Markup {
-  const span = observedSpan(sources)
+function masthead({ project, name, createdAt, sources, window }: Report): Markup {
+  const span = observedSpan(sources, window)
   const details = [
     project && foreign(project),
     `Planned ${day(createdAt)}`,

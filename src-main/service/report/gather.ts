@@ -75,6 +75,7 @@ export function gatherReport(workspace: Workspace, id: string): Report {
     required: view.required,
     excluded: view.excluded,
     scope: scopeFacts(view.scope),
+    window: view.scope.window,
     sources: view.sources,
   }
 }

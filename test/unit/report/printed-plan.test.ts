@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto'
 import { describe, expect, it } from 'vitest'
 import { percentage } from '../../../src-main/report/phrases.ts'
 import { VERSION } from '../../../src-main/service/version.ts'
-import { edgeList, star } from '../../support/service.ts'
+import { edgeList, flowTable, star } from '../../support/service.ts'
 import { connLog, DATABASE, FILES, OFFICE, planned } from './office.ts'
 
 describe('the printed plan', () => {
@@ -19,6 +19,14 @@ describe('the printed plan', () => {
     expect(summary).toContain('This plan: cost 2, 1 host')
     expect(summary).toContain(plan.verdict.stress)
     expect(texts('.tiles > div')[1]).toContain('Not known')
+  })
+
+  it("dates the traffic by the scope's window, not by all that was imported", async () => {
+    const flows = flowTable('10.0.0.1 10.0.0.2 443 2026-03-01\n10.0.0.1 10.0.0.3 443 2026-03-20')
+    const scope = { window: { from: null, to: Date.parse('2026-03-10') } }
+    const prepare = ({ call }) => call('scope.set', { scope })
+    const { printed } = await planned({ 'flows.csv': flows }, { prepare })
+    expect((await printed()).texts('.summary')[0]).toMatch(/Traffic of 1\s?–\s?10 Mar 2026/)
   })
 
   it('says when the optimiser has proven a plan the best', async () => {
