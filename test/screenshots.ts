@@ -1,0 +1,50 @@
+// Retakes the pictures in docs/images from the example, in the Electron window: `npm run screenshots`.
+import { execFileSync } from 'node:child_process'
+import { copyFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { launch } from './support/app/index.ts'
+
+const IMAGES = join(import.meta.dirname, '../docs/images')
+/** Time for maps and charts to settle. */
+const SETTLE_MILLISECONDS = 2500
+/** The example's last three days bring links that get round a plan. */
+const BEFORE_DRIFT = { from: null, to: Date.parse('2026-03-14') - 1 }
+
+const app = await launch('electron')
+
+async function take(name: string) {
+  await app.page.mouse.move(0, 400)
+  await app.page.waitForTimeout(SETTLE_MILLISECONDS)
+  copyFileSync(await app.screenshot(name), join(IMAGES, `${name}.png`))
+}
+
+try {
+  await app.setTheme('light')
+  await app.button('Try the example').click()
+  await app.visit('Sources')
+  await take('sources')
+  await app.visit('Network')
+  await take('network')
+
+  await app.call('scope.set', { scope: { window: BEFORE_DRIFT } })
+  await app.visit('Compare')
+  await app.button('Compare methods').click()
+  await app.comparisonDone()
+  await take('compare')
+  await app.button('Make this the plan').click()
+  await app.page.getByRole('row', { name: 'core-dc-01' }).click()
+  await take('plan')
+
+  await app.visit('Watch')
+  await app.button('Find a repair').click()
+  await app.button('Save as a new plan').waitFor()
+  await take('watch')
+
+  const [{ id }] = await app.call('plans.list', {})
+  await app.answerDialog(app.file('plan.pdf'))
+  await app.desktop('savePdf', id, 'A4', 'plan')
+  const firstPage = ['-png', '-singlefile', '-r', '90']
+  execFileSync('pdftoppm', [...firstPage, app.file('plan.pdf'), join(IMAGES, 'report')])
+} finally {
+  await app.close()
+}
