@@ -1,6 +1,7 @@
 // Reports that nfdump and Argus lay out for the eye: "TCP 10.0.0.1:1234 -> 10.0.0.2:80". Their
-// columns hold spaces and may be blank, so a row is read outwards from its arrow.
-import { GREATER, isDigit, isLetter, LESS, MINUS } from '../ascii.ts'
+// columns hold spaces and may be blank, so a row is read outwards from its two hosts.
+import { scanIpv4, scanIpv6 } from '../address.ts'
+import { GREATER, isDigit, isLetter, LESS, MINUS, skipDigits } from '../ascii.ts'
 import { LOST, SKIPPED } from '../flows/ledger.ts'
 import { ARGUS } from '../logs/sensors.ts'
 import { NFDUMP } from '../logs/flow-tools.ts'
@@ -47,6 +48,8 @@ export function detectArrows({ text }: Sample, reading: TextReading): Reader | n
 class ArrowRows implements LineHandler {
   private readonly reading: TextReading
   private readonly words = new Splitter(' ', false)
+  private readonly address = new Int32Array(4)
+  private readonly format: LogFormat
   private readonly cells: Cells
   private readonly decoder: RecordDecoder
 
@@ -55,6 +58,7 @@ class ArrowRows implements LineHandler {
     const names = [...Object.keys(FIELDS), ...tail]
     const fields = { ...format.fields, ...FIELDS }
     this.reading = reading
+    this.format = format
     this.cells = new Cells(names.length)
     this.decoder = new RecordDecoder(reading, { ...format, fields }, this.cells, names)
   }
@@ -66,25 +70,34 @@ class ArrowRows implements LineHandler {
       ledger.lose(LOST.malformed)
       return true
     }
-    let arrow = 2
-    while (arrow < words.count && !this.isArrow(arrow)) arrow++
-    if (arrow + 2 < words.count || (arrow + 1 < words.count && !final)) this.decode(arrow)
-    else if (final && isDigit(bytes[words.starts[0]])) ledger.lose(LOST.cutOff)
-    else ledger.skip(isDigit(bytes[words.starts[0]]) ? SKIPPED.notTransport : SKIPPED.footer)
+    let client = 1
+    while (client + 1 < words.count && !this.isArrow(client + 1) && !this.isPair(client)) client++
+    const server = client + 1 < words.count && this.isArrow(client + 1) ? client + 2 : client + 1
+    if (server + Number(final) < words.count) this.decode(client, server)
+    else if (!isDigit(bytes[words.starts[0]])) ledger.skip(SKIPPED.footer)
+    else if (final) ledger.lose(LOST.cutOff)
+    // Argus has other words than arrows for ARP and ICMP.
+    else if (this.format === ARGUS) ledger.skip(SKIPPED.notTransport)
+    else ledger.lose(LOST.malformed)
     return true
   }
 
-  private decode(arrow: number): void {
+  private decode(client: number, server: number): void {
     const { cells } = this
     const { bytes, starts, ends, count } = this.words.cells
+    // An aggregated report may have no protocol, and then the word before the client is the duration.
+    const hasProtocol =
+      skipDigits(bytes, starts[client - 1], ends[client - 1]) === ends[client - 1] ||
+      isLetter(bytes[starts[client - 1]])
+    const afterTimes = hasProtocol ? client - 1 : client
     cells.reset(bytes)
-    cells.set(PREFIX, starts[0], starts[arrow - 2])
-    if (arrow === 5) cells.set(DURATION, starts[2], ends[2])
-    cells.set(PROTOCOL, starts[arrow - 2], ends[arrow - 2])
-    cells.set(CLIENT, starts[arrow - 1], ends[arrow - 1])
-    cells.set(SERVER, starts[arrow + 1], ends[arrow + 1])
+    cells.set(PREFIX, starts[0], starts[afterTimes])
+    if (afterTimes === 3) cells.set(DURATION, starts[2], ends[2])
+    if (hasProtocol) cells.set(PROTOCOL, starts[afterTimes], ends[afterTimes])
+    cells.set(CLIENT, starts[client], ends[client])
+    cells.set(SERVER, starts[server], ends[server])
 
-    for (let word = arrow + 2, cell = TAIL; word < count && cell < cells.count; word++) {
+    for (let word = server + 1, cell = TAIL; word < count && cell < cells.count; word++) {
       if (this.isArrow(word)) continue
       // "4.5 M" is one value.
       const scaled =
@@ -94,7 +107,21 @@ class ArrowRows implements LineHandler {
       cells.set(cell++, starts[word], ends[scaled ? ++word : word])
     }
     // The firewall view names its event after the time.
-    this.decoder.decode(arrow > 4 && DENIALS.lookup(bytes, starts[2], ends[2]) >= 0)
+    this.decoder.decode(afterTimes > 2 && DENIALS.lookup(bytes, starts[2], ends[2]) >= 0)
+  }
+
+  /** Two addresses side by side, as `nfdump -A srcip,dstip` prints them. */
+  private isPair(word: number): boolean {
+    return this.isAddress(word) && this.isAddress(word + 1)
+  }
+
+  private isAddress(word: number): boolean {
+    const { bytes, starts, ends } = this.words.cells
+    const end = ends[word]
+    return (
+      scanIpv4(bytes, starts[word], end, this.address) === end ||
+      scanIpv6(bytes, starts[word], end, this.address) === end
+    )
   }
 
   private isArrow(word: number): boolean {

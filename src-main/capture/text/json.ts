@@ -14,6 +14,7 @@ import type { Sample } from './sample.ts'
 /** JSON, perhaps behind the prefix that syslog gives each line. */
 const JSON_START =
   /^\s*(\[\s*)*(\{\s*["}]|\]\s*$)|^\s*(<\d+>|\w{3} +\d+ |\d{4}-\d\d-\d\dT)[^\n{"]{0,200} \{ ?"/
+const EMPTY_EXPORT = /^\s*(\[\s*(No matching flows\s*)?\]|\{\s*"\w+"\s*:\s*\[\s*\]\s*\})\s*$/
 const COMMENTS = /^(\/\/|#|```).*/gm
 /** Where Azure, CloudWatch, Splunk, Elastic, Docker and journald put the line that they carry. */
 const LINE_KEYS = /(^|\.)(flowTuples|@?message|_raw|original|log)$/i
@@ -21,16 +22,12 @@ const LINE_KEYS = /(^|\.)(flowTuples|@?message|_raw|original|log)$/i
 const MOST_WRAPPERS = 50
 
 export function detectJson({ text }: Sample, reading: TextReading): Reader | null {
+  if (text.length < 200 && EMPTY_EXPORT.test(text)) return { format: 'JSON', read: async () => {} }
   if (!JSON_START.test(text.slice(0, 4096).replace(COMMENTS, ''))) return null
   const grids = jsonGrids(text)
     .filter(({ columns }) => columns.length > 0)
     .slice(0, MOST_WRAPPERS)
-  if (grids.length === 0) {
-    // Only a text that is whole, and has nothing in it, is a valid empty export.
-    return /^[^{[]*[{[](\s*("\w+"\s*:\s*\[)?\s*[\]}]\s*){1,2}$/.test(text.slice(0, 1000))
-      ? { format: 'JSON', read: async () => {} }
-      : null
-  }
+  if (grids.length === 0) return null
   const readers = grids.flatMap((grid) =>
     wrappersIn(grid).flatMap((wrapper) => objectReader(grid, wrapper, reading) ?? []),
   )

@@ -131,6 +131,15 @@ export const LOG_SAMPLES: LogSample[] = [
     flows: [web('unproven'), 'fe80::1 > ff02::fb udp/5353 unproven'],
   },
   {
+    format: 'nfdump (text)',
+    about: 'aggregated by pair',
+    text: lines(
+      'Date first seen   Duration   Src IP Addr   Dst IP Addr   Packets   Bytes',
+      `${LOCAL}.000   00:00:00.049   ${A}   ${B}   14   976`,
+    ),
+    flows: [`${A} > ${B} any/0 unproven`],
+  },
+  {
     format: 'nfdump (CSV)',
     about: 'old columns',
     text: lines(

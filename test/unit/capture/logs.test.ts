@@ -109,7 +109,7 @@ describe('JSON', () => {
     expect(links).toEqual(['büro > db/1'])
   })
 
-  it.each(['[]', '{"records":[]}'])(
+  it.each(['[]', '{"records":[]}', '[\nNo matching flows\n]\n'])(
     'takes %s for a valid export with nothing in it',
     async (text) => {
       expect(await read(text)).toMatchObject({
