@@ -1,3 +1,4 @@
+import { constants, setPriority } from 'node:os'
 import { join } from 'node:path'
 import { app, type BrowserWindow, dialog, nativeTheme, utilityProcess } from 'electron'
 import type { Paper } from '../service/api/bridge.ts'
@@ -19,6 +20,15 @@ import { openGateway } from './security.ts'
 import { createWindow } from './window.ts'
 
 const LETTER_COUNTRIES = ['US', 'CA', 'MX', 'PH', 'CL', 'CO']
+
+/** A search keeps every core busy, and the window should still come first. */
+function giveWay(pid: number | undefined): void {
+  try {
+    if (pid) setPriority(pid, constants.priority.PRIORITY_BELOW_NORMAL)
+  } catch {
+    // It has ended already, or the whole app was started lower still.
+  }
+}
 
 /** The one window and its session, joined by Electron. */
 export class Application implements Platform {
@@ -61,7 +71,8 @@ export class Application implements Platform {
   }
 
   startService(): ServiceChild {
-    return utilityProcess.fork(SERVICE, [], { serviceName: 'Chokepoint service' })
+    const service = utilityProcess.fork(SERVICE, [], { serviceName: 'Chokepoint service' })
+    return service.once('spawn', () => giveWay(service.pid))
   }
 
   async askToOpen(options: OpenDialog): Promise<string[]> {

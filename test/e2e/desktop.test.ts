@@ -1,5 +1,6 @@
 import { execFile } from 'node:child_process'
 import { readdirSync } from 'node:fs'
+import { constants, getPriority } from 'node:os'
 import { dirname, relative } from 'node:path'
 import { promisify } from 'node:util'
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
@@ -30,6 +31,11 @@ describe.runIf(RUNTIMES.includes('electron'))('the desktop app', () => {
   test('imports a file that is dropped on the window', async () => {
     await app.drop(app.file('dropped.txt', 'a b\nb c\n'))
     await expect.poll(() => app.call('project.summary', {})).toMatchObject({ sources: 1 })
+  })
+
+  test.skipIf(process.platform === 'win32')('runs the service below the window', async () => {
+    const priority = getPriority(await app.driver.servicePid())
+    expect(priority).toBeGreaterThanOrEqual(constants.priority.PRIORITY_BELOW_NORMAL)
   })
 
   test.skipIf(process.platform === 'win32')(

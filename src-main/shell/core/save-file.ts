@@ -17,7 +17,7 @@ const CAUSES: Record<string, string> = {
 export async function saveFile(path: string, bytes: Uint8Array): Promise<void> {
   const draft = join(dirname(path), `.${randomUUID()}.part`)
   try {
-    await writeFile(draft, bytes, { mode: 0o600 })
+    await writeFile(draft, bytes, { mode: 0o600, flush: true })
     await rename(draft, path)
   } catch (error) {
     await rm(draft, { force: true }).catch(() => undefined)
