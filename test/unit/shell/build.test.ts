@@ -1,10 +1,11 @@
 import { spawn, spawnSync } from 'node:child_process'
 import { once } from 'node:events'
-import { cpSync, mkdirSync, readFileSync } from 'node:fs'
+import { chmodSync, cpSync, mkdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
-import { describe, expect, test } from 'vitest'
+import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { ROOT } from '../../../build/lib/paths.mjs'
+import { assertTestsCanRun, assertWindowCanOpen } from '../../../build/lib/system.mjs'
 import { packageConfig } from '../../../build/packaging/config.mjs'
 import { tempFolder } from '../../support/service.ts'
 
@@ -46,6 +47,17 @@ describe.skipIf(process.platform === 'win32')('handing over to another Node', ()
     launcher.kill(signal)
     expect(await once(launcher, 'exit')).toEqual(ending)
   })
+})
+
+test.runIf(process.platform === 'linux')('a missing library is named, with its remedy', () => {
+  const temp = tempFolder()
+  chmodSync(temp.write('ldd', '#!/bin/sh\necho "  libnss3.so => not found"\n'), 0o755)
+  vi.stubEnv('PATH', temp.folder)
+  onTestFinished(() => void vi.unstubAllEnvs())
+  expect(() => assertWindowCanOpen('electron')).toThrow(
+    /libnss3\.so.*\n.*apt-get install .*libnss3/,
+  )
+  expect(() => assertTestsCanRun('electron')).toThrow(/pdftotext.*\n.*libnss3 .*poppler-utils/)
 })
 
 test('a release refuses the fallback runtime', () => {
