@@ -3,7 +3,7 @@ import { CAVEATS } from '../caveats.ts'
 import { ANSWERED, DENIED, TCP, UNKNOWN_PROTOCOL, UNPROVEN } from '../flow-table.ts'
 import { isTransport, type FlowCollector } from '../flows/flow-collector.ts'
 import { LOST, SKIPPED, type Ledger } from '../flows/ledger.ts'
-import { uint16, uint32 } from '../input/integers.ts'
+import { uint16 } from '../input/integers.ts'
 import { ip } from '../packets/ip.ts'
 import { ethernet } from '../packets/link.ts'
 import { Packet, type Layer } from '../packets/packet.ts'
@@ -29,6 +29,8 @@ export class DataRecords {
   /** Where each field of the record in hand is. An absent field has length 0. */
   private readonly starts = new Int32Array(FIELD_COUNT)
   private readonly lengths = new Int32Array(FIELD_COUNT)
+  /** What was last loaded. A time is left here, because returning a large number allocates. */
+  private value = 0
 
   constructor(flows: FlowCollector, ledger: Ledger) {
     this.flows = flows
@@ -117,31 +119,30 @@ export class DataRecords {
 
   private readTimes(): void {
     const { record } = this.flows
-    const last = this.time(1)
-    record.first =
-      this.time(0) || last || this.number(FIELD.eventMilliseconds) || this.clock.milliseconds
-    record.last = last
+    record.last = this.loadTime(1) ? this.value : NaN
+    if (this.loadTime(0) && this.value > 0) record.first = this.value
+    else if (record.last > 0) record.first = record.last
+    else record.first = this.load(FIELD.eventMilliseconds) ? this.value : this.clock.milliseconds
   }
 
-  /** The start (0) or the end (1) of the flow, or a falsy number. Each `last` field follows its `first`. */
-  private time(which: 0 | 1): number {
+  /** The start (0) or the end (1) of the flow, in milliseconds. Each `last` field follows its `first`. */
+  private loadTime(which: 0 | 1): boolean {
+    if (this.load(FIELD.firstMilliseconds + which)) return true
     const { milliseconds, uptime } = this.clock
-    if (this.has(FIELD.firstMilliseconds + which))
-      return this.number(FIELD.firstMilliseconds + which)
-    if (this.has(FIELD.firstSeconds + which)) return 1000 * this.number(FIELD.firstSeconds + which)
-    if (this.lengths[FIELD.firstNtp + which] === 8) {
-      const at = this.starts[FIELD.firstNtp + which]
-      return (
-        1000 * (uint32(this.bytes, at) - NTP_EPOCH_SECONDS + uint32(this.bytes, at + 4) / 2 ** 32)
-      )
-    }
-    if (this.has(FIELD.firstDelta + which))
-      return milliseconds - this.number(FIELD.firstDelta + which) / 1000
-    if (!this.has(FIELD.firstUptime + which)) return 0
-    const since = this.number(FIELD.firstUptime + which)
-    if (this.has(FIELD.bootMilliseconds)) return this.number(FIELD.bootMilliseconds) + since
-    // The uptime wraps after 49 days, and the 32-bit difference wraps with it.
-    return Number.isNaN(uptime) ? 0 : milliseconds - ((uptime - since) | 0)
+    if (this.load(FIELD.firstSeconds + which)) {
+      this.value *= 1000
+    } else if (this.load(FIELD.firstNtp + which)) {
+      this.value = 1000 * (this.value / 2 ** 32 - NTP_EPOCH_SECONDS)
+    } else if (this.load(FIELD.firstDelta + which)) {
+      this.value = milliseconds - this.value / 1000
+    } else if (this.load(FIELD.firstUptime + which)) {
+      const since = this.value
+      if (this.load(FIELD.bootMilliseconds)) this.value += since
+      else if (Number.isNaN(uptime)) return false
+      // The uptime wraps after 49 days, and the 32-bit difference wraps with it.
+      else this.value = milliseconds - ((uptime - since) | 0)
+    } else return false
+    return true
   }
 
   private has(field: number): boolean {
@@ -156,12 +157,17 @@ export class DataRecords {
     return this.number(field) & 0xffff
   }
 
-  /** An exporter may send an integer in fewer bytes than its type has. */
   private number(field: number): number {
+    return this.load(field) ? this.value : 0
+  }
+
+  /** An exporter may send an integer in fewer bytes than its type has. */
+  private load(field: number): boolean {
     const start = this.starts[field]
     const end = start + Math.min(this.lengths[field], 8)
     let value = 0
     for (let at = start; at < end; at++) value = value * 256 + this.bytes[at]
-    return value
+    this.value = value
+    return end > start
   }
 }

@@ -128,17 +128,19 @@ export class FlowStore {
   }
 }
 
+/** In shared memory, so that it leaves its thread without a copy. */
 function emptyTable(size: number): FlowTable {
+  const column = (width: number): SharedArrayBuffer => new SharedArrayBuffer(width * size)
   return {
     endpoints: [],
-    client: new Uint32Array(size),
-    server: new Uint32Array(size),
-    protocol: new Uint8Array(size),
-    port: new Uint16Array(size),
-    first: new Float64Array(size),
-    last: new Float64Array(size),
-    records: new Float64Array(size),
-    bytes: new Float64Array(size),
-    outcome: new Uint8Array(size),
+    client: new Uint32Array(column(4)),
+    server: new Uint32Array(column(4)),
+    protocol: new Uint8Array(column(1)),
+    port: new Uint16Array(column(2)),
+    first: new Float64Array(column(8)),
+    last: new Float64Array(column(8)),
+    records: new Float64Array(column(8)),
+    bytes: new Float64Array(column(8)),
+    outcome: new Uint8Array(column(1)),
   }
 }

@@ -46,7 +46,9 @@ export class NumberScanner {
     let at = start
     for (; at < end && isDigit(bytes[at]); at++) value = value * 10 + (bytes[at] - ZERO)
     this.value = value
-    return at > start && (at === end || this.unusualAmount(bytes, start, end))
+    if (at === start || (at < end && !this.unusualAmount(bytes, start, end))) return false
+    // Sums of anything larger could reach infinity, which a project cannot store.
+    return this.value <= Number.MAX_SAFE_INTEGER
   }
 
   /** Seconds, or a clock such as 00:01:07.250. */

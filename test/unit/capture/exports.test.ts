@@ -167,6 +167,27 @@ describe('IPFIX', () => {
     }
   })
 
+  it.each<[string, TemplateField[], Buffer]>([
+    ['seconds', [[150, 4]], u32(START / 1000 - 2)],
+    ['NTP', [[154, 8]], u32(START / 1000 - 2 + 2_208_988_800, 0)],
+    ['microseconds before the export', [[158, 4]], u32(2e6)],
+    [
+      'uptime',
+      [
+        [22, 4],
+        [160, 8],
+      ],
+      join(u32(3000), uint(8, START - 5000)),
+    ],
+    ['the time of an event', [[323, 8]], uint(8, START - 2000)],
+  ])('reads a start in %s', async (_, fields, time) => {
+    const sets = [
+      set(2, template(256, [...FIVE_TUPLE, ...fields])),
+      set(256, fiveTuple(request), time),
+    ]
+    expect((await read(ipfix(sets))).first).toBe(START - 2000)
+  })
+
   it('does not spin on a template whose records have no length', async () => {
     const { kept } = await read(
       ipfix([

@@ -137,6 +137,14 @@ it.each(['client,server', 'src_addr,dst_addr', 'id.orig_h,id.resp_h'])(
   },
 )
 
+it('keeps a row whose count is beyond belief, without the count', async () => {
+  const { table, warnings } = await read(
+    `src,dst,count\n${A},${B},1e308\n${A},${B},${'9'.repeat(400)}\n`,
+  )
+  expect([...table.records]).toEqual([2])
+  expect(warnings).toEqual([expect.stringContaining('"1e308" is not a count')])
+})
+
 it('reads the conversations that Wireshark copies', async () => {
   const header =
     '"Address A","Port A","Address B","Port B","Packets","Bytes A → B","Packets B → A","Bytes B → A"'
