@@ -35,6 +35,8 @@ const FEW_NODES = 80
 const MOST_FAVOUR = 4
 /** A lineage ends after this many passes without success, if that is also half its life. */
 const STALE_PASSES = 1500
+/** Among fragments it gets longer: one annealing can take more, and is a fresh start in itself. */
+const STALE_FRAGMENT_PASSES = 25_000
 /** The search ends after so many steps without success, and more for each choice. */
 const PATIENCE = { steps: 5e6, passesPerChoice: 1000 }
 const TYPICAL_TURN_PASSES = 10
@@ -135,7 +137,8 @@ export class Search {
     const { born, advanced } = this.times
     const idle = this.effort.steps - advanced
     const worthIt = this.effort.stepsLeft() > advanced - born
-    return worthIt && idle > Math.max(advanced - born, STALE_PASSES * this.passSteps)
+    const passes = this.shares() === SHARES.fragments ? STALE_FRAGMENT_PASSES : STALE_PASSES
+    return worthIt && idle > Math.max(advanced - born, passes * this.passSteps)
   }
 
   /** Crosses the lineage with the best cut of all. Unless that helps, a new lineage begins. */

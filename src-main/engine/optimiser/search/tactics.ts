@@ -15,7 +15,7 @@ import { sweep } from '../moves/sweep.ts'
 const PASSES = { recombining: 25, firstAnnealing: 100, longestAnnealing: 5000 }
 const ANNEALING_GROWTH = 1.5
 const LEAST_STEPS = 20_000
-const TEMPERATURES = { hottest: 0.9, hot: 0.3, cold: 0.14 }
+const TEMPERATURES = { hottest: 0.9, hot: 0.25, cold: 0.15, coldest: 0.09 }
 /** The share of the best cut that stays while further nodes are sought. */
 const KEPT_SHARES = [0, 0.6, 0.9, 1]
 /** The share of the best cut that recombining takes for granted, which makes it faster. */
@@ -181,8 +181,11 @@ export class Tactics {
   }
 
   private drawTemperatures(): { hot: number; cold: number } {
-    const { hot, hottest, cold } = TEMPERATURES
-    return { hot: drawScale(this.random, hot, hottest), cold }
+    const { hot, hottest, cold, coldest } = TEMPERATURES
+    return {
+      hot: drawScale(this.random, hot, hottest),
+      cold: drawScale(this.random, coldest, cold),
+    }
   }
 
   /** The share of a cut that would do most harm, for its cost, if it went back. */
