@@ -169,7 +169,7 @@ describe('on a company network', () => {
   it('lengthens the traversal when that is the main goal', () => {
     const ladder = unitProblem(grid(12, 5))
     const meanOf = (objective: 'cluster' | 'traversal') =>
-      traversal(ladder.graph, runLane(ladder, budget(8), { objective, work: 10 }).chokepoints).mean
+      traversal(ladder.graph, runLane(ladder, budget(10), { objective, work: 10 }).chokepoints).mean
     expect(meanOf('traversal')).toBeGreaterThan(meanOf('cluster'))
   })
 
