@@ -20,6 +20,6 @@ export type ImportOutcome = { path: string } & (
       /** Present where the mapping of this import was used, and so is worth remembering. */
       signature?: string
     }
-  | { status: 'refused'; message: string }
+  | { status: 'refused' | 'ignored'; message: string }
   | { status: 'needsMapping'; message: string; preview: TablePreview }
 )

@@ -12,7 +12,7 @@ import { LIMITS } from './limits.ts'
 import type { ImportOptions, ImportOutcome } from './outcome.ts'
 import { readContents, readWorkbook, type Contents } from './read-source.ts'
 import { NeedsMapping } from './text/recognise.ts'
-import { causeOf, unreadable } from './unreadable.ts'
+import { causeOf, Irrelevant, unreadable } from './unreadable.ts'
 
 const MAGIC_BYTES = 512
 
@@ -76,7 +76,7 @@ class FileReader {
     const message = `${name}: ${error instanceof CutOff ? 'It is cut off.' : causeOf(error)}`
     if (error instanceof NeedsMapping)
       return { path, status: 'needsMapping', message, preview: error.preview }
-    return { path, status: 'refused', message }
+    return { path, status: error instanceof Irrelevant ? 'ignored' : 'refused', message }
   }
 
   /** Returns what the source holds, or null for an archive, whose members it yields. */

@@ -16,6 +16,13 @@ export function unreadable(cause: string): Refusal {
   return new Refusal('unreadable', cause)
 }
 
+/** A file that is known to hold nothing of use, such as one of the many beside a sensor's flow log. */
+export class Irrelevant extends Refusal {
+  constructor(cause: string) {
+    super('unreadable', cause)
+  }
+}
+
 /** Why a file could not be read. An error that is no fault of the file is thrown on. */
 export function causeOf(error: unknown): string {
   if (error instanceof Refusal) return error.message

@@ -59,7 +59,8 @@ export async function importFiles(
     const { name, warnings } = result.source.receipt
     return warnings.map((warning) => `${name}: ${warning}`)
   })
-  if (results.every(isRefused)) throw new Refusal('unreadable', messages.join('\n'))
+  const usable = results.some(({ status }) => status === 'imported' || status === 'duplicate')
+  if (!usable) throw new Refusal('unreadable', messages.join('\n'))
   messages.forEach(warn)
   if (results.some(isRefused)) process.exitCode = 1
   return results

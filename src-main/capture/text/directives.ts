@@ -2,7 +2,7 @@
 import { HASH, QUOTE } from '../ascii.ts'
 import { LOST, SKIPPED } from '../flows/ledger.ts'
 import type { Reader } from '../reading.ts'
-import { excerpt, unreadable } from '../unreadable.ts'
+import { excerpt, Irrelevant, unreadable } from '../unreadable.ts'
 import { readLines, type LineHandler } from './lines.ts'
 import { knownFormat } from './recognise.ts'
 import { RecordDecoder, type TextReading } from './record-decoder.ts'
@@ -37,7 +37,9 @@ export function detectDirectives({ lines }: Sample, reading: TextReading): Reade
       if (rows.sawTraffic) return
       if (CONN_PATH.test(rows.path))
         throw unreadable('Its #fields line has no id.orig_h and id.resp_h.')
-      throw unreadable(`It is Zeek's ${excerpt(rows.path)} log. Connections are in its conn log.`)
+      throw new Irrelevant(
+        `It is Zeek's ${excerpt(rows.path)} log. Connections are in its conn log.`,
+      )
     },
   }
 }

@@ -16,7 +16,7 @@ export interface Source {
 /** What became of one file. Only `imported` changes the project. */
 export type ImportResult = { path: string } & (
   | { status: 'imported'; source: Source }
-  | { status: 'duplicate' | 'refused'; message: string }
+  | { status: 'duplicate' | 'ignored' | 'refused'; message: string }
   | { status: 'needsMapping'; message: string; preview: TablePreview }
 )
 

@@ -11,6 +11,7 @@ const STATUSES = {
   needsMapping: { label: 'Needs columns', tone: 'warn' },
   refused: { label: 'Not read', tone: 'bad' },
   duplicate: { label: 'Already here', tone: 'neutral' },
+  ignored: { label: 'Not needed', tone: 'neutral' },
 } as const
 
 const imports = useImports()

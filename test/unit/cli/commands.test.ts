@@ -1,5 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs'
 import { describe, expect, it } from 'vitest'
+import { zeekLog } from '../../support/captures/logs.ts'
 import { edgeList, flowTable, runCli, tempFolder } from '../../support/service.ts'
 
 const PATH = edgeList('1-2 2-3 3-4 4-5')
@@ -73,6 +74,20 @@ describe('the command line', () => {
       expect(stderr).not.toMatch(/^\s+at /m)
     }
     expect(existsSync(path('new.chokepoint'))).toBe(false)
+  })
+
+  it("passes over Zeek's other logs beside a conn log, and refuses one alone", async () => {
+    const { write, folder } = tempFolder()
+    write('conn.log', zeekLog([{ client: '10.0.0.1', server: '10.0.0.2' }]))
+    const stats = write(
+      'stats.log',
+      '#separator \\x09\n#path\tstats\n#fields\tts\tpeer\n1.0\tzeek\n',
+    )
+    const [whole, alone] = await Promise.all([runCli('links', folder), runCli('links', stats)])
+    expect([whole.code, whole.stdout]).toEqual([0, '10.0.0.1\t10.0.0.2\n'])
+    expect(alone.code).toBe(1)
+    for (const { stderr } of [whole, alone])
+      expect(stderr).toMatch(/stats\.log: It is Zeek's "stats" log/)
   })
 
   it('never passes a control character in a name to the terminal', async () => {
