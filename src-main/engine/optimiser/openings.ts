@@ -5,7 +5,7 @@ import { EXCLUDED, fixedChokepoints, FREE, type Goal, type Problem } from '../pr
 import type { Effort } from './effort.ts'
 
 /** GRD takes a pass for each pick. It runs if that is this few steps, or this share of the effort. */
-const GRD_LIMIT = { steps: 1e8, share: 0.1 }
+const GRD_LIMIT = { steps: 3e8, share: 0.25 }
 
 /** A placement from another day, made to obey today's statuses. It may still miss the goal. */
 export function obeyStatuses(problem: Problem, start: number[]): number[] {
