@@ -12,6 +12,7 @@ const GLIDE_MILLISECONDS = 260
 /** Sizes in pixels are worked out again once the zoom has changed this much and come to rest. */
 const RESIZE_STEP = 1.05
 const REST_MILLISECONDS = 90
+const SLICE = { elements: 60, milliseconds: 40 }
 
 interface CanvasListeners {
   viewport(viewport: Viewport): void
@@ -97,6 +98,29 @@ function edgeOf(line: Line, palette: Palette, zoom: number): ElementDefinition {
     size: LINE_WIDTH[look] / zoom,
   }
   return { group: 'edges', data }
+}
+
+/** Changes elements in place, which costs far less than making them again. */
+function applyTo(cy: Core, definitions: ElementDefinition[]): void {
+  const touched = cy.collection()
+  cy.batch(() => {
+    const missing: ElementDefinition[] = []
+    for (const definition of definitions) {
+      const { data, position } = definition
+      const element = cy.getElementById(data.id as string)
+      if (element.empty()) {
+        missing.push(definition)
+        continue
+      }
+      const changed = Object.entries(data).some(([key, value]) => element.data(key) !== value)
+      if (changed) element.data(data)
+      if (position) element.position(position)
+      touched.merge(element)
+    }
+    touched.merge(cy.add(missing))
+  })
+  // This makes Cytoscape work out their styles now. Left to the frame, they would double its length.
+  touched.boundingBox()
 }
 
 export class MapCanvas {
@@ -230,7 +254,6 @@ export class MapCanvas {
     this.pendingPaint = window.setTimeout(() => this.paint(), milliseconds)
   }
 
-  /** Changes the elements in place, which costs far less than making them again. */
   private paint(): void {
     if (!this.shown) return
     const { cy } = this
@@ -240,22 +263,18 @@ export class MapCanvas {
       ...scene.shapes.map((shape) => nodeOf(shape, palette, zoom)),
       ...scene.lines.map((line) => edgeOf(line, palette, zoom)),
     ]
-    const missing = new Map(definitions.map((definition) => [definition.data.id, definition]))
-    cy.batch(() => {
-      cy.elements()
-        .filter((element) => !missing.has(element.id()))
-        .remove()
-      cy.elements().forEach((element) => {
-        const { data, position } = missing.get(element.id()) as ElementDefinition
-        missing.delete(element.id())
-        if (Object.entries(data).some(([key, value]) => element.data(key) !== value))
-          element.data(data)
-        if (position && element.isNode()) element.position(position)
-      })
-      cy.add([...missing.values()])
-    })
-    // This makes Cytoscape work out its styles now. Left to the frame, they would double its length.
-    cy.elements().boundingBox()
-    cy.emit('painted')
+    const wanted = new Set(definitions.map(({ data }) => data.id))
+    cy.remove(cy.elements().filter((element) => !wanted.has(element.id())))
+    this.paintInSlices(definitions)
+  }
+
+  /** A large map takes several tasks, so that the window answers between them. */
+  private paintInSlices(waiting: ElementDefinition[]): void {
+    const deadline = performance.now() + SLICE.milliseconds
+    while (waiting.length > 0 && performance.now() < deadline) {
+      applyTo(this.cy, waiting.splice(0, SLICE.elements))
+    }
+    if (waiting.length === 0) this.cy.emit('painted')
+    else this.pendingPaint = window.setTimeout(() => this.paintInSlices(waiting))
   }
 }

@@ -52,26 +52,40 @@ export function serviceName(port: number): string {
   return KNOWN_PORTS.get(port)?.name ?? ''
 }
 
+/** Above any host's number, and low enough that a service and a client fit one exact number. */
+const HOST_SPAN = 2 ** 28
+
+/** Every view of a plan asks for the services of its chokepoints, which have most of the flows. */
+const knownServices = new WeakMap<ScopedNetwork, Map<number, ServedPort[]>>()
+
 /** The ports that a host serves in scope, most clients first. */
-export function servicesOf(scoped: ScopedNetwork, host: number): ServedPort[] {
+export function servicesOf(scoped: ScopedNetwork, host: number): readonly ServedPort[] {
+  const known = knownServices.get(scoped) ?? new Map<number, ServedPort[]>()
+  const services = known.get(host) ?? findServices(scoped, host)
+  knownServices.set(scoped, known.set(host, services))
+  return services
+}
+
+function findServices(scoped: ScopedNetwork, host: number): ServedPort[] {
   const { protocol, port, client } = scoped.traffic
-  const services = new Map<number, Omit<ServedPort, 'clients'> & { clients: Set<number> }>()
-  for (const flow of scoped.flowsServed().of(host)) {
-    const protocolName = PROTOCOL_NAMES[protocol[flow]]
-    if (!protocolName || port[flow] === 0) continue
-    const key = (protocol[flow] << 16) | port[flow]
-    const service = services.get(key) ?? {
-      protocol: protocolName,
-      port: port[flow],
-      name: serviceName(port[flow]),
-      clients: new Set(),
-    }
-    services.set(key, service)
-    service.clients.add(scoped.hostOf[client[flow]])
-  }
-  return Array.from(services.values(), (it) => ({ ...it, clients: it.clients.size })).sort(
-    (a, b) => b.clients - a.clients || a.port - b.port,
-  )
+  const flows = scoped.flowsServed().of(host)
+  const uses = new Float64Array(flows.length)
+  flows.forEach((flow, at) => {
+    uses[at] = ((protocol[flow] << 16) | port[flow]) * HOST_SPAN + scoped.hostOf[client[flow]]
+  })
+
+  const clientCounts = new Map<number, number>()
+  uses.sort().forEach((use, at) => {
+    if (at > 0 && use === uses[at - 1]) return
+    const service = Math.floor(use / HOST_SPAN)
+    clientCounts.set(service, (clientCounts.get(service) ?? 0) + 1)
+  })
+
+  const services = [...clientCounts].flatMap(([service, clients]) => {
+    const [protocol, port] = [PROTOCOL_NAMES[service >> 16], service & 0xffff]
+    return protocol && port > 0 ? [{ protocol, port, name: serviceName(port), clients }] : []
+  })
+  return services.sort((a, b) => b.clients - a.clients || a.port - b.port)
 }
 
 /** The most telling role among the services that at least half as many clients use as the busiest. */

@@ -121,8 +121,9 @@ function exposedClusters(
   const { graph, problem } = network
   const { clusterOf, sizes } = findClusters(graph, maskOf(graph, chokepoints))
   const members = new Grouping(sizes.length, graph.hostCount, (host) => clusterOf[host])
+  const smallestShown = Math.max(1, sizes.toSorted().at(-EXPOSED_CLUSTERS) ?? 1)
   return Array.from(sizes.keys())
-    .filter((cluster) => sizes[cluster] > 0)
+    .filter((cluster) => sizes[cluster] >= smallestShown)
     .sort((a, b) => sizes[b] - sizes[a])
     .slice(0, EXPOSED_CLUSTERS)
     .map((cluster) => ({

@@ -1,5 +1,5 @@
 // Seeded inputs for the import benchmark. Every file of one kind has the same flows, whatever its size.
-import { closeSync, openSync, writeSync } from 'node:fs'
+import { closeSync, fsyncSync, openSync, writeSync } from 'node:fs'
 import { Random } from '../../../src-main/engine/random.ts'
 import { pcap, START } from '../../support/captures/files.ts'
 import { ZEEK_HEADER, zeekLine } from '../../support/captures/logs.ts'
@@ -44,6 +44,8 @@ function fill(
     while (at < BATCH_BYTES && !done(written + at, records)) at += write(batch, at, records++)
     written += writeSync(file, batch, 0, at)
   }
+  // Otherwise whichever program runs first would share the disk with this write.
+  fsyncSync(file)
   closeSync(file)
   return records
 }
