@@ -12,6 +12,7 @@ const GLIDE_MILLISECONDS = 260
 /** Sizes in pixels are worked out again once the zoom has changed this much and come to rest. */
 const RESIZE_STEP = 1.05
 const REST_MILLISECONDS = 90
+const FRAME_MILLISECONDS = 17
 const SLICE = { elements: 60, milliseconds: 40 }
 
 interface CanvasListeners {
@@ -274,7 +275,10 @@ export class MapCanvas {
     while (waiting.length > 0 && performance.now() < deadline) {
       applyTo(this.cy, waiting.splice(0, SLICE.elements))
     }
-    if (waiting.length === 0) this.cy.emit('painted')
-    else this.pendingPaint = window.setTimeout(() => this.paintInSlices(waiting))
+    // Labels wait a frame, so that they do not lengthen the one that draws the marks.
+    this.pendingPaint =
+      waiting.length > 0
+        ? window.setTimeout(() => this.paintInSlices(waiting))
+        : window.setTimeout(() => this.cy.emit('painted'), FRAME_MILLISECONDS)
   }
 }
