@@ -22,7 +22,8 @@ const SMALL = { links: 200_000, chokepoints: 1000 }
 const BARELY_HELPS = 0.75
 /** They do help once they leave this share. */
 const HELPS = 0.1
-const ADVICE_SECONDS = 1
+/** On larger networks even a brief search would take longer than the plan did, so DEG advises. */
+const ADVICE = { seconds: 1, mostLinks: 1_000_000 }
 
 export interface PlaceOptions {
   network: Network
@@ -150,8 +151,8 @@ async function findHelpfulBudget(
   }
   const run = { threads, signal }
   const chokepoints =
-    method === 'best' && work === undefined
-      ? (await runOptimiser(problem, goal, { seed, seconds: ADVICE_SECONDS }, run)).chokepoints
+    method === 'best' && work === undefined && problem.graph.linkCount <= ADVICE.mostLinks
+      ? (await runOptimiser(problem, goal, { seed, seconds: ADVICE.seconds }, run)).chokepoints
       : await runHeuristic('deg', problem, goal, { seed }, run)
   return outcomeOf(problem, chokepoints)
 }
