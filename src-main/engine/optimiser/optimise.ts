@@ -101,10 +101,13 @@ class Lane {
 
   private open(): void {
     const { problem, goal, lane } = this.job
-    for (const start of this.starts) this.consider(start)
-    for (const order of heuristicOrders(problem, goal, lane === 0, this.effort)) {
+    const admit = (order: number[]): void => {
       this.consider(order)
       this.points.push(prefixCurve(problem, order))
+    }
+    this.starts.forEach(admit)
+    for (const order of heuristicOrders(problem, goal, lane === 0, this.effort)) {
+      admit(order)
       this.starts.push(order)
     }
     // Only hardening every host leaves no cluster at all, which a core cannot express.

@@ -166,6 +166,16 @@ describe('on a company network', () => {
     expect(largestCluster(graph, repaired.chokepoints)).toBeLessThanOrEqual(40)
   })
 
+  it('draws its curve at or below the first hosts of every start', () => {
+    const start = runLane(problem, budget(30), { work: 20 }).chokepoints
+    const { curve } = runLane(problem, budget(120), { work: 1e-6, starts: [start] })
+    for (const spent of upTo(start.length + 1)) {
+      const point = curve.findLast(({ cost }) => cost <= spent)
+      const rival = largestCluster(graph, start.slice(0, spent))
+      expect(point?.largestCluster).toBeLessThanOrEqual(rival)
+    }
+  })
+
   it('lengthens the traversal when that is the main goal', () => {
     const ladder = unitProblem(grid(12, 5))
     const meanOf = (objective: 'cluster' | 'traversal') =>
