@@ -1,5 +1,6 @@
 // The printed plan's style sheet. Nothing is told by colour alone, or by a background, which
-// printers may leave out. On a screen each section is drawn as a sheet of the same paper.
+// printers may leave out. On a screen each section is drawn as a sheet of the same paper, and is
+// laid out only as it comes into view.
 
 export type Paper = 'A4' | 'Letter'
 
@@ -147,6 +148,7 @@ ${TEXT}${TABLES}${SUMMARY}${FIGURES}
   body { padding: 0 16px; }
   .sheet { max-width: ${width}; min-height: ${height}; margin: 16px auto; padding: ${MARGINS};
     background: white; box-shadow: 0 0 0 1px #0000001a, 0 2px 10px #00000026; }
+  .sheet + .sheet { content-visibility: auto; contain-intrinsic-height: auto ${height}; }
 }
 @media screen and (max-width: ${NARROW_WINDOW.pixels}px) {
   .sheet { zoom: ${NARROW_WINDOW.zoom}; }
