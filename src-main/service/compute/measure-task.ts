@@ -13,6 +13,11 @@ export interface MeasureInput {
   chokepoints: number[]
 }
 
+/** Makes the stress draws, which are most of the first measuring of a network on this thread. */
+export function prepareToMeasure({ graph }: Problem): void {
+  estimateStress(graph, [], STRESS_SEED)
+}
+
 export function measure({ problem, chokepoints }: MeasureInput): Figures {
   const { graph } = problem
   const clusters = findClusters(graph, maskOf(graph, chokepoints))

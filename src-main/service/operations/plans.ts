@@ -14,7 +14,7 @@ import type { Network } from '../network/network.ts'
 import { canonicalPattern } from '../network/ranges.ts'
 import { servicesOf } from '../network/services.ts'
 import { applyEdit, keepsEveryChoice, withChoices, type Draft } from '../plans/choices.ts'
-import { measurePlacement, place } from '../plans/place.ts'
+import { expectEdits, measurePlacement, place } from '../plans/place.ts'
 import { addPlan, changePlan, currentBasis, unusedName } from '../plans/plan-store.ts'
 import { planSummary, planView } from '../plans/plan-view.ts'
 import { methodLabel } from '../plans/verdict.ts'
@@ -80,7 +80,10 @@ export const plansHandlers: Handlers<typeof plansApi> = {
       .sort((a, b) => a.createdAt - b.createdAt)
       .map((plan) => planSummary(workspace, plan)),
 
-  'plan.get': ({ id }, { workspace }) => planView(workspace, id),
+  'plan.get': ({ id }, { workspace }) => {
+    expectEdits(workspace.savedNetwork(workspace.plan(id).fingerprint))
+    return planView(workspace, id)
+  },
 
   'plan.chokepoint': ({ id, host }, { workspace }) => {
     const plan = workspace.plan(id)

@@ -7,7 +7,7 @@ import { Refusal } from '../../engine/refusal.ts'
 import type { Placement } from '../../project/documents/placement.ts'
 import type { Figures, Method, PlacementRequest } from '../api/placements.ts'
 import { runHeuristic, type Heuristic } from '../compute/heuristics.ts'
-import { measure } from '../compute/measure-task.ts'
+import { measure, prepareToMeasure } from '../compute/measure-task.ts'
 import { runOptimiser } from '../compute/optimise.ts'
 import type { Network } from '../network/network.ts'
 import { runTask } from '../threads/pool.ts'
@@ -18,6 +18,8 @@ const PAPER_METHODS: Heuristic[] = ['deg', 'grd', 'ivb', 'bet']
 const MOST_CURVE_POINTS = 600
 /** Up to this size, measuring takes less time than starting a thread. */
 const SMALL = { links: 200_000, chokepoints: 1000 }
+/** Long enough for a plan's screen to have been served. */
+const PREPARE_AFTER_MILLISECONDS = 1000
 /** Chokepoints barely help if they leave over this share of the largest cluster standing. */
 const BARELY_HELPS = 0.75
 /** They do help once they leave this share. */
@@ -78,6 +80,12 @@ export async function measurePlacement(
   const figures: Figures = small ? measure(input) : await runTask('measure', input, { signal })
   const curve = thin(prefixCurve(problem, chokepoints))
   return { chokepoints: network.namesOf(chokepoints), figures, curve }
+}
+
+/** Lets the first what-if edit of a plan answer as quickly as the later ones. */
+export function expectEdits({ problem, graph }: Network): void {
+  if (graph.linkCount > SMALL.links) return
+  setTimeout(() => prepareToMeasure(problem), PREPARE_AFTER_MILLISECONDS).unref()
 }
 
 /** One point for each cost, and few enough to draw. Both ends stay. */
