@@ -45,6 +45,7 @@ export type Column = Uint8Array | Uint16Array | Uint32Array | Int32Array | Float
 
 interface ColumnType<Values extends Column> {
   new (length: number): Values
+  new (buffer: ArrayBuffer, byteOffset: number, length: number): Values
   BYTES_PER_ELEMENT: number
 }
 
@@ -56,7 +57,7 @@ export function packColumn(column: Column): Uint8Array {
   return new Uint8Array(column.buffer, column.byteOffset, length)
 }
 
-/** Null if the bytes are missing or of the wrong length. */
+/** Null if the bytes are missing or of the wrong length. It may be a view of them, not a copy. */
 export function unpackColumn<Values extends Column>(
   Type: ColumnType<Values>,
   length: number,
@@ -64,6 +65,9 @@ export function unpackColumn<Values extends Column>(
 ): Values | null {
   const uniform = length > 0 && bytes?.length === Type.BYTES_PER_ELEMENT
   if (!bytes || (!uniform && bytes.length !== length * Type.BYTES_PER_ELEMENT)) return null
+  if (!uniform && bytes.byteOffset % Type.BYTES_PER_ELEMENT === 0) {
+    return new Type(bytes.buffer as ArrayBuffer, bytes.byteOffset, length)
+  }
   const column = new Type(length)
   new Uint8Array(column.buffer).set(bytes)
   if (uniform) column.fill(column[0])

@@ -27,11 +27,11 @@ const SPECIAL = RangeMap.of([
   'ff00::/8',
 ])
 
-export const PROTOCOL_NUMBERS = { tcp: TCP, udp: UDP, sctp: SCTP }
+const PROTOCOL_NUMBERS = { tcp: TCP, udp: UDP, sctp: SCTP }
 
 /** A flow's verdict is one of these, or else the index of the only rule that removes it. */
 export const IN_SCOPE = -1
-export const SEVERAL_RULES = -2
+const SEVERAL_RULES = -2
 
 export interface Judgement {
   /** The active rules. */
@@ -55,8 +55,9 @@ export function specialEndpoints(traffic: Traffic): Uint8Array {
     acts[client[flow]] = 1
     if (protocol[flow] !== UDP || outcome[flow] & ANSWERED) acts[server[flow]] = 1
   }
-  return Uint8Array.from(addresses, (address, endpoint) => {
-    const broadcast = address?.length === 4 && address[3] === 255 && !acts[endpoint]
+  return acts.map((acted, endpoint) => {
+    const address = addresses[endpoint]
+    const broadcast = address?.length === 4 && address[3] === 255 && !acted
     return Number(broadcast || SPECIAL.has(address))
   })
 }

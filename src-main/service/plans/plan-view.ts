@@ -107,10 +107,13 @@ export function bestConnected(
   hosts: Iterable<number>,
   most: number,
 ): (HostLabel & { links: number })[] {
-  return Array.from(hosts, (host) => ({ host, links: linkDegree(network.graph, host) }))
-    .sort((a, b) => b.links - a.links)
+  const linksOf = (host: number): number => linkDegree(network.graph, host)
+  const all = Int32Array.from(hosts)
+  const fewest = all.map(linksOf).sort().at(-most) ?? 0
+  return Array.from(all.filter((host) => linksOf(host) >= fewest))
+    .sort((a, b) => linksOf(b) - linksOf(a))
     .slice(0, most)
-    .map(({ host, links }) => ({ ...workspace.label(network.hosts[host]), links }))
+    .map((host) => ({ ...workspace.label(network.hosts[host]), links: linksOf(host) }))
 }
 
 function exposedClusters(
