@@ -11,6 +11,7 @@ import { printMachine, printTable } from './harness.ts'
 
 const LONGEST_STEP_MILLISECONDS = 1_800_000
 const PING_MILLISECONDS = 100
+const LOOK_MILLISECONDS = 20
 
 /** In the page. Chromium reports only tasks of 50 ms and more. */
 declare const probe: { task: number; reply: number }
@@ -80,19 +81,27 @@ async function measure(app: App, step: () => Promise<unknown>) {
 
 /** By CSS, since Playwright's search by role would itself be the page's longest task. */
 function steps(app: App, file: string): Record<string, () => Promise<unknown>> {
-  const shown = (selector: string) => app.page.locator(selector).first().waitFor()
-  const rows = () => shown('[role=grid] [role=gridcell]:has-text("10.")')
+  // A locator backs off to one look in 500 ms, which would round every time up.
+  const shown = async (selector: string, text = '') => {
+    await app.page.waitForFunction(
+      ([selector, text]) =>
+        Array.from(document.querySelectorAll(selector)).some((it) => it.textContent.includes(text)),
+      [selector, text],
+      { polling: LOOK_MILLISECONDS },
+    )
+  }
+  const rows = () => shown('[role=grid] [role=gridcell]', '10.')
   const map = () => shown('[aria-roledescription=map] svg text')
   // Until its heading shows, rows and maps may still be those of the screen before.
-  const heading = (screen: string) => shown(`h1:text-is("${screen}")`)
+  const heading = (screen: string) => shown('h1', screen)
   const then = (screen: string, wait: () => Promise<void>) => async () => {
     await app.visit(screen)
     await heading(screen).then(wait)
   }
   return {
-    Import: () => app.drop(file).then(() => shown(':text("Imported 1 file")')),
+    Import: () => app.drop(file).then(() => shown('body', 'Imported 1 file')),
     'Network: hosts': then('Network', rows),
-    'Compare: form': then('Compare', () => shown('button:enabled:has-text("Compare methods")')),
+    'Compare: form': then('Compare', () => shown('button:enabled', 'Compare methods')),
     'Compare: five methods': async () => {
       await app.page.getByLabel('Budget', { exact: true }).fill(options.budget)
       await app.button('Compare methods').click()
@@ -103,12 +112,20 @@ function steps(app: App, file: string): Record<string, () => Promise<unknown>> {
       await app.button('Make this the plan').click()
       await heading('Plan').then(rows).then(map)
     },
+    'Plan: select a host': async () => {
+      await app.page.locator('[role=grid] [role=gridcell]').first().click()
+      await shown('dt', 'Substitute')
+    },
+    'Plan: drop it': async () => {
+      await app.page.locator('button:text-is("Drop")').dispatchEvent('click')
+      await shown('[aria-label=Verdict] .change')
+    },
     'Compare: maps again': then('Compare', map),
     'Report: preview': then('Report', () => shown('iframe')),
     'Report: PDF': async () => {
       await app.answerDialog(app.file('plan.pdf'))
       await app.button('Save as PDF').click()
-      await shown(':text("plan.pdf")')
+      await shown('body', 'plan.pdf')
     },
     'Reopen: list': () =>
       app
