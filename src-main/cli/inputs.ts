@@ -26,7 +26,7 @@ const KEEP_ALL: Partial<Scope> = {
   window: { from: null, to: null },
 }
 
-export function isProject(path: string): boolean {
+function isProject(path: string): boolean {
   if (path.toLowerCase().endsWith('.chokepoint')) return true
   try {
     if (!statSync(path).isFile()) return false

@@ -3,7 +3,7 @@ import { z } from 'zod'
 export const hostSchema = z.string().min(1).max(4096)
 
 /** `free` says so outright, against a range that sets another status. */
-export const hostStatusSchema = z.enum(['free', 'hardened', 'required', 'excluded'])
+const hostStatusSchema = z.enum(['free', 'hardened', 'required', 'excluded'])
 export type HostStatus = z.infer<typeof hostStatusSchema>
 
 /** A field that is absent comes from the next less specific row, or else from the default. */

@@ -10,7 +10,7 @@ export const secondsSchema = z.number().positive().max(86_400)
 export const methodSchema = z.enum(['deg', 'bet', 'grd', 'ivb', 'paper', 'best'])
 export type Method = z.infer<typeof methodSchema>
 
-export const goalSchema = z.discriminatedUnion('kind', [
+const goalSchema = z.discriminatedUnion('kind', [
   z.strictObject({ kind: z.literal('budget'), budget: budgetSchema }),
   z.strictObject({ kind: z.literal('target'), maxCluster: z.int().nonnegative() }),
 ])
@@ -30,7 +30,7 @@ export const requestSchema = z.strictObject({
 })
 export type PlacementRequest = z.infer<typeof requestSchema>
 
-export const figuresSchema = z.object({
+const figuresSchema = z.object({
   /** How many there are. */
   chokepoints: count,
   cost: count,

@@ -13,7 +13,7 @@ export type Progress = z.infer<typeof progressSchema>
 export const phaseBudgetsSchema = z.array(budgetSchema.positive()).max(50)
 
 /** A dated schedule of placements for a moving defence. */
-export const rotationSchema = z.object({
+const rotationSchema = z.object({
   /** How far a period may go above the plan's largest cluster, or under a target its cost: 0.1 is a tenth. */
   tolerance: z.number().nonnegative(),
   maxMoves: z.int().nonnegative(),

@@ -4,7 +4,7 @@ import { planIdSchema } from './placements.ts'
 
 const paperSchema = z.enum(['A4', 'Letter']).default('A4')
 
-export const exportFormatSchema = z.enum(['html', 'csv', 'json', 'graphml', 'rules', 'rotationCsv'])
+const exportFormatSchema = z.enum(['html', 'csv', 'json', 'graphml', 'rules', 'rotationCsv'])
 export type ExportFormat = z.infer<typeof exportFormatSchema>
 
 export const reportApi = {

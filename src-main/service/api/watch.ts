@@ -9,7 +9,7 @@ import { planIdSchema, type Figures } from './placements.ts'
 import type { PlanView } from './plans.ts'
 
 /** The traffic that a plan is scored on, under the project's scope. */
-export const watchedSchema = z.strictObject({
+const watchedSchema = z.strictObject({
   /** Source ids. Null means all of them. */
   sources: z.array(z.int()).min(1).nullable().default(null),
   /** In place of the scope's window. Null keeps its start but not its end, so new traffic counts. */
