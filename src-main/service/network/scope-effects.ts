@@ -93,15 +93,15 @@ function siteOf(addresses: Address[]): string {
 }
 
 const RULE_REASONS: Record<ScopeRule, string> = {
-  dropExternal: 'have an end outside the internal ranges',
-  dropSpecial: 'go to multicast, broadcast or loopback addresses',
-  dropDenied: 'were denied',
-  dropUnanswered: 'were never answered',
-  ipv6Only: 'are not IPv6',
-  window: 'are outside the time window',
-  excludedHosts: 'involve an excluded host',
-  excludedPorts: 'use an excluded port',
-  excludedWindows: 'fall in an excluded time',
+  dropExternal: 'with an end outside the internal ranges',
+  dropSpecial: 'to multicast, broadcast or loopback addresses',
+  dropDenied: 'denied',
+  dropUnanswered: 'never answered',
+  ipv6Only: 'not IPv6',
+  window: 'outside the time window',
+  excludedHosts: 'with an excluded host',
+  excludedPorts: 'on an excluded port',
+  excludedWindows: 'in an excluded time',
 }
 
 /** Says why a network is empty, or why most of what looks like it has been left out. */
@@ -116,9 +116,19 @@ export function scopeWarning(scoped: ScopedNetwork): string | null {
     if (!likeliest || likeliest.flows <= flowsInScope) return null
     return `The scope keeps only ${counted(flowsInScope, 'flow')} of ${counted(traffic.count)}.${hint}`
   }
-  const [strongest] = ruleEffects(scoped).sort((a, b) => b.flows - a.flows)
-  const cause = strongest?.flows
-    ? `${counted(strongest.flows)} ${RULE_REASONS[strongest.rule]}`
-    : 'each falls under more than one rule'
-  return `The network is empty: the scope removes all of ${counted(traffic.count, 'flow')} (${cause}).${hint}`
+  return `The network is empty: the scope removes every flow (${removals(scoped)}).${hint}`
+}
+
+/** Accounts for all the flows of an empty network. */
+function removals(scoped: ScopedNetwork): string {
+  const byReason = Map.groupBy(ruleEffects(scoped), ({ rule }) => RULE_REASONS[rule])
+  const parts = Array.from(byReason, ([reason, effects]) => ({
+    reason,
+    flows: effects.reduce((sum, { flows }) => sum + flows, 0),
+  })).sort((a, b) => b.flows - a.flows)
+  const rest = parts.reduce((left, { flows }) => left - flows, scoped.traffic.count)
+  return [...parts, { reason: 'under several rules', flows: rest }]
+    .filter(({ flows }) => flows > 0)
+    .map(({ reason, flows }) => `${counted(flows)} ${reason}`)
+    .join('; ')
 }

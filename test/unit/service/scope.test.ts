@@ -93,6 +93,20 @@ describe('scope', () => {
     expect(await call('network.summary', {})).toMatchObject({ hosts: 2, warning: null })
   })
 
+  it('accounts for every flow of an empty network', async () => {
+    const { call } = await projectWith({
+      'conn.log': connLog([
+        '10.0.0.1 203.0.113.1 443 SF',
+        '10.0.0.1 203.0.113.2 443 SF',
+        '10.0.0.1 10.0.0.2 22 S0',
+        '10.0.0.1 203.0.113.3 22 S0',
+      ]),
+    })
+    expect((await call('network.summary', {})).warning).toContain(
+      '(2 with an end outside the internal ranges; 1 never answered; 1 under several rules)',
+    )
+  })
+
   it('refuses a range or a span that cannot be meant, and keeps the scope', async () => {
     const { call } = await office()
     const set = (scope) => call('scope.set', { scope })
