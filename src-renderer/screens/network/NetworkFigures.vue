@@ -43,7 +43,7 @@ const linksHint = computed(() => {
     />
     <UiStat
       v-if="summary.first !== null && summary.last !== null"
-      label="Watched for"
+      label="Time span"
       :value="formatDuration((summary.last - summary.first) / 1000)"
       :hint="formatSpan(summary.first, summary.last)"
     />
