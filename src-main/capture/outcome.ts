@@ -9,6 +9,8 @@ export interface ImportOptions {
   remembered?: Record<string, ColumnMapping>
   /** The caller hashes this many bytes of the file meanwhile. No more are read, and `sha256` stays empty. */
   hashedByCaller?: number
+  /** Made if a reader needs temporary files. The caller removes it, as a cancelled thread cannot. */
+  scratchFolder?: string
 }
 
 /** What became of one file, or of one member of an archive. */

@@ -1,7 +1,7 @@
 // nfcapd files have no published format, so the operator's own nfdump turns them into JSON.
 import { spawn } from 'node:child_process'
 import { createWriteStream } from 'node:fs'
-import { mkdtemp, rm } from 'node:fs/promises'
+import { mkdir, mkdtemp, rm } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
 import { join, resolve } from 'node:path'
 import { createInterface } from 'node:readline'
@@ -29,7 +29,9 @@ export function detectNfcapd(head: Buffer, reading: Reading): Reader | null {
 
 /** nfdump must seek, so a file that came compressed or in an archive is written out first. */
 async function convertCopy(reading: Reading): Promise<void> {
-  const folder = await mkdtemp(join(tmpdir(), 'chokepoint-'))
+  const { scratchFolder = tmpdir() } = reading.options
+  await mkdir(scratchFolder, { recursive: true, mode: 0o700 })
+  const folder = await mkdtemp(join(scratchFolder, 'chokepoint-'))
   try {
     const path = join(folder, 'nfcapd')
     await pipeline(reading.input.take(), createWriteStream(path))

@@ -1,5 +1,7 @@
 // Reads a batch of files, several at a time, each on a thread of its own.
-import { readdir, realpath, stat } from 'node:fs/promises'
+import { randomUUID } from 'node:crypto'
+import { readdir, realpath, rm, stat } from 'node:fs/promises'
+import { tmpdir } from 'node:os'
 import { basename, join } from 'node:path'
 import { isClutter } from '../../capture/input/clutter.ts'
 import { sha256Of } from '../../capture/input/source.ts'
@@ -99,10 +101,11 @@ async function readWhileHashing(
 /** Outcomes arrive in the order of `files`, so a project does not depend on which thread won. */
 export async function readCaptures(
   files: readonly string[],
-  options: ImportOptions,
+  given: ImportOptions,
   run: Run,
   onOutcome: (outcome: ImportOutcome) => void,
 ): Promise<void> {
+  const options = { ...given, scratchFolder: join(tmpdir(), `chokepoint-${randomUUID()}`) }
   const sizes = await Promise.all(files.map(sizeOf))
   const total = sizes.reduce((sum, size) => sum + size, 0)
   const failure = new AbortController()
@@ -148,5 +151,6 @@ export async function readCaptures(
     await Promise.all(Array.from({ length: Math.min(run.threads, files.length) }, work))
   } finally {
     failure.abort()
+    await rm(options.scratchFolder, { recursive: true, force: true, maxRetries: 3 })
   }
 }

@@ -1,7 +1,8 @@
 import { execFileSync, spawnSync } from 'node:child_process'
-import { readdirSync, readFileSync } from 'node:fs'
+import { chmodSync, existsSync, readdirSync, readFileSync } from 'node:fs'
 import { gzipSync } from 'node:zlib'
 import { describe, expect, it, onTestFinished, vi } from 'vitest'
+import { readCaptures } from '../../../src-main/service/compute/import.ts'
 import {
   exported,
   FIVE_TUPLE,
@@ -224,6 +225,28 @@ describe('nfcapd', () => {
       'nfdump -r FILE -o json',
     )
   })
+
+  it.skipIf(process.platform === 'win32')(
+    'leaves no unpacked copy behind when the import is cancelled',
+    async () => {
+      const [temp, scratch] = [tempFolder(), tempFolder()]
+      // It is still at work when the cancel comes, and ends with the test's folder.
+      const nfdump = `#!/bin/sh\n: > "$0.started"\nwhile [ -e "$0" ]; do sleep 0.1; done\n`
+      chmodSync(temp.write('nfdump', nfdump), 0o755)
+      const file = temp.write('flows.gz', gzipSync(join(u8(0x0c, 0xa5, 2, 0), zeros(60))))
+      vi.stubEnv('PATH', `${temp.folder}:${process.env.PATH}`)
+      vi.stubEnv('TMPDIR', scratch.folder)
+      onTestFinished(() => void vi.unstubAllEnvs())
+
+      const cancel = new AbortController()
+      const reading = readCaptures([file], {}, { threads: 1, signal: cancel.signal }, () => {})
+      await vi.waitUntil(() => existsSync(temp.path('nfdump.started')), { timeout: 30_000 })
+      expect(readdirSync(scratch.folder)).toHaveLength(1)
+      cancel.abort()
+      await expect(reading).rejects.toThrow('Cancelled')
+      expect(readdirSync(scratch.folder)).toEqual([])
+    },
+  )
 
   it.skipIf(spawnSync('nfpcapd', ['-V']).error)(
     'is read through nfdump, whatever its name, and compressed too',
