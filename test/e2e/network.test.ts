@@ -157,11 +157,15 @@ test('import an inventory, set a default for a range, and find what does not mat
   await app.page.getByRole('row', { name: /10\.0\.0\.0\/16.*7 hosts/ }).waitFor()
   expect([(await host('10.0.0.1')).cost, (await host('10.0.0.2')).cost]).toEqual([5, 3])
 
+  const rowsShown = async () => (await app.page.getByRole('row').allInnerTexts()).slice(1)
+  await button('Cost').click()
+  await eventually(async () => (await rowsShown()).at(-1)).toContain('retired')
+  await field('Search rows').fill('files')
+  await eventually(rowsShown).toEqual([expect.stringContaining('10.0.0.1')])
+  await field('Search rows').clear()
+
   await field('Matching no host (1)').check()
-  await eventually(() => app.page.getByRole('row').allInnerTexts()).toEqual([
-    expect.any(String),
-    expect.stringContaining('retired'),
-  ])
+  await eventually(rowsShown).toEqual([expect.stringContaining('retired')])
   await button('Show 2 hosts with no row').click()
   await eventually(hostsShown).toEqual(['fd00::1', 'fd00::2'])
 })

@@ -23,6 +23,9 @@ export interface InventorySummary {
   unlisted: number
 }
 
+const sortSchema = z.enum(['host', 'name', 'owner', 'status', 'cost', 'crownJewel', 'matches'])
+export type InventorySort = z.infer<typeof sortSchema>
+
 const hosts = z.array(hostSchema).min(1).max(100_000)
 
 export const inventoryApi = {
@@ -35,6 +38,11 @@ export const inventoryApi = {
   'inventory.rows': returns<Page<InventoryEntry>>().given({
     ...pageShape,
     only: z.enum(['all', 'ranges', 'unmatched']).default('all'),
+    /** Part of an address, range, name or owner. */
+    search: hostFilterSchema.shape.search,
+    /** Without it, rows are in the order that they were added. */
+    sort: sortSchema.optional(),
+    descending: z.boolean().default(false),
   }),
   /** Edits the rows of some hosts or ranges, or of every host that passes a filter. */
   'inventory.edit': returns<null>().given({

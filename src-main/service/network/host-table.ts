@@ -1,4 +1,3 @@
-import { parseAddress } from '../../capture/address.ts'
 import { linkDegree } from '../../engine/graph.ts'
 import type { HostFilter, HostRow, HostSort } from '../api/network.ts'
 import { once } from '../once.ts'
@@ -6,6 +5,7 @@ import type { HostFacts } from './inventory.ts'
 import { parseRange, RangeMap } from './ranges.ts'
 import type { ScopedNetwork } from './scoped-network.ts'
 import { roleOf } from './services.ts'
+import { hostKey, naturalKey, sortedBy, type SortKey } from './sorting.ts'
 
 const ONLY: Record<HostFilter['only'], (facts: HostFacts) => boolean> = {
   all: () => true,
@@ -14,18 +14,6 @@ const ONLY: Record<HostFilter['only'], (facts: HostFacts) => boolean> = {
   excluded: ({ status }) => status === 'excluded',
   crownJewels: ({ crownJewel }) => crownJewel,
   unlisted: ({ listed }) => listed === 'none',
-}
-
-/** Text that sorts as people expect: without case, and 9 before 10. */
-function naturalKey(text: string): string {
-  return text.toLowerCase().replace(/\d+/g, (digits) => digits.padStart(12, '0'))
-}
-
-/** IPv4 in numeric order, then IPv6, then names. */
-function hostKey(host: string): string {
-  const address = parseAddress(host)
-  if (!address) return `n${naturalKey(host)}`
-  return `${address.length === 4 ? 4 : 6}${String.fromCharCode(...address)}`
 }
 
 /** The hosts of a network as rows to filter and sort. The last order is kept for paging. */
@@ -79,15 +67,8 @@ export class HostTable {
   order(filter: HostFilter, sort: HostSort, descending: boolean): number[] {
     const query = JSON.stringify([filter, sort, descending])
     if (this.lastOrder?.query !== query) {
-      const direction = descending ? -1 : 1
-      const keyed = this.filter(filter).map((host) => ({ host, key: this.sortKey(host, sort) }))
-      keyed.sort((a, b) => {
-        if (a.key === b.key) return 0
-        // Blank cells go last in both directions.
-        if (a.key === '' || b.key === '') return a.key === '' ? 1 : -1
-        return a.key < b.key ? -direction : direction
-      })
-      this.lastOrder = { query, hosts: keyed.map(({ host }) => host) }
+      const hosts = sortedBy(this.filter(filter), (host) => this.sortKey(host, sort), descending)
+      this.lastOrder = { query, hosts }
     }
     return this.lastOrder.hosts
   }
@@ -103,7 +84,7 @@ export class HostTable {
     return (host) => this.searchTexts()[host].includes(needle)
   }
 
-  private sortKey(host: number, sort: HostSort): string | number {
+  private sortKey(host: number, sort: HostSort): SortKey {
     const { network } = this.scoped
     if (sort === 'links') return linkDegree(network.graph, host)
     if (sort === 'host') return hostKey(network.hosts[host])

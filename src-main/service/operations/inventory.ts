@@ -4,11 +4,13 @@ import type {
   inventoryApi,
   InventoryEntry,
   InventoryRow,
+  InventorySort,
   InventorySummary,
 } from '../api/inventory.ts'
 import type { Handlers } from '../context.ts'
 import { importInventory } from '../importing.ts'
 import { canonicalPattern, parseRange } from '../network/ranges.ts'
+import { hostKey, naturalKey, sortedBy, type SortKey } from '../network/sorting.ts'
 import { counted } from '../../engine/wording.ts'
 import type { Workspace } from '../workspace.ts'
 
@@ -18,6 +20,17 @@ function entriesOf(workspace: Workspace): InventoryEntry[] {
     for (const row of rows) matches.set(row, (matches.get(row) ?? 0) + 1)
   }
   return workspace.inventory().rows.map((row) => ({ ...row, matches: matches.get(row) ?? 0 }))
+}
+
+function mentions({ host, aliases = [], name, owner }: InventoryRow, search: string): boolean {
+  const needle = search.trim().toLowerCase()
+  return [host, ...aliases, name, owner].some((text) => text?.toLowerCase().includes(needle))
+}
+
+function sortKey(entry: InventoryEntry, sort: InventorySort): SortKey {
+  if (sort === 'host') return hostKey(entry.host.replace(/\/\d+$/, ''))
+  const value = entry[sort] ?? ''
+  return typeof value === 'string' ? naturalKey(value) : Number(value)
 }
 
 function summarise(workspace: Workspace): InventorySummary {
@@ -49,10 +62,13 @@ export const inventoryHandlers: Handlers<typeof inventoryApi> = {
 
   'inventory.summary': (_, { workspace }) => summarise(workspace),
 
-  'inventory.rows': ({ offset, limit, only }, { workspace }) => {
-    const entries = entriesOf(workspace).filter(({ host, matches }) =>
-      only === 'ranges' ? parseRange(host) : only === 'all' || matches === 0,
-    )
+  'inventory.rows': ({ offset, limit, only, search, sort, descending }, { workspace }) => {
+    const wanted = entriesOf(workspace)
+      .filter(({ host, matches }) =>
+        only === 'ranges' ? parseRange(host) : only === 'all' || matches === 0,
+      )
+      .filter((entry) => mentions(entry, search))
+    const entries = sort ? sortedBy(wanted, (entry) => sortKey(entry, sort), descending) : wanted
     return { total: entries.length, rows: entries.slice(offset, offset + limit) }
   },
 

@@ -34,6 +34,22 @@ describe('inventory', () => {
     expect(await listed({ filter: { only: 'unlisted' } })).toEqual(['192.168.0.5'])
   })
 
+  it('searches its rows, and sorts them with blank cells last', async () => {
+    const { call } = await withInventory(
+      'host,owner,cost\n10.0.0.10,Desk,2\n10.0.0.9,IT,\n10.0.0.0/8,Help desk,10\n',
+    )
+    const hosts = async (input) =>
+      (await call('inventory.rows', input)).rows.map(({ host }) => host)
+    expect(await hosts({ search: ' DESK' })).toEqual(['10.0.0.10', '10.0.0.0/8'])
+    expect(await hosts({ sort: 'host' })).toEqual(['10.0.0.0/8', '10.0.0.9', '10.0.0.10'])
+    expect(await hosts({ sort: 'cost' })).toEqual(['10.0.0.10', '10.0.0.0/8', '10.0.0.9'])
+    expect(await hosts({ sort: 'cost', descending: true })).toEqual([
+      '10.0.0.0/8',
+      '10.0.0.10',
+      '10.0.0.9',
+    ])
+  })
+
   it('makes one host of an IPv4 and an IPv6 row that share a name, and says so', async () => {
     const { host, imported } = await withInventory('host,name\n10.0.1.9,db\nFD00::9,db\n')
     expect(await host('10.0.1.9')).toMatchObject({ addresses: ['10.0.1.9', 'fd00::9'], links: 4 })

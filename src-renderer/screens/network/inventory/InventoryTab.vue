@@ -1,12 +1,13 @@
 <script setup lang="ts">
 import { ClipboardList, Gem, Pencil, Plus, Trash2, X } from '@lucide/vue'
 import { computed, ref, shallowRef } from 'vue'
-import type { InventoryEntry } from '../../../../src-main/service/api/inventory.ts'
+import type { InventoryEntry, InventorySort } from '../../../../src-main/service/api/inventory.ts'
 import { attempt, call, usePagedQuery, useQuery } from '../../../api/index.ts'
 import {
   DataTable,
   EmptyState,
   QueryState,
+  SearchInput,
   UiBadge,
   UiButton,
   UiCard,
@@ -14,6 +15,7 @@ import {
   UiSegmented,
   type Column,
   type Option,
+  type Sort,
 } from '../../../components/index.ts'
 import { counted, formatNumber } from '../../../format.ts'
 import { useImports } from '../../../stores/imports.ts'
@@ -34,11 +36,10 @@ const COLUMNS: Column<InventoryEntry>[] = [
     format: ({ status }) => (status ? STATUS_LABELS[status] : ''),
   },
   { key: 'cost', label: 'Cost', width: '72px', numeric: true },
-  { key: 'crownJewel', label: 'Jewel', width: '56px' },
+  { key: 'crownJewel', label: 'Jewel', width: '68px', numeric: true },
   { key: 'matches', label: 'Applies to', width: '112px', numeric: true },
-  { key: 'actions', label: 'Actions', width: '76px', hideLabel: true },
+  { key: 'actions', label: 'Actions', width: '76px', hideLabel: true, sortable: false },
 ]
-const columns = COLUMNS.map((column) => ({ ...column, sortable: false as const }))
 const EMPTY: Record<Only, string> = {
   all: 'The inventory has no rows.',
   ranges: 'No ranges yet. Add one to set the owner, cost or status of many hosts at once.',
@@ -50,8 +51,19 @@ const imports = useImports()
 const project = useProject()
 
 const only = ref<Only>('all')
+const search = ref('')
+const sort = ref<Sort | null>(null)
 const summary = useQuery('inventory.summary', {}, ['network'])
-const rows = usePagedQuery('inventory.rows', () => ({ only: only.value }), ['network'])
+const rows = usePagedQuery(
+  'inventory.rows',
+  () => ({
+    only: only.value,
+    search: search.value,
+    sort: sort.value?.key as InventorySort | undefined,
+    descending: sort.value?.descending,
+  }),
+  ['network'],
+)
 const editing = shallowRef<{ row: InventoryEntry | null } | null>(null)
 
 const views = computed((): Option<Only>[] => [
@@ -104,6 +116,7 @@ function remove({ host }: InventoryEntry): void {
 
     <UiCard v-else class="grow" flush>
       <div class="row table-tools">
+        <SearchInput v-model="search" class="search" label="Search rows" />
         <UiSegmented v-model="only" :options="views" label="Rows to show" />
         <span class="grow" />
         <UiButton v-if="data.unlisted > 0" variant="ghost" @click="emit('showUnlisted')">
@@ -114,11 +127,12 @@ function remove({ host }: InventoryEntry): void {
         >
       </div>
       <DataTable
+        v-model:sort="sort"
         label="Inventory"
-        :columns
+        :columns="COLUMNS"
         :rows
         :row-key="({ host }) => host"
-        :empty="EMPTY[only]"
+        :empty="search ? 'No row matches.' : EMPTY[only]"
         @open="edit"
       >
         <template #cell-host="{ row }">
@@ -167,6 +181,9 @@ function remove({ host }: InventoryEntry): void {
 .warnings {
   max-height: 76px;
   overflow: auto;
+}
+.search {
+  flex: 0 1 200px;
 }
 .jewel {
   color: var(--warn);
