@@ -1,14 +1,14 @@
 // Import speed and memory, as whole processes beside tshark and mawk. It needs GNU time (Debian's `time`).
 // Usage: npm run bench -- import [--full]     --full adds a capture of headers alone.
-import { execFileSync, spawnSync } from 'node:child_process'
+import { spawnSync } from 'node:child_process'
 import { mkdtempSync, readFileSync, rmSync, statfsSync, statSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
+import { bundle } from '../../build/lib/commands.mjs'
 import { printMachine, printTable } from './harness.ts'
 import { FLOWS, writeEdgeList, writePcap, writeZeek } from './import/inputs.ts'
 
 const CHOKEPOINT = join(import.meta.dirname, '../../build/chokepoint.mjs')
-const BUNDLER = join(import.meta.dirname, '../../build/bundle.mjs')
 const full = process.argv.includes('--full')
 const LARGE_PCAP = 5e9
 const COUNT_FLOWS = '!/^#/ { seen[$3 FS $5 FS $7 FS $6]++ } END { for (flow in seen) n++; print n }'
@@ -77,7 +77,7 @@ try {
   const { bavail, bsize } = statfsSync(folder)
   if (bavail * bsize < 1.5 * LARGE_PCAP) throw new Error(`${folder} has too little free space.`)
   // With a stale bundle the command line runs from the sources, and starts far more slowly.
-  execFileSync(process.execPath, [BUNDLER])
+  bundle()
   printMachine()
   printTable([
     compare('start-up alone', (path) => writeEdgeList(path, 10)),

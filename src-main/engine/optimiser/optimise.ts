@@ -83,8 +83,7 @@ class Lane {
     }
     const answer = polish(this.shop, this.answers, this.effort.part(1))
     const chokepoints = orderByBenefit(problem, answer.chokepoints)
-    const others = objective === 'cluster' ? this.points.flat() : []
-    const curve = envelope(others.concat(prefixCurve(problem, chokepoints)), answer)
+    const curve = envelope(this.points.flat().concat(prefixCurve(problem, chokepoints)), answer)
     return { ...answer, chokepoints, curve }
   }
 
@@ -100,10 +99,10 @@ class Lane {
   }
 
   private open(): void {
-    const { problem, goal, lane } = this.job
+    const { problem, goal, lane, objective } = this.job
     const admit = (order: number[]): void => {
       this.consider(order)
-      this.points.push(prefixCurve(problem, order))
+      if (objective === 'cluster') this.points.push(prefixCurve(problem, order))
     }
     this.starts.forEach(admit)
     for (const order of heuristicOrders(problem, goal, lane === 0, this.effort)) {

@@ -44,9 +44,14 @@ export class StressTest {
 /** The draws do not depend on the placement, so what-if edits of one network share them. */
 const tests = new WeakMap<Graph, StressTest>()
 
-export function estimateStress(graph: Graph, chokepoints: readonly number[], seed: number): Stress {
+export function stressTestOf(graph: Graph, seed: number): StressTest {
   let test = tests.get(graph)
   if (test?.seed !== seed) tests.set(graph, (test = new StressTest(graph, seed, ESTIMATE)))
+  return test
+}
+
+export function estimateStress(graph: Graph, chokepoints: readonly number[], seed: number): Stress {
+  const test = stressTestOf(graph, seed)
   // New hosts could take a cluster past today's whole network, which would only puzzle a reader.
   const ordinary = graph.hostCount - new Set(chokepoints).size
   const outcomes = test.outcomes(chokepoints).map((largest) => Math.min(largest, ordinary))

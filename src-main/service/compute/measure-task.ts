@@ -2,7 +2,7 @@ import { findClusters, sizeDistribution } from '../../engine/clusters.ts'
 import { maskOf } from '../../engine/graph.ts'
 import { traversal } from '../../engine/metrics/traversal.ts'
 import { totalCost, type Problem } from '../../engine/problem.ts'
-import { estimateStress } from '../../engine/stress/stress.ts'
+import { estimateStress, stressTestOf } from '../../engine/stress/stress.ts'
 import type { Figures } from '../api/placements.ts'
 
 /** The same draws for every placement, so that their stress figures compare fairly. */
@@ -15,7 +15,7 @@ export interface MeasureInput {
 
 /** Makes the stress draws, which are most of the first measuring of a network on this thread. */
 export function prepareToMeasure({ graph }: Problem): void {
-  estimateStress(graph, [], STRESS_SEED)
+  stressTestOf(graph, STRESS_SEED)
 }
 
 export function measure({ problem, chokepoints }: MeasureInput): Figures {

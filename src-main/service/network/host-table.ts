@@ -5,7 +5,7 @@ import type { HostFacts } from './inventory.ts'
 import { parseRange, RangeMap } from './ranges.ts'
 import type { ScopedNetwork } from './scoped-network.ts'
 import { roleOf } from './services.ts'
-import { hostKey, naturalKey, sortedBy, type SortKey } from './sorting.ts'
+import { cellKey, hostKey, sortedBy, type SortKey } from './sorting.ts'
 
 const ONLY: Record<HostFilter['only'], (facts: HostFacts) => boolean> = {
   all: () => true,
@@ -89,7 +89,6 @@ export class HostTable {
     if (sort === 'links') return linkDegree(network.graph, host)
     if (sort === 'host') return hostKey(network.hosts[host])
     if (sort === 'role') return this.roles()[host]
-    const value = this.facts()[host][sort]
-    return typeof value === 'string' ? naturalKey(value) : Number(value)
+    return cellKey(this.facts()[host][sort])
   }
 }

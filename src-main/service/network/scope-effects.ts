@@ -4,7 +4,7 @@ import type { RangeSuggestion, RuleEffect, ScopeRule } from '../api/network.ts'
 import { counted } from '../../engine/wording.ts'
 import { Grouping } from './grouping.ts'
 import { formatRange, rangeAround, RangeMap, type Address } from './ranges.ts'
-import { DEFAULT_INTERNAL, specialEndpoints } from './scope-rules.ts'
+import { DEFAULT_INTERNAL, SEVERAL_RULES, specialEndpoints } from './scope-rules.ts'
 import type { ScopedNetwork } from './scoped-network.ts'
 
 const MOST_SUGGESTIONS = 6
@@ -120,15 +120,21 @@ export function scopeWarning(scoped: ScopedNetwork): string | null {
 }
 
 /** Accounts for all the flows of an empty network. */
-function removals(scoped: ScopedNetwork): string {
-  const byReason = Map.groupBy(ruleEffects(scoped), ({ rule }) => RULE_REASONS[rule])
-  const parts = Array.from(byReason, ([reason, effects]) => ({
-    reason,
-    flows: effects.reduce((sum, { flows }) => sum + flows, 0),
-  })).sort((a, b) => b.flows - a.flows)
-  const rest = parts.reduce((left, { flows }) => left - flows, scoped.traffic.count)
-  return [...parts, { reason: 'under several rules', flows: rest }]
-    .filter(({ flows }) => flows > 0)
-    .map(({ reason, flows }) => `${counted(flows)} ${reason}`)
+function removals({ judgement: { rules, verdicts } }: ScopedNetwork): string {
+  const flowsByReason = new Map(rules.map(({ rule }) => [RULE_REASONS[rule], 0]))
+  let underSeveral = 0
+  for (const verdict of verdicts) {
+    if (verdict === SEVERAL_RULES) {
+      underSeveral++
+      continue
+    }
+    const reason = RULE_REASONS[rules[verdict].rule]
+    flowsByReason.set(reason, (flowsByReason.get(reason) ?? 0) + 1)
+  }
+  const parts = [...flowsByReason].sort(([, a], [, b]) => b - a)
+  parts.push(['under several rules', underSeveral])
+  return parts
+    .filter(([, flows]) => flows > 0)
+    .map(([reason, flows]) => `${counted(flows)} ${reason}`)
     .join('; ')
 }

@@ -31,7 +31,7 @@ const PROTOCOL_NUMBERS = { tcp: TCP, udp: UDP, sctp: SCTP }
 
 /** A flow's verdict is one of these, or else the index of the only rule that removes it. */
 export const IN_SCOPE = -1
-const SEVERAL_RULES = -2
+export const SEVERAL_RULES = -2
 
 export interface Judgement {
   /** The active rules. */

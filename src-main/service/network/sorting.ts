@@ -4,8 +4,12 @@ import { parseAddress } from '../../capture/address.ts'
 export type SortKey = string | number
 
 /** Text that sorts as people expect: without case, and 9 before 10. */
-export function naturalKey(text: string): string {
+function naturalKey(text: string): string {
   return text.toLowerCase().replace(/\d+/g, (digits) => digits.padStart(12, '0'))
+}
+
+export function cellKey(value: string | number | boolean): SortKey {
+  return typeof value === 'string' ? naturalKey(value) : Number(value)
 }
 
 /** IPv4 in numeric order, then IPv6, then names. */

@@ -10,7 +10,7 @@ import type {
 import type { Handlers } from '../context.ts'
 import { importInventory } from '../importing.ts'
 import { canonicalPattern, parseRange } from '../network/ranges.ts'
-import { hostKey, naturalKey, sortedBy, type SortKey } from '../network/sorting.ts'
+import { cellKey, hostKey, sortedBy, type SortKey } from '../network/sorting.ts'
 import { counted } from '../../engine/wording.ts'
 import type { Workspace } from '../workspace.ts'
 
@@ -29,8 +29,7 @@ function mentions({ host, aliases = [], name, owner }: InventoryRow, search: str
 
 function sortKey(entry: InventoryEntry, sort: InventorySort): SortKey {
   if (sort === 'host') return hostKey(entry.host.replace(/\/\d+$/, ''))
-  const value = entry[sort] ?? ''
-  return typeof value === 'string' ? naturalKey(value) : Number(value)
+  return cellKey(entry[sort] ?? '')
 }
 
 function summarise(workspace: Workspace): InventorySummary {

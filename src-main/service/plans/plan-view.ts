@@ -107,13 +107,13 @@ export function bestConnected(
   hosts: Iterable<number>,
   most: number,
 ): (HostLabel & { links: number })[] {
-  const linksOf = (host: number): number => linkDegree(network.graph, host)
+  const degreeOf = (host: number): number => linkDegree(network.graph, host)
   const all = Int32Array.from(hosts)
-  const fewest = all.map(linksOf).sort().at(-most) ?? 0
-  return Array.from(all.filter((host) => linksOf(host) >= fewest))
-    .sort((a, b) => linksOf(b) - linksOf(a))
+  const fewest = all.map(degreeOf).sort().at(-most) ?? 0
+  return Array.from(all.filter((host) => degreeOf(host) >= fewest))
+    .sort((a, b) => degreeOf(b) - degreeOf(a))
     .slice(0, most)
-    .map((host) => ({ ...workspace.label(network.hosts[host]), links: linksOf(host) }))
+    .map((host) => ({ ...workspace.label(network.hosts[host]), links: degreeOf(host) }))
 }
 
 function exposedClusters(
