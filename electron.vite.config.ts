@@ -42,7 +42,7 @@ export default defineConfig({
         input: {
           shell: source('src-main/shell/main.ts'),
           service: source('src-main/service/process.ts'),
-          worker: source('src-main/service/threads/worker.ts'),
+          worker: source('src-main/service/worker.ts'),
           cli: source('src-main/cli/main.ts'),
         },
         output: { ...FLAT_COMMONJS, strict: true },

@@ -1,6 +1,6 @@
 // Inventories and lists of hosts, as people save them.
 import { basename } from 'node:path'
-import { counted, listed } from '../engine/wording.ts'
+import { counted, listed } from '../common/wording.ts'
 import { canonicalHost, parseAddress } from './address.ts'
 import { decimalMarkIn, isAmbiguous, parseAmount, type DecimalMark } from './sheets/amounts.ts'
 import { parseRows, readSheetTexts, type Row } from './sheets/sheet-file.ts'

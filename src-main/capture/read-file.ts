@@ -1,7 +1,7 @@
 // One file to its outcomes: compression comes off, and each member of an archive is a source of its own.
 import { createHash } from 'node:crypto'
 import { basename } from 'node:path'
-import { counted } from '../engine/wording.ts'
+import { counted } from '../common/wording.ts'
 import { ByteWindow, CutOff, type Chunks } from './input/byte-window.ts'
 import { compressionOf } from './input/compression.ts'
 import { openFile, wholeOf, type Source } from './input/source.ts'

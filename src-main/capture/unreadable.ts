@@ -1,4 +1,4 @@
-import { Refusal } from '../engine/refusal.ts'
+import { Refusal } from '../common/refusal.ts'
 
 const SYSTEM_CAUSES: Record<string, string> = {
   ENOENT: 'There is no such file.',

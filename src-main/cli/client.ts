@@ -1,6 +1,6 @@
-import { Refusal } from '../engine/refusal.ts'
-import type { InputOf, OperationName, OutputOf } from '../service/api/index.ts'
-import type { JobStatus } from '../service/api/messages.ts'
+import { Refusal } from '../common/refusal.ts'
+import type { InputOf, OperationName, OutputOf } from '../service/api.ts'
+import type { JobStatus } from '../service/runtime/messages.ts'
 import { createService } from '../service/service.ts'
 import { showProgress } from './terminal.ts'
 

@@ -1,9 +1,9 @@
 // From a command's INPUT and common flags to an open project with its scope.
 import { closeSync, openSync, readSync, statSync } from 'node:fs'
-import { Refusal } from '../engine/refusal.ts'
-import type { NetworkSummary, Scope } from '../service/api/network.ts'
-import type { ImportResult } from '../service/api/sources.ts'
-import { counted } from '../engine/wording.ts'
+import { Refusal } from '../common/refusal.ts'
+import type { NetworkSummary, Scope } from '../service/network/api.ts'
+import type { ImportResult } from '../service/sources/api.ts'
+import { counted } from '../common/wording.ts'
 import type { Call } from './client.ts'
 import type { CommonOptions } from './options.ts'
 import { warn } from './terminal.ts'

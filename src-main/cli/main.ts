@@ -1,4 +1,4 @@
-import { Refusal } from '../engine/refusal.ts'
+import { Refusal } from '../common/refusal.ts'
 import { createProgram } from './program.ts'
 import { warn } from './terminal.ts'
 

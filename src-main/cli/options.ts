@@ -1,6 +1,6 @@
 // The flags that commands share, and parsers for their values.
 import { InvalidArgumentError, Option, type Command } from 'commander'
-import { COLUMN_ROLES, type ColumnMapping } from '../service/api/sources.ts'
+import { COLUMN_ROLES, type ColumnMapping } from '../service/sources/api.ts'
 
 export interface CommonOptions {
   json?: boolean

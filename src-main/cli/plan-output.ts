@@ -1,8 +1,8 @@
 // A plan as JSON, as text, and as the files that flags ask for.
 import { Option, type Command } from 'commander'
-import type { Paper } from '../service/api/bridge.ts'
-import type { PlanView } from '../service/api/plans.ts'
-import { counted } from '../engine/wording.ts'
+import type { Paper } from '../service/bridge.ts'
+import type { PlanView } from '../service/plans/api.ts'
+import { counted } from '../common/wording.ts'
 import type { Call } from './client.ts'
 import { print, printJson, table, warn } from './terminal.ts'
 

@@ -1,5 +1,5 @@
 import { Command } from 'commander'
-import { VERSION } from '../service/version.ts'
+import { VERSION } from '../service/runtime/version.ts'
 import { checkCommand } from './commands/check.ts'
 import { exampleCommand } from './commands/example.ts'
 import { exportCommand } from './commands/export.ts'

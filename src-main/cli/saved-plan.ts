@@ -1,7 +1,7 @@
 // For the commands that work on a plan saved in a project.
 import { Command } from 'commander'
-import { Refusal } from '../engine/refusal.ts'
-import type { PlanSummary } from '../service/api/plans.ts'
+import { Refusal } from '../common/refusal.ts'
+import type { PlanSummary } from '../service/plans/api.ts'
 import type { Call } from './client.ts'
 
 export interface SavedPlanOptions {

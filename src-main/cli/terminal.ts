@@ -1,6 +1,6 @@
 // Results go to standard output. Progress and warnings go to standard error.
 import { once } from 'node:events'
-import type { JobStatus } from '../service/api/messages.ts'
+import type { JobStatus } from '../service/runtime/messages.ts'
 
 const CLEAR_LINE = '\r\x1b[K'
 

@@ -1,8 +1,8 @@
 // What `check` and `repair` share: a saved plan, and the traffic to hold it against.
 import type { Command } from 'commander'
-import type { InputOf } from '../service/api/index.ts'
-import type { HostLabel } from '../service/api/network.ts'
-import { Refusal } from '../engine/refusal.ts'
+import type { InputOf } from '../service/api.ts'
+import type { HostLabel } from '../service/network/api.ts'
+import { Refusal } from '../common/refusal.ts'
 import type { Call } from './client.ts'
 import { applyFlags, importFiles, isRefused } from './inputs.ts'
 import { whole, type CommonOptions } from './options.ts'

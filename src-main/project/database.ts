@@ -2,7 +2,7 @@
 import fs from 'node:fs'
 import { dirname } from 'node:path'
 import Database from 'better-sqlite3'
-import { Refusal } from '../engine/refusal.ts'
+import { Refusal } from '../common/refusal.ts'
 import {
   APPLICATION_ID,
   formatOf,
@@ -11,7 +11,7 @@ import {
   MIGRATIONS,
   type Migration,
 } from './migrations.ts'
-import { writeWhole } from './write-whole.ts'
+import { writeWhole } from '../common/write-whole.ts'
 
 const BUSY_MILLISECONDS = 10_000
 const SQLITE_MAGIC = 'SQLite format 3\0'

@@ -1,4 +1,4 @@
-import { Refusal } from '../engine/refusal.ts'
+import { Refusal } from '../common/refusal.ts'
 
 const FULL = 'the disk is full. Free some space, or use Save As on another disk'
 const READ_ONLY = 'it is read-only, or its folder is. Use Save As to work on a copy'

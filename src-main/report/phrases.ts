@@ -1,5 +1,5 @@
 // Wording that the printed plan and the exports share.
-import { counted } from '../engine/wording.ts'
+import { counted } from '../common/wording.ts'
 import type { Chokepoint, Named, Report, Service } from './report.ts'
 
 const DAY = new Intl.DateTimeFormat('en-GB', { dateStyle: 'medium', timeZone: 'UTC' })

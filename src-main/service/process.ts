@@ -1,5 +1,5 @@
 // The entry point of the utility process: the service behind messages.
-import type { ServiceMessage, ServiceRequest } from './api/messages.ts'
+import type { ServiceMessage, ServiceRequest } from './runtime/messages.ts'
 import { createService } from './service.ts'
 
 interface ParentPort {

@@ -1,10 +1,10 @@
 import { availableParallelism } from 'node:os'
 import { z } from 'zod'
-import { Refusal } from '../engine/refusal.ts'
-import { API, isOperationName } from './api/index.ts'
-import type { Failure, Result, ServiceEvent } from './api/messages.ts'
-import { Context } from './context.ts'
-import { HANDLERS } from './operations/index.ts'
+import { Refusal } from '../common/refusal.ts'
+import { API, isOperationName } from './api.ts'
+import type { Failure, Result, ServiceEvent } from './runtime/messages.ts'
+import { Context } from './runtime/context.ts'
+import { HANDLERS } from './handlers.ts'
 
 /** How often an open project is checked for changes by the command line. */
 const SYNC_MILLISECONDS = 2000

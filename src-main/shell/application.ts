@@ -1,7 +1,7 @@
 import { constants, setPriority } from 'node:os'
 import { join } from 'node:path'
 import { app, type BrowserWindow, dialog, nativeTheme, utilityProcess } from 'electron'
-import type { Paper } from '../service/api/bridge.ts'
+import type { Paper } from '../service/bridge.ts'
 import { CHANNELS } from './channels.ts'
 import { Gateway } from './core/gateway.ts'
 import type {

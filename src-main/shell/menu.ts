@@ -1,5 +1,5 @@
 import { app, Menu, type MenuItemConstructorOptions as Item } from 'electron'
-import type { MenuCommand, Screen, Theme } from '../service/api/bridge.ts'
+import type { MenuCommand, Screen, Theme } from '../service/bridge.ts'
 import type { Session } from './core/session.ts'
 
 const SCREENS: Record<Screen, string> = {

@@ -1,6 +1,6 @@
 // Runs in the sandbox, in a world apart from the page's, and hands the page four functions.
 import { contextBridge, ipcRenderer, webUtils } from 'electron'
-import type { Bridge } from '../service/api/bridge.ts'
+import type { Bridge } from '../service/bridge.ts'
 import { CHANNELS } from './channels.ts'
 import type { WindowEvent } from './core/platform.ts'
 

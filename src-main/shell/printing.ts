@@ -1,6 +1,6 @@
 import { BrowserWindow, type WebContents } from 'electron'
-import { Refusal } from '../engine/refusal.ts'
-import type { Paper } from '../service/api/bridge.ts'
+import { Refusal } from '../common/refusal.ts'
+import type { Paper } from '../service/bridge.ts'
 import { PDF_OPTIONS } from './core/page.ts'
 import { whileServed } from './scheme.ts'
 import { CONFINED } from './security.ts'

@@ -1,7 +1,7 @@
 // The only module that touches the bridge.
-import type { Bridge, Desktop } from '../../src-main/service/api/bridge.ts'
-import type { InputOf, OperationName, OutputOf } from '../../src-main/service/api/index.ts'
-import type { Failure, Result, Topic } from '../../src-main/service/api/messages.ts'
+import type { Bridge, Desktop } from '../../src-main/service/bridge.ts'
+import type { InputOf, OperationName, OutputOf } from '../../src-main/service/api.ts'
+import type { Failure, Result, Topic } from '../../src-main/service/runtime/messages.ts'
 
 declare global {
   interface Window {

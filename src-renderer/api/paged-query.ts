@@ -1,7 +1,7 @@
 import { onScopeDispose, shallowReactive, watch } from 'vue'
-import type { InputOf, OperationName, OutputOf } from '../../src-main/service/api/index.ts'
-import type { Topic } from '../../src-main/service/api/messages.ts'
-import type { Page } from '../../src-main/service/api/operation.ts'
+import type { InputOf, OperationName, OutputOf } from '../../src-main/service/api.ts'
+import type { Topic } from '../../src-main/service/runtime/messages.ts'
+import type { Page } from '../../src-main/service/runtime/operation.ts'
 import { call, messageOf, onChange } from './client.ts'
 
 const PAGE_SIZE = 200

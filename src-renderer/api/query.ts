@@ -1,6 +1,6 @@
 import { onScopeDispose, shallowReactive, toValue, watch, type MaybeRefOrGetter } from 'vue'
-import type { InputOf, OperationName, OutputOf } from '../../src-main/service/api/index.ts'
-import type { Topic } from '../../src-main/service/api/messages.ts'
+import type { InputOf, OperationName, OutputOf } from '../../src-main/service/api.ts'
+import type { Topic } from '../../src-main/service/runtime/messages.ts'
 import { call, messageOf, onChange } from './client.ts'
 
 export interface Query<Value> {

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { ComboboxItem, injectListboxRootContext } from 'reka-ui'
 import { watch } from 'vue'
-import type { HostRow } from '../../src-main/service/api/network.ts'
+import type { HostRow } from '../../src-main/service/network/api.ts'
 import HostName from './HostName.vue'
 
 const { hosts } = defineProps<{ hosts: readonly HostRow[] }>()

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { HostLabel } from '../../src-main/service/api/network.ts'
+import type { HostLabel } from '../../src-main/service/network/api.ts'
 
 defineProps<{
   host: HostLabel

@@ -8,7 +8,7 @@ import {
   ComboboxRoot,
 } from 'reka-ui'
 import { computed, ref, watch } from 'vue'
-import type { HostLabel } from '../../src-main/service/api/network.ts'
+import type { HostLabel } from '../../src-main/service/network/api.ts'
 import { useQuery } from '../api/index.ts'
 import { useFieldAttributes } from './field.ts'
 import HostMatches from './HostMatches.vue'

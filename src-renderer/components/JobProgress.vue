@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { watch } from 'vue'
-import type { JobStatus } from '../../src-main/service/api/messages.ts'
+import type { JobStatus } from '../../src-main/service/runtime/messages.ts'
 import { attempt, call } from '../api/index.ts'
 import { useJobs } from '../stores/jobs.ts'
 import UiButton from './UiButton.vue'

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { ChevronsUpDown, FilePlus, FolderOpen, Redo2, Save, Undo2, X } from '@lucide/vue'
-import type { ProjectSummary } from '../../src-main/service/api/project.ts'
+import type { ProjectSummary } from '../../src-main/service/project/api.ts'
 import { JobProgress, UiBadge, UiButton, UiMenu, type MenuItem } from '../components/index.ts'
 import { useJobs, useNavigation, useProject } from '../stores/index.ts'
 import AppLogo from './AppLogo.vue'

@@ -1,6 +1,6 @@
 // What the native menu, its shortcuts and the operating system ask of the window.
 import { onScopeDispose } from 'vue'
-import type { MenuCommand } from '../../src-main/service/api/bridge.ts'
+import type { MenuCommand } from '../../src-main/service/bridge.ts'
 import { attempt, desktop, onEvent } from '../api/index.ts'
 import { useImports } from '../stores/imports.ts'
 import {

@@ -1,6 +1,6 @@
 import { ChartLine, FileInput, FileText, ListChecks, Network, Radar } from '@lucide/vue'
 import type { Component } from 'vue'
-import type { Screen } from '../../src-main/service/api/bridge.ts'
+import type { Screen } from '../../src-main/service/bridge.ts'
 
 interface ScreenEntry {
   label: string

@@ -1,7 +1,7 @@
 <script setup lang="ts" generic="Value extends string">
 import { computed } from 'vue'
-import type { HostLabel } from '../../src-main/service/api/network.ts'
-import type { PlacementRef } from '../../src-main/service/api/placements.ts'
+import type { HostLabel } from '../../src-main/service/network/api.ts'
+import type { PlacementRef } from '../../src-main/service/placements/api.ts'
 import { useQuery } from '../api/index.ts'
 import { DataTable, HostName, HostPicker, UiCard, UiSelect } from '../components/index.ts'
 import type { Column, Option } from '../components/index.ts'

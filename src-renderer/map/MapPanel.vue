@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Download, X } from '@lucide/vue'
 import { computed, onMounted, onUnmounted, ref, shallowRef, useTemplateRef, watch } from 'vue'
-import type { PlacementRef } from '../../src-main/service/api/placements.ts'
+import type { PlacementRef } from '../../src-main/service/placements/api.ts'
 import { attempt, desktop } from '../api/index.ts'
 import { QueryState, UiButton, UiMenu, type MenuItem } from '../components/index.ts'
 import { counted, fileName, formatNumber } from '../format.ts'

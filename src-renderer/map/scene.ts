@@ -1,5 +1,5 @@
 // From the service's marks and the operator's choices to the shapes and lines on screen.
-import type { LocatedHost, MapMark, MapView, OpenedMark } from '../../src-main/service/api/map.ts'
+import type { LocatedHost, MapMark, MapView, OpenedMark } from '../../src-main/service/map/api.ts'
 import { counted } from '../format.ts'
 import type { Line, Look, Point, Scene, Shape } from './shapes.ts'
 import { describeHost, describeMark } from './wording.ts'

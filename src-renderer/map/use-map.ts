@@ -1,8 +1,8 @@
 // One map's data and what is chosen on it.
 import { computed, ref, shallowRef, watch, type ComputedRef, type Ref } from 'vue'
-import type { MapView, OpenedMark } from '../../src-main/service/api/map.ts'
-import type { Topic } from '../../src-main/service/api/messages.ts'
-import type { PlacementRef, Reach } from '../../src-main/service/api/placements.ts'
+import type { MapView, OpenedMark } from '../../src-main/service/map/api.ts'
+import type { Topic } from '../../src-main/service/runtime/messages.ts'
+import type { PlacementRef, Reach } from '../../src-main/service/placements/api.ts'
 import { useQuery, type Query } from '../api/index.ts'
 import { buildScene, stretch } from './scene.ts'
 import type { Scene, Shape } from './shapes.ts'

@@ -1,6 +1,6 @@
 // What the map says about its marks.
-import type { MapMark } from '../../src-main/service/api/map.ts'
-import type { HostLabel } from '../../src-main/service/api/network.ts'
+import type { MapMark } from '../../src-main/service/map/api.ts'
+import type { HostLabel } from '../../src-main/service/network/api.ts'
 import { counted, formatNumber } from '../format.ts'
 import type { Look, Scene, Shape } from './shapes.ts'
 

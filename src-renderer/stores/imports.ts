@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia'
 import { shallowRef, watch } from 'vue'
-import type { ColumnMapping, ImportResult } from '../../src-main/service/api/sources.ts'
+import type { ColumnMapping, ImportResult } from '../../src-main/service/sources/api.ts'
 import { attempt, call, desktop } from '../api/index.ts'
 import { counted, fileName } from '../format.ts'
 import { useNavigation } from './navigation.ts'

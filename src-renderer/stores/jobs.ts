@@ -1,7 +1,7 @@
 import { defineStore } from 'pinia'
 import { computed, reactive, shallowRef } from 'vue'
-import type { OperationName } from '../../src-main/service/api/index.ts'
-import type { JobStatus } from '../../src-main/service/api/messages.ts'
+import type { OperationName } from '../../src-main/service/api.ts'
+import type { JobStatus } from '../../src-main/service/runtime/messages.ts'
 import { attempt, call, onEvent } from '../api/index.ts'
 
 export const useJobs = defineStore('jobs', () => {

@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia'
 import { ref } from 'vue'
-import type { Screen } from '../../src-main/service/api/bridge.ts'
+import type { Screen } from '../../src-main/service/bridge.ts'
 
 export type NetworkTab = 'hosts' | 'scope' | 'inventory' | 'profile' | 'model' | 'ensembles'
 

@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia'
 import { computed, ref, watchEffect } from 'vue'
-import type { Preferences } from '../../src-main/service/api/bridge.ts'
+import type { Preferences } from '../../src-main/service/bridge.ts'
 import { attempt, desktop, onEvent } from '../api/index.ts'
 
 export const usePreferences = defineStore('preferences', () => {

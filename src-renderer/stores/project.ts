@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia'
 import { computed } from 'vue'
-import type { ProjectSummary } from '../../src-main/service/api/project.ts'
+import type { ProjectSummary } from '../../src-main/service/project/api.ts'
 import { attempt, call, desktop, useQuery } from '../api/index.ts'
 import { useNavigation } from './navigation.ts'
 import { useToasts } from './toasts.ts'

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Download } from '@lucide/vue'
 import { ref, shallowRef } from 'vue'
-import type { AddressPlanResult } from '../../src-main/service/api/studies.ts'
+import type { AddressPlanResult } from '../../src-main/service/studies/api.ts'
 import { messageOf } from '../api/client.ts'
 import { call, desktop, useAction } from '../api/index.ts'
 import { UiButton, UiCard, UiField, UiInput, UiNotice } from '../components/index.ts'

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { areaY, lineY, type PlotOptions } from '@observablehq/plot'
-import type { DiscoveryView } from '../../src-main/service/api/studies.ts'
+import type { DiscoveryView } from '../../src-main/service/studies/api.ts'
 import { useQuery } from '../api/index.ts'
 import { PlotChart, QueryState, UiCard, UiNotice, type Tone } from '../components/index.ts'
 import { countAxis, linearAxis, MAIN_COLOUR } from './axes.ts'

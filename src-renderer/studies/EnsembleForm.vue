@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
-import type { EnsembleView, HeuristicName } from '../../src-main/service/api/studies.ts'
+import type { EnsembleView, HeuristicName } from '../../src-main/service/studies/api.ts'
 import { call, useAction } from '../api/index.ts'
 import { JobProgress, UiButton, UiField, UiNumber, UiSelect } from '../components/index.ts'
 import { useJobs } from '../stores/index.ts'

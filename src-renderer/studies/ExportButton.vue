@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { Download } from '@lucide/vue'
-import type { StudyName } from '../../src-main/service/api/studies.ts'
+import type { StudyName } from '../../src-main/service/studies/api.ts'
 import { call, desktop, useAction } from '../api/index.ts'
 import { UiButton } from '../components/index.ts'
 import { fileName } from '../format.ts'

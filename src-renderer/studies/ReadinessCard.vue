@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { Readiness } from '../../src-main/service/api/studies.ts'
+import type { Readiness } from '../../src-main/service/studies/api.ts'
 import { useQuery } from '../api/index.ts'
 import { QueryState, UiCard, UiNotice, UiStat, type Tone } from '../components/index.ts'
 import { formatShare } from '../format.ts'

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { lineY, type PlotOptions } from '@observablehq/plot'
 import { computed, ref, watch } from 'vue'
-import type { SubnetStudy } from '../../src-main/service/api/studies.ts'
+import type { SubnetStudy } from '../../src-main/service/studies/api.ts'
 import { call, useAction, useQuery } from '../api/index.ts'
 import {
   JobProgress,

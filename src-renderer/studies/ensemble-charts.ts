@@ -1,6 +1,6 @@
 // The paper's figures 3 to 5. Solid lines are the random networks, and diamonds the real one.
 import { areaY, dot, line, lineY, type Markish, type PlotOptions } from '@observablehq/plot'
-import type { EnsembleView, FigureName } from '../../src-main/service/api/studies.ts'
+import type { EnsembleView, FigureName } from '../../src-main/service/studies/api.ts'
 import { formatNumber } from '../format.ts'
 import {
   countAxis,

@@ -1,6 +1,6 @@
 // The paper's figure 2, and the link shares of its section 8.2.
 import { barX, dot, line, text, type Markish, type PlotOptions } from '@observablehq/plot'
-import type { ProfileView } from '../../src-main/service/api/studies.ts'
+import type { ProfileView } from '../../src-main/service/studies/api.ts'
 import { formatShare } from '../format.ts'
 import { logAxis, MAIN_COLOUR, SECOND_COLOUR, shareAxis, type LegendEntry } from './axes.ts'
 

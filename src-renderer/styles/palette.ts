@@ -1,4 +1,4 @@
-import type { Method } from '../../src-main/service/api/placements.ts'
+import type { Method } from '../../src-main/service/placements/api.ts'
 
 /** A method keeps its colour on every screen. For CSS and charts, in either theme. */
 export function methodColour(method: Method): string {

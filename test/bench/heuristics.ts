@@ -13,7 +13,7 @@ import {
   estimateExactBetSeconds,
   runHeuristic,
   type Heuristic,
-} from '../../src-main/service/compute/heuristics.ts'
+} from '../../src-main/service/placements/heuristics.ts'
 import { hubNetwork } from '../support/graphs.ts'
 import { peakMegabytes, printMachine, printTable, readEdgeList, timed } from './harness.ts'
 

@@ -2,7 +2,7 @@
 import { availableParallelism } from 'node:os'
 import { largestCluster } from '../../src-main/engine/clusters.ts'
 import { unitProblem, type Goal } from '../../src-main/engine/problem.ts'
-import { runOptimiser } from '../../src-main/service/compute/optimise.ts'
+import { runOptimiser } from '../../src-main/service/placements/optimise.ts'
 import { hubNetwork } from '../support/graphs.ts'
 import { peakMegabytes, printMachine, printTable, timed } from './harness.ts'
 import { planByDegree } from './placements/cases.ts'

@@ -6,7 +6,7 @@ import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
 import { OUT } from '../../build/lib/paths.mjs'
-import type { Bridge } from '../../src-main/service/api/bridge.ts'
+import type { Bridge } from '../../src-main/service/bridge.ts'
 import { launchElectron, RUNTIMES, type ElectronApp } from '../support/app/index.ts'
 
 /** In the page. */

@@ -4,8 +4,8 @@ import { mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { onTestFinished } from 'vitest'
-import type { InputOf, OperationName, OutputOf } from '../../src-main/service/api/index.ts'
-import type { ServiceEvent } from '../../src-main/service/api/messages.ts'
+import type { InputOf, OperationName, OutputOf } from '../../src-main/service/api.ts'
+import type { ServiceEvent } from '../../src-main/service/runtime/messages.ts'
 import { createService } from '../../src-main/service/service.ts'
 
 export const CLI = join(import.meta.dirname, '../../src-main/cli/main.ts')

@@ -1,5 +1,5 @@
 // NetFlow v5, NetFlow v9 (RFC 3954) and IPFIX (RFC 7011) messages.
-import { counted } from '../../engine/wording.ts'
+import { counted } from '../../common/wording.ts'
 import { CAVEATS } from '../caveats.ts'
 import type { FlowCollector } from '../flows/flow-collector.ts'
 import { KeyTable } from '../flows/key-table.ts'

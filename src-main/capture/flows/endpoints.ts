@@ -1,7 +1,7 @@
 // Every host has a 32-bit id, so that flows compare integers alone. An IPv4 address is its own id
 // and costs no lookup. The other ids come from 240.0.0.0/4, which is reserved: an address in that
 // range is numbered as an IPv6 one is.
-import { counted } from '../../engine/wording.ts'
+import { counted } from '../../common/wording.ts'
 import { addressBytes, formatAddress, MAPPED } from '../address.ts'
 import { isDigit, ZERO } from '../ascii.ts'
 import { int32 } from '../input/integers.ts'

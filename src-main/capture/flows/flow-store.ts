@@ -1,6 +1,6 @@
 // The flows of one source while it is read. Nothing is kept for a connection or a client port, so
 // memory follows the number of distinct flows.
-import { counted } from '../../engine/wording.ts'
+import { counted } from '../../common/wording.ts'
 import type { FlowTable } from '../flow-table.ts'
 import { LIMITS } from '../limits.ts'
 import { unreadable } from '../unreadable.ts'

@@ -1,4 +1,4 @@
-import { counted } from '../../engine/wording.ts'
+import { counted } from '../../common/wording.ts'
 
 /** Why a sound record makes no link. */
 export const SKIPPED = {

@@ -1,6 +1,6 @@
 import { pipeline, Readable, type Transform } from 'node:stream'
 import { createGunzip, createZstdDecompress } from 'node:zlib'
-import { Refusal } from '../../engine/refusal.ts'
+import { Refusal } from '../../common/refusal.ts'
 import { unreadable } from '../unreadable.ts'
 import { CutOff, type ByteWindow, type Chunks } from './byte-window.ts'
 import { bunzip2 } from './bzip2.ts'

@@ -1,5 +1,5 @@
 // POSIX and GNU tar: a header of 512 bytes before each member.
-import { counted } from '../../engine/wording.ts'
+import { counted } from '../../common/wording.ts'
 import { LIMITS } from '../limits.ts'
 import { unreadable } from '../unreadable.ts'
 import type { ByteWindow } from './byte-window.ts'

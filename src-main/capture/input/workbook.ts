@@ -1,5 +1,5 @@
 // An xlsx workbook, as one CSV text a sheet, so that the readers of tables serve for it too.
-import { counted } from '../../engine/wording.ts'
+import { counted } from '../../common/wording.ts'
 import { LIMITS } from '../limits.ts'
 import { excerpt, unreadable } from '../unreadable.ts'
 import { tooLargeToHold, wholeOf } from './source.ts'

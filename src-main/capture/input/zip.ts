@@ -1,6 +1,6 @@
 import { crc32 } from 'node:zlib'
 import type { Entry, ZipFile } from 'yauzl'
-import { counted } from '../../engine/wording.ts'
+import { counted } from '../../common/wording.ts'
 import { LIMITS } from '../limits.ts'
 import { unreadable } from '../unreadable.ts'
 import { isClutter } from './clutter.ts'

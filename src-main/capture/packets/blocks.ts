@@ -1,4 +1,4 @@
-import { counted } from '../../engine/wording.ts'
+import { counted } from '../../common/wording.ts'
 import { LOST } from '../flows/ledger.ts'
 import { LIMITS, mebibytes } from '../limits.ts'
 import type { Reading } from '../reading.ts'

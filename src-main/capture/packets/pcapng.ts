@@ -1,5 +1,5 @@
 // draft-ietf-opsawg-pcapng. Byte order and interface numbers belong to a section.
-import { counted } from '../../engine/wording.ts'
+import { counted } from '../../common/wording.ts'
 import { FlowExports } from '../exports/flow-exports.ts'
 import { LOST } from '../flows/ledger.ts'
 import { alignedTo4, viewOf } from '../input/integers.ts'

@@ -1,5 +1,5 @@
 // Whether 01/02/2026 is in January or in February.
-import { Refusal } from '../../engine/refusal.ts'
+import { Refusal } from '../../common/refusal.ts'
 import type { ColumnMapping } from '../column-mapping.ts'
 import { excerpt } from '../unreadable.ts'
 

@@ -1,6 +1,6 @@
 // Which format a set of named fields is in, and what to ask when none fits.
 import { createHash } from 'node:crypto'
-import { Refusal } from '../../engine/refusal.ts'
+import { Refusal } from '../../common/refusal.ts'
 import { parseAddress } from '../address.ts'
 import type { ColumnMapping, TablePreview } from '../column-mapping.ts'
 import { COLUMN_ROLES } from '../column-roles.ts'

@@ -1,6 +1,6 @@
 import type { Command } from 'commander'
-import { counted } from '../../engine/wording.ts'
-import type { Drift, Standing } from '../../service/api/watch.ts'
+import { counted } from '../../common/wording.ts'
+import type { Drift, Standing } from '../../service/watch/api.ts'
 import { withService, type Call } from '../client.ts'
 import { withCommonOptions } from '../options.ts'
 import { print, printJson, table } from '../terminal.ts'

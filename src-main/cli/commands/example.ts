@@ -1,5 +1,5 @@
 import { Command } from 'commander'
-import { counted } from '../../engine/wording.ts'
+import { counted } from '../../common/wording.ts'
 import { withService, type Call } from '../client.ts'
 import { print, printJson } from '../terminal.ts'
 

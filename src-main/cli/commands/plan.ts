@@ -1,6 +1,6 @@
 import { Command, Option } from 'commander'
-import { Refusal } from '../../engine/refusal.ts'
-import type { Goal, Method, Objective } from '../../service/api/placements.ts'
+import { Refusal } from '../../common/refusal.ts'
+import type { Goal, Method, Objective } from '../../service/placements/api.ts'
 import { withService, type Call } from '../client.ts'
 import { INPUT_HELP, openInputs } from '../inputs.ts'
 import { decimal, whole, withCommonOptions, type CommonOptions } from '../options.ts'

@@ -1,5 +1,5 @@
 import type { Command } from 'commander'
-import type { Repair } from '../../service/api/watch.ts'
+import type { Repair } from '../../service/watch/api.ts'
 import { withService, type Call } from '../client.ts'
 import { decimal, whole, withCommonOptions } from '../options.ts'
 import { print, printJson, warn } from '../terminal.ts'

@@ -1,6 +1,6 @@
 import type { Command } from 'commander'
-import { counted } from '../../engine/wording.ts'
-import type { Rotation } from '../../service/api/plans.ts'
+import { counted } from '../../common/wording.ts'
+import type { Rotation } from '../../service/plans/api.ts'
 import { withService, type Call } from '../client.ts'
 import { decimal, whole } from '../options.ts'
 import { findPlan, savedPlanCommand, type SavedPlanOptions } from '../saved-plan.ts'

@@ -8,8 +8,8 @@ import {
   type Goal,
   type Problem,
 } from '../problem.ts'
-import { Refusal } from '../refusal.ts'
-import { counted, listed } from '../wording.ts'
+import { Refusal } from '../../common/refusal.ts'
+import { counted, listed } from '../../common/wording.ts'
 
 type NameOf = (host: number) => string
 

@@ -1,6 +1,6 @@
 // Havel (1955) and Hakimi (1962): a simple graph with given degrees (paper, section 7).
 import { linkDegree, type Graph } from '../graph.ts'
-import { Refusal } from '../refusal.ts'
+import { Refusal } from '../../common/refusal.ts'
 
 /** Every host's count of observed links, highest first. */
 export function degreeSequence(graph: Graph): Int32Array {

@@ -3,7 +3,7 @@
 // Only ports and checked addresses ever stand in a rule. Every name stands in a comment, on one
 // line of printable ASCII, so that no quoting rule or code page can turn it into a command.
 import { isIP } from 'node:net'
-import { counted } from '../../engine/wording.ts'
+import { counted } from '../../common/wording.ts'
 import { spelledOut } from '../markup.ts'
 import { cautionsOf, serviceLabel, shortened } from '../phrases.ts'
 import type { Named, Report, Service } from '../report.ts'

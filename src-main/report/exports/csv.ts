@@ -1,5 +1,5 @@
 // The checklist and the rotation for a spreadsheet.
-import { Refusal } from '../../engine/refusal.ts'
+import { Refusal } from '../../common/refusal.ts'
 import { BASELINE, measuresFor } from '../measures.ts'
 import { cautionsOf, nameOf, PROGRESS_LABELS, serviceLabel } from '../phrases.ts'
 import type { Chokepoint, Report } from '../report.ts'

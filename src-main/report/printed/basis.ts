@@ -1,6 +1,6 @@
 // Part 4: what the figures rest on, and how to get them again.
 import type { Objective } from '../../engine/problem.ts'
-import { counted } from '../../engine/wording.ts'
+import { counted } from '../../common/wording.ts'
 import { markup, type Markup } from '../markup.ts'
 import { observedSpan } from '../phrases.ts'
 import type { Report } from '../report.ts'

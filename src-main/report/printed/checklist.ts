@@ -1,5 +1,5 @@
 // Part 2: what an engineer carries out, in order.
-import { counted } from '../../engine/wording.ts'
+import { counted } from '../../common/wording.ts'
 import { markup, type Content, type Markup } from '../markup.ts'
 import { BASELINE, MEASURES, measuresFor, type Measure } from '../measures.ts'
 import { PROGRESS_LABELS, serviceLabel } from '../phrases.ts'

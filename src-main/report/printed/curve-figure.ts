@@ -2,7 +2,7 @@
 import * as Plot from '@observablehq/plot'
 import { parseHTML } from 'linkedom'
 import type { CurvePoint } from '../../engine/problem.ts'
-import { counted } from '../../engine/wording.ts'
+import { counted } from '../../common/wording.ts'
 import { Markup, markup } from '../markup.ts'
 import type { Report } from '../report.ts'
 import { keyEntry } from './parts.ts'

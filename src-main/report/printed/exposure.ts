@@ -1,6 +1,6 @@
 // Part 3: what the plan does not protect.
 import type { Drawing } from '../../engine/map/draw.ts'
-import { counted } from '../../engine/wording.ts'
+import { counted } from '../../common/wording.ts'
 import { markup, type Content, type Markup } from '../markup.ts'
 import { percentage } from '../phrases.ts'
 import type { Report } from '../report.ts'

@@ -1,6 +1,6 @@
 // The plan's map, as on the screen but told apart by shape and shade alone.
 import type { Drawing, Mark } from '../../engine/map/draw.ts'
-import { counted } from '../../engine/wording.ts'
+import { counted } from '../../common/wording.ts'
 import { markup, type Content, type Markup } from '../markup.ts'
 import { keyEntry } from './parts.ts'
 

@@ -1,5 +1,5 @@
 // The pieces that the sections of the printed plan are built from.
-import { counted } from '../../engine/wording.ts'
+import { counted } from '../../common/wording.ts'
 import { markup, type Content, type Markup } from '../markup.ts'
 import { nameOf, shortened, type Caution } from '../phrases.ts'
 import type { Named } from '../report.ts'

@@ -1,5 +1,5 @@
 // The dated schedule of a moving defence.
-import { counted } from '../../engine/wording.ts'
+import { counted } from '../../common/wording.ts'
 import { markup, type Content } from '../markup.ts'
 import { day } from '../phrases.ts'
 import type { Named, Report } from '../report.ts'

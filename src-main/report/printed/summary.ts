@@ -1,6 +1,6 @@
 // Part 1: one page for whoever funds the plan.
 import { roundCost } from '../../engine/problem.ts'
-import { counted } from '../../engine/wording.ts'
+import { counted } from '../../common/wording.ts'
 import { markup, type Content, type Markup } from '../markup.ts'
 import { cautionsOf, day, observedSpan, percentage, type Caution } from '../phrases.ts'
 import type { Report } from '../report.ts'

@@ -1,9 +1,9 @@
 // Recent drawings, so that opening a cluster draws nothing again and Undo brings its picture back.
 import type { Drawing } from '../../engine/map/draw.ts'
-import type { PlacementRef } from '../api/placements.ts'
-import type { Network } from '../network/network.ts'
-import { runTask } from '../threads/pool.ts'
-import type { Workspace } from '../workspace.ts'
+import type { PlacementRef } from '../placements/api.ts'
+import type { Network } from '../../network/network.ts'
+import { runTask } from '../runtime/threads.ts'
+import type { Workspace } from '../runtime/workspace.ts'
 
 const MOST_KEPT = 12
 /** Up to this many changed chokepoints, a new drawing follows an earlier one. */

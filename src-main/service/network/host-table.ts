@@ -1,10 +1,10 @@
 import { linkDegree } from '../../engine/graph.ts'
-import type { HostFilter, HostRow, HostSort } from '../api/network.ts'
-import { once } from '../once.ts'
-import type { HostFacts } from './inventory.ts'
-import { parseRange, RangeMap } from './ranges.ts'
-import type { ScopedNetwork } from './scoped-network.ts'
-import { roleOf } from './services.ts'
+import type { HostFilter, HostRow, HostSort } from './api.ts'
+import { once } from '../../common/once.ts'
+import type { HostFacts } from '../../network/inventory.ts'
+import { parseRange, RangeMap } from '../../network/ranges.ts'
+import type { ScopedNetwork } from '../../network/scoped-network.ts'
+import { roleOf } from '../../network/services.ts'
 import { cellKey, hostKey, sortedBy, type SortKey } from './sorting.ts'
 
 const ONLY: Record<HostFilter['only'], (facts: HostFacts) => boolean> = {

@@ -1,9 +1,9 @@
 // A plan's what-if edits, and the constraints that they put on planning again.
 import { EXCLUDED, FREE, HARDENED, REQUIRED, type Problem } from '../../engine/problem.ts'
-import { Refusal } from '../../engine/refusal.ts'
+import { Refusal } from '../../common/refusal.ts'
 import type { Plan } from '../../project/documents/plan.ts'
-import type { PlanEdit } from '../api/plans.ts'
-import { statusName, type Network } from '../network/network.ts'
+import type { PlanEdit } from './api.ts'
+import { statusName, type Network } from '../../network/network.ts'
 
 export type Choices = Pick<Plan, 'required' | 'excluded'>
 

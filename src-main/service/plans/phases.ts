@@ -1,5 +1,5 @@
 import { roundCost, type CurvePoint } from '../../engine/problem.ts'
-import type { Phase } from '../api/plans.ts'
+import type { Phase } from './api.ts'
 
 /**
  * Cuts an ordered plan into phases. Point i of `curve` is the plan's first i hosts. What a phase

@@ -1,8 +1,8 @@
 // What a chokepoint was seen to serve and to use, and with whom.
 import type { Allowance } from '../../report/exports/allow-list.ts'
 import type { Service } from '../../report/report.ts'
-import type { ScopedNetwork } from '../network/scoped-network.ts'
-import { PROTOCOL_NAMES, serviceName } from '../network/services.ts'
+import type { ScopedNetwork } from '../../network/scoped-network.ts'
+import { PROTOCOL_NAMES, serviceName } from '../../network/services.ts'
 
 type Side = 'serves' | 'uses'
 

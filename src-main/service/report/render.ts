@@ -1,9 +1,9 @@
 // A plan in each of its forms. The writers load on first use, so that the program starts fast.
-import type { Paper } from '../api/bridge.ts'
-import type { ExportFormat } from '../api/report.ts'
+import type { Paper } from '../bridge.ts'
+import type { ExportFormat } from './api.ts'
 import { drawingOf } from '../map/drawings.ts'
 import { discoveryOf } from '../studies/discovery.ts'
-import type { Workspace } from '../workspace.ts'
+import type { Workspace } from '../runtime/workspace.ts'
 import { gatherReport } from './gather.ts'
 import { allowancesOf } from './observed.ts'
 import type { FileContent } from './write-export.ts'

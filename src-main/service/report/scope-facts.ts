@@ -1,5 +1,5 @@
 // A scope's active rules, in words.
-import { listed } from '../../engine/wording.ts'
+import { listed } from '../../common/wording.ts'
 import type { Scope } from '../../project/documents/scope.ts'
 import type { Fact } from '../../report/report.ts'
 

@@ -1,9 +1,9 @@
 // Puts an export on disk: whole or not at all, for its owner alone, and never over a project.
 import fs from 'node:fs'
 import { resolve } from 'node:path'
-import { Refusal } from '../../engine/refusal.ts'
+import { Refusal } from '../../common/refusal.ts'
 import { withStorage } from '../../project/storage-errors.ts'
-import { writeWhole } from '../../project/write-whole.ts'
+import { writeWhole } from '../../common/write-whole.ts'
 
 /** A generator gives a long document piece by piece. */
 export type FileContent = string | Uint8Array | Generator<string>

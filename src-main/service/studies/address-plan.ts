@@ -1,10 +1,10 @@
 import { randomBytes } from 'node:crypto'
 import { formatAddress } from '../../capture/address.ts'
-import { Refusal } from '../../engine/refusal.ts'
+import { Refusal } from '../../common/refusal.ts'
 import { drawSubnets, HOST_PREFIX, subnetsWithin } from '../../engine/studies/address-plan.ts'
 import { csvText } from '../../report/exports/spreadsheet.ts'
-import { formatRange, parseRange, RangeMap, type Range } from '../network/ranges.ts'
-import { counted } from '../../engine/wording.ts'
+import { formatRange, parseRange, RangeMap, type Range } from '../../network/ranges.ts'
+import { counted } from '../../common/wording.ts'
 
 /** Global and unique-local addresses, the only ones that a site can route to its hosts. */
 const ROUTABLE = RangeMap.of(['2000::/3', 'fc00::/7'])

@@ -4,11 +4,11 @@ import {
   type LevellingOff,
   type Sightings,
 } from '../../engine/studies/discovery.ts'
-import type { DiscoveryView } from '../api/studies.ts'
-import { runStudy } from '../compute/study.ts'
-import type { ScopedNetwork } from '../network/scoped-network.ts'
-import { counted } from '../../engine/wording.ts'
-import type { Workspace } from '../workspace.ts'
+import type { DiscoveryView } from './api.ts'
+import { runStudy } from './run-study.ts'
+import type { ScopedNetwork } from '../../network/scoped-network.ts'
+import { counted } from '../../common/wording.ts'
+import type { Workspace } from '../runtime/workspace.ts'
 import { percent } from './percent.ts'
 
 const HEADLINES: Record<LevellingOff, string> = {

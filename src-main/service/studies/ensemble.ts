@@ -1,12 +1,12 @@
-import { Refusal } from '../../engine/refusal.ts'
+import { Refusal } from '../../common/refusal.ts'
 import type { Ensemble } from '../../project/documents/ensemble.ts'
 import { ONLY } from '../../project/documents/index.ts'
 import { putDocument } from '../../project/entry.ts'
-import type { EnsembleView, HeuristicName } from '../api/studies.ts'
-import { runEnsemble } from '../compute/ensemble.ts'
-import type { Run } from '../threads/task.ts'
-import { counted } from '../../engine/wording.ts'
-import type { Workspace } from '../workspace.ts'
+import type { EnsembleView, HeuristicName } from './api.ts'
+import { runEnsemble } from './run-ensemble.ts'
+import type { Run } from '../runtime/task.ts'
+import { counted } from '../../common/wording.ts'
+import type { Workspace } from '../runtime/workspace.ts'
 import { explainEnsemble } from './ensemble-meanings.ts'
 
 /** The paper tries 20 to 200 chokepoints. A small network gets steps of a hundredth of its hosts. */

@@ -1,8 +1,8 @@
 import type { PowerLaw, Profile } from '../../engine/studies/profile.ts'
-import type { ProfileView } from '../api/studies.ts'
-import { runStudy } from '../compute/study.ts'
-import type { Network } from '../network/network.ts'
-import { counted } from '../../engine/wording.ts'
+import type { ProfileView } from './api.ts'
+import { runStudy } from './run-study.ts'
+import type { Network } from '../../network/network.ts'
+import { counted } from '../../common/wording.ts'
 import { percent } from './percent.ts'
 
 const BUSIEST_SHARE = 0.01

@@ -1,9 +1,9 @@
 import { parseAddress } from '../../capture/address.ts'
 import { countReadiness, type ReadinessCounts } from '../../engine/studies/readiness.ts'
-import type { Readiness } from '../api/studies.ts'
-import type { Address } from '../network/ranges.ts'
-import type { ScopedNetwork } from '../network/scoped-network.ts'
-import { counted, listed } from '../../engine/wording.ts'
+import type { Readiness } from './api.ts'
+import type { Address } from '../../network/ranges.ts'
+import type { ScopedNetwork } from '../../network/scoped-network.ts'
+import { counted, listed } from '../../common/wording.ts'
 
 /** Out-of-scope and inventory addresses count too: leaving IPv4 out does not stop a scan of it. */
 function addressesByHost({ network, traffic, inventory, hostOf }: ScopedNetwork): Address[][] {

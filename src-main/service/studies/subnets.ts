@@ -1,11 +1,11 @@
 import { assertFeasible } from '../../engine/analysis/feasibility.ts'
 import type { SubnetPoint } from '../../engine/studies/subnet-sizes.ts'
-import type { SubnetStudy } from '../api/studies.ts'
-import { runStudy } from '../compute/study.ts'
-import type { ScopedNetwork } from '../network/scoped-network.ts'
-import { findSubnets, type SubnetSettings } from '../network/subnets.ts'
-import type { Run } from '../threads/task.ts'
-import { counted, listed } from '../../engine/wording.ts'
+import type { SubnetStudy } from './api.ts'
+import { runStudy } from './run-study.ts'
+import type { ScopedNetwork } from '../../network/scoped-network.ts'
+import { findSubnets, type SubnetSettings } from '../../network/subnets.ts'
+import type { Run } from '../runtime/task.ts'
+import { counted, listed } from '../../common/wording.ts'
 
 /** For a scope that names no subnets. */
 const USUAL: SubnetSettings = { subnetPrefix4: 24, subnetPrefix6: 64, listedSubnets: [] }

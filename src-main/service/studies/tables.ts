@@ -2,13 +2,7 @@
 import type { Distribution } from '../../engine/ensembles/histogram.ts'
 import type { PairShares } from '../../engine/ensembles/tally.ts'
 import type { Cell } from '../../report/exports/spreadsheet.ts'
-import type {
-  DiscoveryView,
-  EnsembleView,
-  ProfileView,
-  Readiness,
-  SubnetStudy,
-} from '../api/studies.ts'
+import type { DiscoveryView, EnsembleView, ProfileView, Readiness, SubnetStudy } from './api.ts'
 
 export type Table = Cell[][]
 

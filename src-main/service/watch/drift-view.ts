@@ -1,12 +1,12 @@
 // What has changed under a plan, in the operator's terms.
 import { findBypasses, findDifferences, VANISHED } from '../../engine/watch/drift.ts'
 import type { BypassLink } from '../../engine/watch/drift.ts'
-import { counted } from '../../engine/wording.ts'
-import type { HostLabel } from '../api/network.ts'
-import type { Page } from '../api/operation.ts'
-import type { Bypass, Drift } from '../api/watch.ts'
-import { PROTOCOL_NAMES, serviceName } from '../network/services.ts'
-import { measurePlacement } from '../plans/place.ts'
+import { counted } from '../../common/wording.ts'
+import type { HostLabel } from '../network/api.ts'
+import type { Page } from '../runtime/operation.ts'
+import type { Bypass, Drift } from './api.ts'
+import { PROTOCOL_NAMES, serviceName } from '../../network/services.ts'
+import { measurePlacement } from '../placements/place.ts'
 import type { Watch } from './watch.ts'
 
 const MOST_ROWS = 1000

@@ -3,11 +3,11 @@ import { roundCost } from '../../engine/problem.ts'
 import { movesBetween } from '../../engine/watch/moves.ts'
 import type { Limits } from '../../engine/watch/rotation.ts'
 import type { Plan, Rotation } from '../../project/documents/plan.ts'
-import type { Network } from '../network/network.ts'
+import type { Network } from '../../network/network.ts'
 import { withChoices } from '../plans/choices.ts'
-import { measurePlacement } from '../plans/place.ts'
-import { runTask } from '../threads/pool.ts'
-import type { Run } from '../threads/task.ts'
+import { measurePlacement } from '../placements/place.ts'
+import { runTask } from '../runtime/threads.ts'
+import type { Run } from '../runtime/task.ts'
 
 const DAY_MILLISECONDS = 86_400_000
 

@@ -1,13 +1,13 @@
 import { parseAddress } from '../../capture/address.ts'
 import { HARDENED, fixedChokepoints } from '../../engine/problem.ts'
-import { Refusal } from '../../engine/refusal.ts'
+import { Refusal } from '../../common/refusal.ts'
 import type { Plan } from '../../project/documents/plan.ts'
-import type { Source } from '../api/sources.ts'
-import type { Watched } from '../api/watch.ts'
-import type { Network } from '../network/network.ts'
-import { ScopedNetwork } from '../network/scoped-network.ts'
-import { scopeWarning } from '../network/scope-effects.ts'
-import type { Workspace } from '../workspace.ts'
+import type { Source } from '../sources/api.ts'
+import type { Watched } from './api.ts'
+import type { Network } from '../../network/network.ts'
+import { ScopedNetwork } from '../../network/scoped-network.ts'
+import { scopeWarning } from '../../network/scope-effects.ts'
+import type { Workspace } from '../runtime/workspace.ts'
 
 export interface WatchRequest {
   planId: string

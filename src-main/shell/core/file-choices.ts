@@ -1,6 +1,6 @@
 import { existsSync, mkdirSync } from 'node:fs'
 import { dirname, extname, join } from 'node:path'
-import type { OpenKind, SaveKind } from '../../service/api/bridge.ts'
+import type { OpenKind, SaveKind } from '../../service/bridge.ts'
 import type { Grants } from './grants.ts'
 import type { OpenDialog, Platform } from './platform.ts'
 import type { Settings } from './settings.ts'

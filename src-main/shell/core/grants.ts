@@ -1,6 +1,6 @@
 import { dirname, isAbsolute, resolve } from 'node:path'
-import { Refusal } from '../../engine/refusal.ts'
-import type { FileAccess } from '../../service/api/operation.ts'
+import { Refusal } from '../../common/refusal.ts'
+import type { FileAccess } from '../../service/runtime/operation.ts'
 
 /** The files that the operator chose. The renderer can name no other. */
 export class Grants {

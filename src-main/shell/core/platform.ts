@@ -1,6 +1,10 @@
 // What the core needs from Electron. The tests supply the same from a plain browser.
-import type { DesktopEvent, Paper } from '../../service/api/bridge.ts'
-import type { ServiceEvent, ServiceMessage, ServiceRequest } from '../../service/api/messages.ts'
+import type { DesktopEvent, Paper } from '../../service/bridge.ts'
+import type {
+  ServiceEvent,
+  ServiceMessage,
+  ServiceRequest,
+} from '../../service/runtime/messages.ts'
 
 export type WindowEvent = ServiceEvent | DesktopEvent
 

@@ -1,4 +1,4 @@
-import type { Result, ServiceEvent } from '../../service/api/messages.ts'
+import type { Result, ServiceEvent } from '../../service/runtime/messages.ts'
 import type { ServiceChild } from './platform.ts'
 
 /** This many deaths within the span are a loop, which only the operator's next call retries. */

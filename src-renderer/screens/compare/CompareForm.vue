@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Play } from '@lucide/vue'
 import { computed, ref } from 'vue'
-import type { ComparisonView } from '../../../src-main/service/api/placements.ts'
+import type { ComparisonView } from '../../../src-main/service/placements/api.ts'
 import { call, useAction, useQuery } from '../../api/index.ts'
 import { UiButton, UiField, UiNumber } from '../../components/index.ts'
 import { useProject } from '../../stores/index.ts'

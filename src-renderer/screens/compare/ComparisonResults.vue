@@ -5,7 +5,7 @@ import type {
   Method,
   MethodResult,
   PlacementRef,
-} from '../../../src-main/service/api/placements.ts'
+} from '../../../src-main/service/placements/api.ts'
 import { call, useAction } from '../../api/index.ts'
 import {
   JobProgress,

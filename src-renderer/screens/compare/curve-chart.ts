@@ -1,6 +1,6 @@
 // Largest cluster against budget, for the comparison and for one plan.
 import { dot, line, pointer, ruleX, text, tip, type PlotOptions } from '@observablehq/plot'
-import type { CurvePoint } from '../../../src-main/service/api/placements.ts'
+import type { CurvePoint } from '../../../src-main/service/placements/api.ts'
 import { counted, formatNumber } from '../../format.ts'
 
 /** A linear axis would flatten the ends of the curves once they fall by more than this factor. */

@@ -1,5 +1,5 @@
 // The columns that set placements side by side, whether methods or plans.
-import type { Figures } from '../../../src-main/service/api/placements.ts'
+import type { Figures } from '../../../src-main/service/placements/api.ts'
 import { formatNumber, formatShare } from '../../format.ts'
 import type { TermName } from '../../glossary.ts'
 

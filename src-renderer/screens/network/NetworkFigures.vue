@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import type { NetworkSummary } from '../../../src-main/service/api/network.ts'
+import type { NetworkSummary } from '../../../src-main/service/network/api.ts'
 import { UiStat } from '../../components/index.ts'
 import { counted, formatDuration, formatNumber, formatShare, formatSpan } from '../../format.ts'
 

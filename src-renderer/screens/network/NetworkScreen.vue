@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { ArrowRight, Network, Upload } from '@lucide/vue'
 import { defineAsyncComponent, ref } from 'vue'
-import type { HostFilter } from '../../../src-main/service/api/network.ts'
+import type { HostFilter } from '../../../src-main/service/network/api.ts'
 import { useQuery } from '../../api/index.ts'
 import {
   EmptyState,

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Pin, Star, StickyNote } from '@lucide/vue'
 import { computed, useTemplateRef, watch } from 'vue'
-import type { PlanRow, PlanView } from '../../../src-main/service/api/plans.ts'
+import type { PlanRow, PlanView } from '../../../src-main/service/plans/api.ts'
 import { DataTable, HostName, UiBadge, type Column } from '../../components/index.ts'
 import { nameOf } from '../../map/wording.ts'
 import { useSelection } from '../../stores/index.ts'

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { ExposedCluster, PlanView } from '../../../src-main/service/api/plans.ts'
+import type { ExposedCluster, PlanView } from '../../../src-main/service/plans/api.ts'
 import { DataTable, HostName, UiBadge, type Column } from '../../components/index.ts'
 import { nameOf } from '../../map/wording.ts'
 import { useNavigation, useSelection } from '../../stores/index.ts'

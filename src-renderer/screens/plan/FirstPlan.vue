@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { ListChecks } from '@lucide/vue'
 import { computed } from 'vue'
-import type { NetworkSummary } from '../../../src-main/service/api/network.ts'
+import type { NetworkSummary } from '../../../src-main/service/network/api.ts'
 import { useQuery } from '../../api/index.ts'
 import { EmptyState, GlossaryTerm, JobProgress, UiButton } from '../../components/index.ts'
 import { counted } from '../../format.ts'

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, ref, watch } from 'vue'
-import type { NetworkSummary } from '../../../src-main/service/api/network.ts'
-import type { Figures, PlacementRequest } from '../../../src-main/service/api/placements.ts'
+import type { NetworkSummary } from '../../../src-main/service/network/api.ts'
+import type { Figures, PlacementRequest } from '../../../src-main/service/placements/api.ts'
 import { useQuery } from '../../api/index.ts'
 import { UiNumber, UiSegmented, UiSelect } from '../../components/index.ts'
 import { counted } from '../../format.ts'

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Plus, X } from '@lucide/vue'
 import { computed } from 'vue'
-import type { PlanView } from '../../../src-main/service/api/plans.ts'
+import type { PlanView } from '../../../src-main/service/plans/api.ts'
 import { UiButton, UiNumber } from '../../components/index.ts'
 import { formatNumber } from '../../format.ts'
 import { MOST_BUDGET } from './goal.ts'

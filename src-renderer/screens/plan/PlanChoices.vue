@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Ban, Pin, X } from '@lucide/vue'
 import { computed } from 'vue'
-import type { PlanView } from '../../../src-main/service/api/plans.ts'
+import type { PlanView } from '../../../src-main/service/plans/api.ts'
 import { nameOf } from '../../map/wording.ts'
 import { useSelection } from '../../stores/index.ts'
 import { usePlan } from './use-plan.ts'

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
-import type { PlacementRef } from '../../../src-main/service/api/placements.ts'
-import type { PlanSummary } from '../../../src-main/service/api/plans.ts'
+import type { PlacementRef } from '../../../src-main/service/placements/api.ts'
+import type { PlanSummary } from '../../../src-main/service/plans/api.ts'
 import { UiNotice } from '../../components/index.ts'
 import { formatNumber } from '../../format.ts'
 import MapPair from '../../map/MapPair.vue'

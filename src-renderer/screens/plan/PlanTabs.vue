@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
-import type { PlanView } from '../../../src-main/service/api/plans.ts'
+import type { PlanView } from '../../../src-main/service/plans/api.ts'
 import { PlotChart, SearchInput, UiTabs } from '../../components/index.ts'
 import { methodColour } from '../../styles/palette.ts'
 import { curveChart, describeKnee } from '../compare/curve-chart.ts'

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import type { Figures } from '../../../src-main/service/api/placements.ts'
-import type { PlanView } from '../../../src-main/service/api/plans.ts'
+import type { Figures } from '../../../src-main/service/placements/api.ts'
+import type { PlanView } from '../../../src-main/service/plans/api.ts'
 import { UiBadge, UiStat } from '../../components/index.ts'
 import { counted, formatNumber, formatShare } from '../../format.ts'
 import type { TermName } from '../../glossary.ts'

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed, ref, watch } from 'vue'
-import type { NetworkSummary } from '../../../src-main/service/api/network.ts'
-import type { PlacementRequest } from '../../../src-main/service/api/placements.ts'
-import type { PlanView } from '../../../src-main/service/api/plans.ts'
+import type { NetworkSummary } from '../../../src-main/service/network/api.ts'
+import type { PlacementRequest } from '../../../src-main/service/placements/api.ts'
+import type { PlanView } from '../../../src-main/service/plans/api.ts'
 import { HostPicker, JobProgress, UiButton, UiCard, UiNotice } from '../../components/index.ts'
 import MapPanel from '../../map/MapPanel.vue'
 import { useJobs, useSelection } from '../../stores/index.ts'

@@ -3,7 +3,7 @@ import type {
   Method,
   Objective,
   PlacementRequest,
-} from '../../../src-main/service/api/placements.ts'
+} from '../../../src-main/service/placements/api.ts'
 import type { Option } from '../../components/index.ts'
 
 export const MOST_BUDGET = 1e15

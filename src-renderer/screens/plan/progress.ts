@@ -1,4 +1,4 @@
-import type { Progress } from '../../../src-main/service/api/plans.ts'
+import type { Progress } from '../../../src-main/service/plans/api.ts'
 import type { Tone } from '../../components/index.ts'
 
 export const PROGRESS: Record<Progress, { label: string; tone: Tone }> = {

@@ -9,9 +9,9 @@ import {
   type InjectionKey,
   type Ref,
 } from 'vue'
-import type { InputOf, OperationName, OutputOf } from '../../../src-main/service/api/index.ts'
-import type { Figures, PlacementRequest } from '../../../src-main/service/api/placements.ts'
-import type { PlanView } from '../../../src-main/service/api/plans.ts'
+import type { InputOf, OperationName, OutputOf } from '../../../src-main/service/api.ts'
+import type { Figures, PlacementRequest } from '../../../src-main/service/placements/api.ts'
+import type { PlanView } from '../../../src-main/service/plans/api.ts'
 import { CallFailure } from '../../api/client.ts'
 import { call, showFailure, useQuery, type Query } from '../../api/index.ts'
 import { useJobs, useProject, useSelection } from '../../stores/index.ts'

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { Braces, CalendarSync, FileCode, Network, Sheet, ShieldCheck } from '@lucide/vue'
 import { computed, reactive, type Component } from 'vue'
-import type { SaveKind } from '../../../src-main/service/api/bridge.ts'
-import type { ExportFormat } from '../../../src-main/service/api/report.ts'
+import type { SaveKind } from '../../../src-main/service/bridge.ts'
+import type { ExportFormat } from '../../../src-main/service/report/api.ts'
 import { attempt, call, desktop, useQuery } from '../../api/index.ts'
 import { UiCard, UiSpinner } from '../../components/index.ts'
 import { usePreferences, useToasts } from '../../stores/index.ts'

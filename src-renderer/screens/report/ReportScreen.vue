@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { FileDown, FileText, Printer } from '@lucide/vue'
-import type { Paper } from '../../../src-main/service/api/bridge.ts'
-import type { PlanSummary } from '../../../src-main/service/api/plans.ts'
+import type { Paper } from '../../../src-main/service/bridge.ts'
+import type { PlanSummary } from '../../../src-main/service/plans/api.ts'
 import { desktop, useAction, useQuery } from '../../api/index.ts'
 import {
   EmptyState,

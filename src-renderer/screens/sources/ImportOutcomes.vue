@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { X } from '@lucide/vue'
 import { computed } from 'vue'
-import type { ImportResult } from '../../../src-main/service/api/sources.ts'
+import type { ImportResult } from '../../../src-main/service/sources/api.ts'
 import { UiBadge, UiButton, UiCard, UiNotice } from '../../components/index.ts'
 import { counted, formatNumber } from '../../format.ts'
 import { useImports } from '../../stores/imports.ts'

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, reactive, ref } from 'vue'
-import type { ColumnMapping, ColumnRole } from '../../../src-main/service/api/sources.ts'
+import type { ColumnMapping, ColumnRole } from '../../../src-main/service/sources/api.ts'
 import { useAction } from '../../api/index.ts'
 import {
   JobProgress,

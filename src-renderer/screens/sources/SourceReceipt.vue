@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Trash2 } from '@lucide/vue'
 import { computed } from 'vue'
-import type { Source } from '../../../src-main/service/api/sources.ts'
+import type { Source } from '../../../src-main/service/sources/api.ts'
 import { call, useAction } from '../../api/index.ts'
 import { GlossaryTerm, UiButton, UiCard, UiNotice } from '../../components/index.ts'
 import { formatBytes, formatDate, formatDateTime, formatNumber } from '../../format.ts'

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { TriangleAlert } from '@lucide/vue'
 import { computed } from 'vue'
-import type { Source } from '../../../src-main/service/api/sources.ts'
+import type { Source } from '../../../src-main/service/sources/api.ts'
 import { DataTable, UiCard, type Column } from '../../components/index.ts'
 import { counted, formatNumber, formatSpan } from '../../format.ts'
 

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { ArrowRight, FileInput, FolderOpen, Plus } from '@lucide/vue'
 import { computed, defineAsyncComponent, ref, watch } from 'vue'
-import type { Source } from '../../../src-main/service/api/sources.ts'
+import type { Source } from '../../../src-main/service/sources/api.ts'
 import { useQuery } from '../../api/index.ts'
 import {
   EmptyState,

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
-import type { HostLabel } from '../../../src-main/service/api/network.ts'
-import type { Bypass, Drift } from '../../../src-main/service/api/watch.ts'
+import type { HostLabel } from '../../../src-main/service/network/api.ts'
+import type { Bypass, Drift } from '../../../src-main/service/watch/api.ts'
 import { DataTable, UiCard, UiTabs, type Column } from '../../components/index.ts'
 import { formatDate, formatNumber } from '../../format.ts'
 

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import type { Drift } from '../../../src-main/service/api/watch.ts'
+import type { Drift } from '../../../src-main/service/watch/api.ts'
 import { UiButton, UiCard, UiNotice, UiStat } from '../../components/index.ts'
 import { counted, formatNumber } from '../../format.ts'
 import { useImports } from '../../stores/imports.ts'

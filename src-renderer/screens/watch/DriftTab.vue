@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import type { PlanSummary } from '../../../src-main/service/api/plans.ts'
-import type { Watched } from '../../../src-main/service/api/watch.ts'
+import type { PlanSummary } from '../../../src-main/service/plans/api.ts'
+import type { Watched } from '../../../src-main/service/watch/api.ts'
 import { useQuery } from '../../api/index.ts'
 import {
   QueryState,

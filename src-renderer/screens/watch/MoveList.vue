@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { HostLabel } from '../../../src-main/service/api/network.ts'
+import type { HostLabel } from '../../../src-main/service/network/api.ts'
 import { HostName, UiBadge } from '../../components/index.ts'
 
 defineProps<{ added: readonly HostLabel[]; removed: readonly HostLabel[] }>()

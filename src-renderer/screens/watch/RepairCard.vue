@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, ref, shallowRef, watch } from 'vue'
-import type { InputOf } from '../../../src-main/service/api/index.ts'
-import type { Drift, Repair } from '../../../src-main/service/api/watch.ts'
+import type { InputOf } from '../../../src-main/service/api.ts'
+import type { Drift, Repair } from '../../../src-main/service/watch/api.ts'
 import { call, useAction } from '../../api/index.ts'
 import {
   JobProgress,

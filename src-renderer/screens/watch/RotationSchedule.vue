@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { Download, Trash2 } from '@lucide/vue'
 import { computed, ref } from 'vue'
-import type { HostLabel } from '../../../src-main/service/api/network.ts'
-import type { PlanSummary, Rotation } from '../../../src-main/service/api/plans.ts'
+import type { HostLabel } from '../../../src-main/service/network/api.ts'
+import type { PlanSummary, Rotation } from '../../../src-main/service/plans/api.ts'
 import { call, desktop, useAction, useQuery } from '../../api/index.ts'
 import { DataTable, HostName, UiButton, UiCard, type Column } from '../../components/index.ts'
 import { counted, formatDate } from '../../format.ts'

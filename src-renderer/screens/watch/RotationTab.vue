@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { RefreshCw } from '@lucide/vue'
 import { computed, reactive, watch } from 'vue'
-import type { PlanSummary } from '../../../src-main/service/api/plans.ts'
+import type { PlanSummary } from '../../../src-main/service/plans/api.ts'
 import { call, useAction, useQuery } from '../../api/index.ts'
 import {
   EmptyState,

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { X } from '@lucide/vue'
 import { shallowRef } from 'vue'
-import type { RecentProject } from '../../../src-main/service/api/bridge.ts'
+import type { RecentProject } from '../../../src-main/service/bridge.ts'
 import { attempt, desktop } from '../../api/index.ts'
 import { UiBadge, UiButton, UiCard } from '../../components/index.ts'
 import { formatDate } from '../../format.ts'

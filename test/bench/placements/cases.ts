@@ -6,7 +6,7 @@ import { parseArgs } from 'node:util'
 import type { Graph } from '../../../src-main/engine/graph.ts'
 import { deg } from '../../../src-main/engine/heuristics/deg.ts'
 import { unitProblem, type Goal } from '../../../src-main/engine/problem.ts'
-import { runOptimiser } from '../../../src-main/service/compute/optimise.ts'
+import { runOptimiser } from '../../../src-main/service/placements/optimise.ts'
 import { grid, hubNetwork } from '../../support/graphs.ts'
 import { readEdgeList } from '../harness.ts'
 

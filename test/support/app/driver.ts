@@ -1,5 +1,5 @@
 import type { Page } from 'playwright-core'
-import type { DesktopEvent } from '../../../src-main/service/api/bridge.ts'
+import type { DesktopEvent } from '../../../src-main/service/bridge.ts'
 
 export const VIEWPORT = { width: 1280, height: 800 }
 

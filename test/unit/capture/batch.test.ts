@@ -2,12 +2,12 @@ import { createHash } from 'node:crypto'
 import { mkdirSync, symlinkSync } from 'node:fs'
 import { relative } from 'node:path'
 import { expect, it } from 'vitest'
-import { describeProgress } from '../../../src-main/service/compute/import-progress.ts'
+import { describeProgress } from '../../../src-main/service/sources/import-progress.ts'
 import {
   listCaptureFiles,
   readCaptures,
   type ImportOutcome,
-} from '../../../src-main/service/compute/import.ts'
+} from '../../../src-main/service/sources/read-captures.ts'
 import { tempFolder } from '../../support/service.ts'
 
 const LARGE = 'a b\n'.repeat(400_000)

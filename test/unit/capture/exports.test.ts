@@ -2,7 +2,7 @@ import { execFileSync, spawnSync } from 'node:child_process'
 import { chmodSync, existsSync, readdirSync, readFileSync } from 'node:fs'
 import { gzipSync } from 'node:zlib'
 import { describe, expect, it, onTestFinished, vi } from 'vitest'
-import { readCaptures } from '../../../src-main/service/compute/import.ts'
+import { readCaptures } from '../../../src-main/service/sources/read-captures.ts'
 import {
   exported,
   FIVE_TUPLE,

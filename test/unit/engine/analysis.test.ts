@@ -17,7 +17,7 @@ import {
   unitProblem,
   type Goal,
 } from '../../../src-main/engine/problem.ts'
-import { Refusal } from '../../../src-main/engine/refusal.ts'
+import { Refusal } from '../../../src-main/common/refusal.ts'
 import { anyProblem, graphOf, path, upTo } from '../../support/graphs.ts'
 import {
   bruteForce,

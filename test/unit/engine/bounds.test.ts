@@ -16,7 +16,7 @@ import {
   type Problem,
 } from '../../../src-main/engine/problem.ts'
 import { Random } from '../../../src-main/engine/random.ts'
-import { loadSolver } from '../../../src-main/service/compute/bound-solver.ts'
+import { loadSolver } from '../../../src-main/service/placements/bound-solver.ts'
 import { anyRequest, clique, grid, hubNetwork, path, upTo } from '../../support/graphs.ts'
 import { bruteForce, naiveLargest } from '../../support/naive.ts'
 

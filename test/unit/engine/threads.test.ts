@@ -3,11 +3,11 @@ import { largestCluster } from '../../../src-main/engine/clusters.ts'
 import { buildGraph } from '../../../src-main/engine/graph.ts'
 import { HEURISTICS } from '../../../src-main/engine/heuristics/index.ts'
 import { unitProblem, type Goal } from '../../../src-main/engine/problem.ts'
-import { runBound, sharedAchieved } from '../../../src-main/service/compute/bounds.ts'
+import { runBound, sharedAchieved } from '../../../src-main/service/placements/bounds.ts'
 import {
   estimateExactBetSeconds,
   runHeuristic,
-} from '../../../src-main/service/compute/heuristics.ts'
+} from '../../../src-main/service/placements/heuristics.ts'
 import { grid, hubNetwork, path, upTo } from '../../support/graphs.ts'
 
 const goal: Goal = { kind: 'budget', budget: 8 }

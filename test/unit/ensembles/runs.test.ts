@@ -6,7 +6,10 @@ import { Tally } from '../../../src-main/engine/ensembles/tally.ts'
 import { buildGraph, linksOf } from '../../../src-main/engine/graph.ts'
 import { HEURISTICS } from '../../../src-main/engine/heuristics/index.ts'
 import { unitProblem } from '../../../src-main/engine/problem.ts'
-import { runEnsemble, type EnsembleRequest } from '../../../src-main/service/compute/ensemble.ts'
+import {
+  runEnsemble,
+  type EnsembleRequest,
+} from '../../../src-main/service/studies/run-ensemble.ts'
 import { edgeList, projectWith, star } from '../../support/service.ts'
 
 const graph = standIn({ scale: 0.01 })

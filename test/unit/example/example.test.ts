@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs'
 import { expect, it } from 'vitest'
-import { writeExample } from '../../../src-main/service/example/example.ts'
+import { writeExample } from '../../../src-main/service/project/example/example.ts'
 import { startService, tempFolder } from '../../support/service.ts'
 
 it('writes the same files every time', async () => {

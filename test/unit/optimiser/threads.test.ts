@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest'
 import { largestCluster } from '../../../src-main/engine/clusters.ts'
 import { unitProblem, type CurvePoint } from '../../../src-main/engine/problem.ts'
-import { runOptimiser } from '../../../src-main/service/compute/optimise.ts'
+import { runOptimiser } from '../../../src-main/service/placements/optimise.ts'
 import { grid, path } from '../../support/graphs.ts'
 import { budget, target } from './support.ts'
 

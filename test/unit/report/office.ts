@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs'
 import { parse } from 'csv-parse/sync'
 import { strFromU8, unzipSync } from 'fflate'
 import { parseHTML } from 'linkedom'
-import type { ExportFormat } from '../../../src-main/service/api/report.ts'
+import type { ExportFormat } from '../../../src-main/service/report/api.ts'
 import { projectWith } from '../../support/service.ts'
 
 export const FILES = '10.0.0.1'

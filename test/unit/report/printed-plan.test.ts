@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto'
 import { describe, expect, it } from 'vitest'
 import { percentage } from '../../../src-main/report/phrases.ts'
-import { VERSION } from '../../../src-main/service/version.ts'
+import { VERSION } from '../../../src-main/service/runtime/version.ts'
 import { edgeList, flowTable, star } from '../../support/service.ts'
 import { connLog, DATABASE, FILES, OFFICE, planned } from './office.ts'
 

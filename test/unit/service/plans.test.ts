@@ -1,5 +1,5 @@
 import { describe, expect, it, vi } from 'vitest'
-import { API } from '../../../src-main/service/api/index.ts'
+import { API } from '../../../src-main/service/api.ts'
 import { edgeList, projectWith, star, startService } from '../../support/service.ts'
 
 /** Hubs a, b and c with 9, 6 and 3 leaves, in a row. */

@@ -2,7 +2,7 @@ import { mkdirSync, readdirSync, readFileSync } from 'node:fs'
 import { sep } from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { z } from 'zod'
-import { API } from '../../../src-main/service/api/index.ts'
+import { API } from '../../../src-main/service/api.ts'
 import { DESKTOP_ARGUMENTS } from '../../../src-main/shell/core/desktop.ts'
 import { startShell } from './start-shell.ts'
 

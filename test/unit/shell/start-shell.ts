@@ -1,6 +1,6 @@
 import { EventEmitter } from 'node:events'
 import { onTestFinished } from 'vitest'
-import type { ServiceRequest } from '../../../src-main/service/api/messages.ts'
+import type { ServiceRequest } from '../../../src-main/service/runtime/messages.ts'
 import { createService } from '../../../src-main/service/service.ts'
 import { Gateway } from '../../../src-main/shell/core/gateway.ts'
 import type { FileDialog, Platform, WindowEvent } from '../../../src-main/shell/core/platform.ts'

@@ -7,9 +7,9 @@ import {
   MOST_SAMPLES,
   type EnsembleView,
   type HeuristicName,
-} from '../../../service/api/studies.ts'
+} from '../../../service/studies/api.ts'
 import { percent } from '../../../service/studies/percent.ts'
-import { counted, listed } from '../../../engine/wording.ts'
+import { counted, listed } from '../../../common/wording.ts'
 import { withService, type Call } from '../../client.ts'
 import { openInputs } from '../../inputs.ts'
 import { decimal, whole } from '../../options.ts'

@@ -1,5 +1,5 @@
 import { Command } from 'commander'
-import { counted } from '../../../engine/wording.ts'
+import { counted } from '../../../common/wording.ts'
 import type { Call } from '../../client.ts'
 import { decimal } from '../../options.ts'
 import { table, warn } from '../../terminal.ts'

@@ -1,7 +1,7 @@
 import { Command } from 'commander'
 import type { PowerLaw } from '../../../engine/studies/profile.ts'
 import { percent } from '../../../service/studies/percent.ts'
-import { counted } from '../../../engine/wording.ts'
+import { counted } from '../../../common/wording.ts'
 import type { Call } from '../../client.ts'
 import { table } from '../../terminal.ts'
 import { onNetwork, type Findings } from './output.ts'

@@ -1,6 +1,6 @@
 // What the studies' commands share: their inputs, and their three kinds of output.
 import type { Command } from 'commander'
-import type { StudyName } from '../../../service/api/studies.ts'
+import type { StudyName } from '../../../service/studies/api.ts'
 import { withService, type Call } from '../../client.ts'
 import { INPUT_HELP, openInputs } from '../../inputs.ts'
 import { withCommonOptions, type CommonOptions } from '../../options.ts'

@@ -1,6 +1,6 @@
 import { rowOf } from '../../kernels/rows.ts'
 import type { Random } from '../../random.ts'
-import { Refusal } from '../../refusal.ts'
+import { Refusal } from '../../../common/refusal.ts'
 import type { Degrees } from '../degrees.ts'
 import { Folder, type Core, type Folded } from './fold.ts'
 import { lanesFor, PathCounter, type Sources } from './path-counter.ts'

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Combine, EyeOff, Pencil, X } from '@lucide/vue'
 import { computed, ref } from 'vue'
-import type { HostFilter } from '../../../../src-main/service/api/network.ts'
+import type { HostFilter } from '../../../../src-main/service/network/api.ts'
 import { call, useAction } from '../../../api/index.ts'
 import { UiButton, UiDialog, UiField, UiSelect } from '../../../components/index.ts'
 import { counted } from '../../../format.ts'

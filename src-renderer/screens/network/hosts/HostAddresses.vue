@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { HostRow } from '../../../../src-main/service/api/network.ts'
+import type { HostRow } from '../../../../src-main/service/network/api.ts'
 import { attempt, call } from '../../../api/index.ts'
 import { useProject } from '../../../stores/index.ts'
 import { editHosts } from '../inventory/fields.ts'

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { HostRow } from '../../../../src-main/service/api/network.ts'
+import type { HostRow } from '../../../../src-main/service/network/api.ts'
 import { UiField, UiInput, UiNumber, UiSelect, UiSwitch } from '../../../components/index.ts'
 import { useProject } from '../../../stores/index.ts'
 import { editHosts, HIGHEST_COST, STATUS_OPTIONS, type FieldEdits } from '../inventory/fields.ts'

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Gem } from '@lucide/vue'
 import { computed } from 'vue'
-import type { HostRow } from '../../../../src-main/service/api/network.ts'
+import type { HostRow } from '../../../../src-main/service/network/api.ts'
 import type { PagedRows } from '../../../api/index.ts'
 import { DataTable, UiBadge, UiInput, UiNumber, type Column } from '../../../components/index.ts'
 import { useProject } from '../../../stores/index.ts'

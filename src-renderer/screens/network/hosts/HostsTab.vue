@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, ref, useTemplateRef, watch } from 'vue'
-import type { HostFilter, HostSort } from '../../../../src-main/service/api/network.ts'
+import type { HostFilter, HostSort } from '../../../../src-main/service/network/api.ts'
 import { attempt, call, usePagedQuery } from '../../../api/index.ts'
 import { SearchInput, UiCard, UiSelect, type Option, type Sort } from '../../../components/index.ts'
 import { counted } from '../../../format.ts'

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { ClipboardList, Gem, Pencil, Plus, Trash2, X } from '@lucide/vue'
 import { computed, ref, shallowRef } from 'vue'
-import type { InventoryEntry, InventorySort } from '../../../../src-main/service/api/inventory.ts'
+import type { InventoryEntry, InventorySort } from '../../../../src-main/service/inventory/api.ts'
 import { attempt, call, usePagedQuery, useQuery } from '../../../api/index.ts'
 import {
   DataTable,

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
-import type { InventoryRow } from '../../../../src-main/service/api/inventory.ts'
+import type { InventoryRow } from '../../../../src-main/service/inventory/api.ts'
 import { useAction } from '../../../api/index.ts'
 import { UiButton, UiDialog, UiField, UiInput } from '../../../components/index.ts'
 import { editHosts, isBlank, type FieldEdits } from './fields.ts'

@@ -1,5 +1,5 @@
-import type { InventoryFields } from '../../../../src-main/service/api/inventory.ts'
-import type { HostFilter, HostStatus } from '../../../../src-main/service/api/network.ts'
+import type { InventoryFields } from '../../../../src-main/service/inventory/api.ts'
+import type { HostFilter, HostStatus } from '../../../../src-main/service/network/api.ts'
 import { attempt, call } from '../../../api/index.ts'
 import type { Option } from '../../../components/index.ts'
 

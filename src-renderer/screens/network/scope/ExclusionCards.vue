@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import type { ScopeView } from '../../../../src-main/service/api/network.ts'
+import type { ScopeView } from '../../../../src-main/service/network/api.ts'
 import { UiCard } from '../../../components/index.ts'
 import { useToasts } from '../../../stores/index.ts'
 import AddEntries from './AddEntries.vue'

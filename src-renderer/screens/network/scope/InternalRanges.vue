@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Plus } from '@lucide/vue'
 import { computed } from 'vue'
-import type { ScopeView } from '../../../../src-main/service/api/network.ts'
+import type { ScopeView } from '../../../../src-main/service/network/api.ts'
 import { UiButton, UiCard } from '../../../components/index.ts'
 import { counted } from '../../../format.ts'
 import AddEntries from './AddEntries.vue'

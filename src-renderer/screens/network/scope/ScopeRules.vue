@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { ScopeView } from '../../../../src-main/service/api/network.ts'
+import type { ScopeView } from '../../../../src-main/service/network/api.ts'
 import { UiCard, UiSwitch } from '../../../components/index.ts'
 import { changeScope } from './change-scope.ts'
 import { describeEffect } from './entries.ts'

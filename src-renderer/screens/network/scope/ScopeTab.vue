@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { NetworkSummary } from '../../../../src-main/service/api/network.ts'
+import type { NetworkSummary } from '../../../../src-main/service/network/api.ts'
 import { useQuery } from '../../../api/index.ts'
 import { QueryState } from '../../../components/index.ts'
 import { useProject } from '../../../stores/index.ts'

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import type { Scope } from '../../../../src-main/service/api/network.ts'
+import type { Scope } from '../../../../src-main/service/network/api.ts'
 import { UiBadge, UiCard, UiField, UiNumber } from '../../../components/index.ts'
 import { counted } from '../../../format.ts'
 import AddEntries from './AddEntries.vue'

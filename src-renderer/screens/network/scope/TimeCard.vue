@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
-import type { ScopeView } from '../../../../src-main/service/api/network.ts'
+import type { ScopeView } from '../../../../src-main/service/network/api.ts'
 import { UiButton, UiCard, UiField, UiInput } from '../../../components/index.ts'
 import { addToScope, changeScope, removeFromScope } from './change-scope.ts'
 import { describeEffect, describeWindow } from './entries.ts'

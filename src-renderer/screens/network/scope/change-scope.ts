@@ -1,4 +1,4 @@
-import type { Scope } from '../../../../src-main/service/api/network.ts'
+import type { Scope } from '../../../../src-main/service/network/api.ts'
 import { attempt, call } from '../../../api/index.ts'
 import { counted } from '../../../format.ts'
 import { describePorts, describeWindow } from './entries.ts'

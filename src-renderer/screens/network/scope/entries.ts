@@ -1,5 +1,5 @@
 // The scope's entries as the operator types and reads them.
-import type { RuleEffect, Scope, ScopeRule } from '../../../../src-main/service/api/network.ts'
+import type { RuleEffect, Scope, ScopeRule } from '../../../../src-main/service/network/api.ts'
 import { counted, formatDateTime, formatPeriod } from '../../../format.ts'
 
 type PortSpan = Scope['excludedPorts'][number]

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import type { PlanRow, PlanView } from '../../../../src-main/service/api/plans.ts'
+import type { PlanRow, PlanView } from '../../../../src-main/service/plans/api.ts'
 import { useQuery } from '../../../api/index.ts'
 import { HostName, UiButton } from '../../../components/index.ts'
 import { counted, formatNumber } from '../../../format.ts'

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { ArrowRight, X } from '@lucide/vue'
 import { computed, onUnmounted, ref, watch } from 'vue'
-import type { HostLabel } from '../../../../src-main/service/api/network.ts'
-import type { PlanView } from '../../../../src-main/service/api/plans.ts'
+import type { HostLabel } from '../../../../src-main/service/network/api.ts'
+import type { PlanView } from '../../../../src-main/service/plans/api.ts'
 import { useQuery } from '../../../api/index.ts'
 import { HostPicker, QueryState, UiBadge, UiButton } from '../../../components/index.ts'
 import { counted, formatNumber } from '../../../format.ts'

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { HostDetail } from '../../../../src-main/service/api/network.ts'
+import type { HostDetail } from '../../../../src-main/service/network/api.ts'
 import { counted, formatNumber } from '../../../format.ts'
 import ServiceList from './ServiceList.vue'
 

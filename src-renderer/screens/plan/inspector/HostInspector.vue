@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { X } from '@lucide/vue'
 import { computed, ref } from 'vue'
-import type { PlanView } from '../../../../src-main/service/api/plans.ts'
+import type { PlanView } from '../../../../src-main/service/plans/api.ts'
 import { useQuery } from '../../../api/index.ts'
 import { HostName, UiButton, UiTabs } from '../../../components/index.ts'
 import { useSelection } from '../../../stores/index.ts'

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import type { ServedPort } from '../../../../src-main/service/api/network.ts'
+import type { ServedPort } from '../../../../src-main/service/network/api.ts'
 import { counted } from '../../../format.ts'
 
 const { services } = defineProps<{ services: readonly ServedPort[] }>()

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { onBeforeUnmount, useTemplateRef } from 'vue'
-import type { PlanRow, PlanView, Progress } from '../../../../src-main/service/api/plans.ts'
+import type { PlanRow, PlanView, Progress } from '../../../../src-main/service/plans/api.ts'
 import { UiInput, UiSegmented } from '../../../components/index.ts'
 import { PROGRESS } from '../progress.ts'
 import { usePlan } from '../use-plan.ts'

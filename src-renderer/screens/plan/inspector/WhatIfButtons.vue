@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import type { HostStatus } from '../../../../src-main/service/api/network.ts'
-import type { PlanEdit, PlanView } from '../../../../src-main/service/api/plans.ts'
+import type { HostStatus } from '../../../../src-main/service/network/api.ts'
+import type { PlanEdit, PlanView } from '../../../../src-main/service/plans/api.ts'
 import { UiBadge, UiButton } from '../../../components/index.ts'
 import { usePlan } from '../use-plan.ts'
 

@@ -1,0 +1,97 @@
+import { parseAddress } from '../capture/address.ts'
+import type { HostStatus, InventoryRow } from '../project/documents/inventory.ts'
+import { parseRange, RangeMap, type Address } from './ranges.ts'
+
+/** `host` identifies it everywhere: its main address, or its name if it has no address. */
+export interface HostLabel {
+  host: string
+  /** From the inventory, or empty. */
+  name: string
+}
+
+/** What the inventory says of one host, with the defaults filled in. */
+export interface HostFacts {
+  name: string
+  owner: string
+  cost: number
+  status: HostStatus
+  crownJewel: boolean
+  listed: 'row' | 'range' | 'none'
+  /** The rows that apply, the most specific first. */
+  rows: readonly InventoryRow[]
+}
+
+const UNLISTED: HostFacts = {
+  name: '',
+  owner: '',
+  cost: 1,
+  status: 'free',
+  crownJewel: false,
+  listed: 'none',
+  rows: [],
+}
+
+/** The inventory's rows, indexed to answer which host an endpoint is and what is known of it. */
+export class Inventory {
+  readonly rows: readonly InventoryRow[]
+  private readonly exact = new Map<string, InventoryRow>()
+  private readonly byLowerCase = new Map<string, InventoryRow>()
+  private readonly ranges = new RangeMap<{ row: InventoryRow; hostBits: number }>()
+  private readonly aliases = new Map<string, string>()
+  private readonly aliasRanges = new RangeMap<string>()
+
+  constructor(rows: readonly InventoryRow[]) {
+    this.rows = rows
+    for (const row of rows) {
+      const range = parseRange(row.host)
+      if (range) this.ranges.add(range, { row, hostBits: range.address.length * 8 - range.prefix })
+      else this.addHost(row)
+    }
+  }
+
+  private addHost(row: InventoryRow): void {
+    this.exact.set(row.host, row)
+    this.byLowerCase.set(row.host.toLowerCase(), row)
+    for (const alias of row.aliases ?? []) {
+      const range = parseRange(alias)
+      if (range) this.aliasRanges.add(range, row.host)
+      else this.aliases.set(alias, row.host)
+    }
+  }
+
+  /** The host that an endpoint belongs to. A row of its own keeps it out of an alias range. */
+  identify(endpoint: string, address: Address | null): string {
+    if (this.rows.length === 0) return endpoint
+    const alias = this.aliases.get(endpoint)
+    if (alias !== undefined) return alias
+    return this.exact.has(endpoint) ? endpoint : (this.aliasRanges.matches(address)[0] ?? endpoint)
+  }
+
+  /** Field by field, the most specific row wins. A range never lends a host its name. */
+  factsOf(host: string): HostFacts {
+    if (this.rows.length === 0) return UNLISTED
+    const main = this.exact.get(host) ?? this.byLowerCase.get(host.toLowerCase())
+    const spellings = [host, ...(main?.aliases ?? [])]
+    const own = [main, ...spellings.slice(1).map((alias) => this.exact.get(alias))].filter(
+      (row) => row !== undefined,
+    )
+    const inherited = spellings
+      .flatMap((spelling) => this.ranges.matches(parseAddress(spelling)))
+      .sort((a, b) => a.hostBits - b.hostBits)
+      .map(({ row }) => row)
+    const rows = [...new Set([...own, ...inherited])]
+    if (rows.length === 0) return UNLISTED
+
+    const field = <Name extends keyof InventoryRow>(name: Name): InventoryRow[Name] | undefined =>
+      rows.find((row) => row[name] !== undefined)?.[name]
+    return {
+      name: own.find((row) => row.name)?.name ?? '',
+      owner: field('owner') ?? UNLISTED.owner,
+      cost: field('cost') ?? UNLISTED.cost,
+      status: field('status') ?? UNLISTED.status,
+      crownJewel: field('crownJewel') ?? UNLISTED.crownJewel,
+      listed: own.length > 0 ? 'row' : 'range',
+      rows,
+    }
+  }
+}

@@ -1,0 +1,3 @@
+export const mapTasks = {
+  layout: async () => (await import('./layout-task.ts')).layout,
+}

@@ -1,0 +1,198 @@
+// The optimiser on all threads: independent lanes of search, beside the proof of a lower bound.
+import {
+  bestAnswer,
+  boundedFigure,
+  compareAnswers,
+  type Answer,
+  type Wish,
+} from '../../engine/optimiser/answer.ts'
+import type { Allowance } from '../../engine/optimiser/effort.ts'
+import { envelope } from '../../engine/optimiser/envelope.ts'
+import type { Optimised } from '../../engine/optimiser/optimise.ts'
+import type { CurvePoint, Goal, Objective, Problem } from '../../engine/problem.ts'
+import { Refusal } from '../../common/refusal.ts'
+import { runTask } from '../runtime/threads.ts'
+import type { Run } from '../runtime/task.ts'
+import { runBound, sharedAchieved } from './bounds.ts'
+
+export interface OptimiserOptions {
+  seed: number
+  seconds: number
+  /** Millions of steps, in place of `seconds`. A seed then reproduces on any number of threads. */
+  work?: number
+  /** What a budget is spent on. A target is always met at the least cost. */
+  objective?: Objective
+  /** Minimise the largest cluster once unseen links turn up. Only for a budget. */
+  robust?: boolean
+  /** Earlier placements to build on. The result is no worse than those that are still valid. */
+  starts?: number[][]
+  onImproved?(best: CurvePoint & { chokepoints: number[] }): void
+}
+
+export interface OptimiserResult {
+  /** Hardened and required hosts first, then the most useful. */
+  chokepoints: number[]
+  lowerBound: number
+  /** Falls all the way to this plan. Each point is a placement that was found. */
+  curve: CurvePoint[]
+}
+
+const FIXED_WORK_LANES = 2
+/** Every lane holds its own core, so beyond two they may have only this many links in all. */
+const LINKS_IN_ALL_LANES = 10_000_000
+/** Shares of the time. A lone thread searches first, so that the bound has a figure to prove. */
+const SHARES = { bound: 0.5, loneOpening: 0.1, briefBound: 0.2 }
+/** However busy the machine, the first seconds yield about a tenth of their usual work. */
+const GUARANTEED_SECONDS = 3
+const LEAST_STEPS_PER_SECOND = 2e7
+const PROGRESS_MILLISECONDS = 200
+
+function wishOf(goal: Goal, { objective = 'cluster', robust }: OptimiserOptions): Wish {
+  if (!robust) return { goal, objective: goal.kind === 'budget' ? objective : 'cluster' }
+  if (goal.kind === 'budget' && objective === 'cluster') return { goal, objective: 'robust' }
+  throw new Refusal(
+    'impossible',
+    'A robust plan spends a budget on the largest cluster. ' +
+      'Give it a budget and that objective, or plan without robust.',
+  )
+}
+
+class Optimiser {
+  private readonly problem: Problem
+  private readonly wish: Wish
+  private readonly options: OptimiserOptions
+  private readonly run: Run
+  private readonly started = Date.now()
+  private readonly achieved = sharedAchieved()
+  private readonly enough = new Float64Array(new SharedArrayBuffer(8)).fill(-1)
+  private lowerBound = 0
+  private best: Answer | undefined
+  /** By lane, so that ties fall the same way however the threads are scheduled. */
+  private readonly results: Optimised[] = []
+
+  constructor(problem: Problem, goal: Goal, options: OptimiserOptions, run: Run) {
+    this.problem = problem
+    this.wish = wishOf(goal, options)
+    this.options = options
+    this.run = run
+  }
+
+  async byWork(work: number): Promise<void> {
+    const starts = await this.prove(0)
+    const lanes = Array.from({ length: FIXED_WORK_LANES }, (_, lane) => lane)
+    let done = 0
+    const takeTurns = async (): Promise<void> => {
+      for (let lane = lanes.shift(); lane !== undefined; lane = lanes.shift()) {
+        await this.search(lane, { work: work / FIXED_WORK_LANES }, starts)
+        this.run.progress?.(++done / FIXED_WORK_LANES)
+      }
+    }
+    await Promise.all(Array.from({ length: this.run.threads }, takeTurns))
+  }
+
+  async byClock(): Promise<void> {
+    const { seconds } = this.options
+    const deadline = this.started + 1000 * seconds
+    const leastSteps = LEAST_STEPS_PER_SECOND * Math.min(seconds, GUARANTEED_SECONDS)
+    const roomFor = Math.max(2, Math.floor(LINKS_IN_ALL_LANES / this.problem.graph.linkCount))
+    const others = Math.min(this.run.threads, roomFor) - 1
+    const isProofWorthTime = others > 0 && this.wish.objective === 'cluster'
+    const proveThenSearch = async (): Promise<void> => {
+      if (others === 0) {
+        const early = this.started + 1000 * SHARES.loneOpening * seconds
+        await this.search(0, { deadline: early, leastSteps })
+      }
+      const optimal = await this.prove(
+        seconds * (isProofWorthTime ? SHARES.bound : SHARES.briefBound),
+      )
+      const isOver = this.isProven() || this.run.stop?.aborted || Date.now() >= deadline
+      const isNews = optimal.length > 0 && this.achieved[0] > this.lowerBound
+      if (isOver && !isNews) return
+      const starts = this.best ? [...optimal, this.best.chokepoints] : optimal
+      await this.search(Math.max(1, others), { deadline }, starts)
+    }
+    const lanes = Array.from({ length: others }, (_, lane) =>
+      this.search(lane, { deadline, leastSteps }),
+    )
+    const tell = (): void =>
+      this.run.progress?.(Math.min(1, (Date.now() - this.started) / (1000 * seconds)))
+    const timer = setInterval(tell, PROGRESS_MILLISECONDS)
+    await Promise.all([...lanes, proveThenSearch()]).finally(() => clearInterval(timer))
+  }
+
+  result(): OptimiserResult {
+    const best = bestAnswer(this.wish, this.results)
+    const lines = this.wish.objective === 'cluster' ? this.results : [best]
+    const curve = envelope(
+      lines.flatMap((result) => result.curve),
+      best,
+    )
+    return { chokepoints: best.chokepoints, lowerBound: this.lowerBound, curve }
+  }
+
+  private isProven(): boolean {
+    return this.wish.objective === 'cluster' && this.achieved[0] <= this.lowerBound
+  }
+
+  private async search(lane: number, allowance: Allowance, more: number[][] = []): Promise<void> {
+    const { problem, wish, enough } = this
+    const { seed, starts = [] } = this.options
+    const job = { ...wish, problem, seed, lane, starts: [...starts, ...more] }
+    const { signal, stop } = this.run
+    const onReport = (answer: Answer): void => this.note(answer)
+    const result = await runTask('search', { job, allowance, enough }, { signal, stop, onReport })
+    this.note((this.results[lane] = result))
+  }
+
+  /** Returns the optimal placement, if the proof came upon one. */
+  private async prove(seconds: number): Promise<number[][]> {
+    const { problem, wish, achieved } = this
+    const repeatable = this.options.work !== undefined
+    const onBound = (lowerBound: number): void => {
+      this.lowerBound = this.enough[0] = Math.max(this.lowerBound, lowerBound)
+      this.releaseIfProven()
+    }
+    const run = { ...this.run, threads: 1, progress: undefined }
+    const proof = await runBound(
+      problem,
+      wish.goal,
+      { seconds, achieved, repeatable, onBound },
+      run,
+    )
+    onBound(proof.lowerBound)
+    return proof.chokepoints ? [proof.chokepoints] : []
+  }
+
+  private note(answer: Answer): void {
+    this.achieved[0] = Math.min(this.achieved[0], boundedFigure(this.wish.goal, answer))
+    this.releaseIfProven()
+    if (this.best && compareAnswers(this.wish, answer, this.best) >= 0) return
+    this.best = answer
+    const { chokepoints, cost, largestCluster } = answer
+    this.options.onImproved?.({ chokepoints, cost, largestCluster })
+  }
+
+  /** Under a clock, one optimal lane ends the search in all. Fixed work must not hang on timing. */
+  private releaseIfProven(): void {
+    if (this.options.work === undefined && this.isProven()) this.enough[0] = Infinity
+  }
+}
+
+/** The goal must be feasible. Returns early once the answer is proven, or nothing more is found. */
+export async function runOptimiser(
+  problem: Problem,
+  goal: Goal,
+  options: OptimiserOptions,
+  run: Run,
+): Promise<OptimiserResult> {
+  // If one thread fails, the others must not run on.
+  const ended = new AbortController()
+  const signal = AbortSignal.any(run.signal ? [run.signal, ended.signal] : [ended.signal])
+  const optimiser = new Optimiser(problem, goal, options, { ...run, signal })
+  try {
+    await (options.work === undefined ? optimiser.byClock() : optimiser.byWork(options.work))
+    return optimiser.result()
+  } finally {
+    ended.abort()
+  }
+}

@@ -1,0 +1,19 @@
+import type { Answer } from '../../engine/optimiser/answer.ts'
+import { Effort, type Allowance } from '../../engine/optimiser/effort.ts'
+import { optimise, type Job, type Optimised } from '../../engine/optimiser/optimise.ts'
+import type { TaskContext } from '../runtime/task.ts'
+
+export interface SearchInput {
+  job: Job
+  allowance: Allowance
+  /** One number, shared between threads: see `Observer.enough`. */
+  enough: Float64Array
+}
+
+export function search(
+  { job, allowance, enough }: SearchInput,
+  { report, stopped }: TaskContext<Answer>,
+): Optimised {
+  const observer = { onImproved: report, enough: () => enough[0] }
+  return optimise(job, new Effort(allowance, stopped), observer)
+}

@@ -1,0 +1,88 @@
+// A placement's figures in plain sentences.
+import type { Reason } from '../../engine/analysis/reasons.ts'
+import { fitsBudget } from '../../engine/problem.ts'
+import type { Placement } from '../../project/documents/placement.ts'
+import type { Method, Verdict } from './api.ts'
+import { counted, listed } from '../../common/wording.ts'
+
+const METHOD_NAMES: Record<Method, string> = {
+  deg: 'Degree (DEG)',
+  bet: 'Betweenness (BET)',
+  grd: 'Greedy (GRD)',
+  ivb: 'Bisection (IVB)',
+  paper: "The paper's best of four",
+  best: 'Optimiser',
+}
+
+export function methodLabel(method: Method, sampledBet: boolean): string {
+  return method === 'bet' && sampledBet ? 'Betweenness (BET, sampled)' : METHOD_NAMES[method]
+}
+
+export function placementLabel({ request, foundBy }: Placement): string {
+  if (foundBy === null) return 'Your own list'
+  const found = methodLabel(foundBy, request.sampledBet)
+  if (request.method !== 'paper') return found
+  const sampled = request.sampledBet && foundBy !== 'bet' ? ', with BET sampled' : ''
+  return `${METHOD_NAMES.paper}: ${found}${sampled}`
+}
+
+export function meetsGoal({ request: { goal }, figures }: Placement): boolean {
+  return goal.kind === 'budget'
+    ? fitsBudget(figures.cost, goal.budget)
+    : figures.largestCluster <= goal.maxCluster
+}
+
+function describeBound(placement: Placement): Pick<Verdict, 'bound' | 'optimal'> {
+  const { request, figures, lowerBound } = placement
+  if (lowerBound === null) return { bound: null, optimal: false }
+  const underBudget = request.goal.kind === 'budget'
+  const achieved = underBudget ? figures.largestCluster : figures.cost
+  if (meetsGoal(placement) && achieved <= lowerBound) {
+    const proof = underBudget
+      ? 'no plan within this budget leaves a smaller largest cluster'
+      : 'no cheaper plan meets this target'
+    return { bound: `Optimal: ${proof}.`, optimal: true }
+  }
+  const bound = underBudget
+    ? `No plan within this budget gets below ${counted(lowerBound)}.`
+    : `No plan meets this target for less than ${counted(lowerBound)}.`
+  return { bound, optimal: false }
+}
+
+function describeStress({ figures: { stress, largestCluster } }: Placement): string {
+  const premise = `If about 6% more links turn up, the largest cluster`
+  if (stress.bad <= largestCluster) return `${premise} is likely to stay as it is.`
+  const bad = stress.bad > stress.typical ? `, or ${counted(stress.bad)} with bad luck` : ''
+  return `${premise} is likely to hold ${counted(stress.typical, 'host')}${bad}.`
+}
+
+export function verdictOf(placement: Placement, before: number): Verdict {
+  const { figures, helpful } = placement
+  const change =
+    figures.largestCluster < before ? `down from ${counted(before)}` : 'the same as with no plan'
+  const advice =
+    helpful &&
+    `Chokepoints barely help at this budget. A budget of ${counted(helpful.cost)} is enough to ` +
+      `bring the largest cluster down to ${counted(helpful.largestCluster, 'host')}.`
+  return {
+    headline: `An intruder can reach at most ${counted(figures.largestCluster, 'host')} unchallenged, ${change}.`,
+    ...describeBound(placement),
+    stress: describeStress(placement),
+    advice,
+  }
+}
+
+export function describeReason({ clustersJoined, hostsJoined, separates }: Reason): string {
+  if (clustersJoined === 0)
+    return 'Borders only other chokepoints, and adds a barrier between them.'
+  if (clustersJoined === 1) {
+    return `Borders a single cluster of ${counted(separates[0], 'host')}, and keeps itself out of it.`
+  }
+  const merged = `which would merge into one of ${counted(hostsJoined)}`
+  if (separates[0] === 1) return `Separates ${counted(clustersJoined)} lone hosts, ${merged}.`
+  const clusters =
+    clustersJoined <= separates.length
+      ? `clusters of ${listed(separates.map((size) => counted(size)))} hosts`
+      : `${counted(clustersJoined)} clusters of up to ${counted(separates[0])} hosts`
+  return `Separates ${clusters}, ${merged}.`
+}

@@ -1,0 +1,102 @@
+// Who talks to whom in the example company.
+import type { Random } from '../../../engine/random.ts'
+import { matcher, type ExampleHost } from './company.ts'
+
+/** One line of resources/example/traffic.json. */
+export interface Habit {
+  /** Patterns of host names. */
+  from: string
+  to?: string
+  /** In place of `to`: addresses that are not the company's hosts. */
+  addresses?: string[]
+  /** Such as "tcp/88 udp/53". */
+  services: string
+  /** A client uses only servers of its own unit. */
+  local?: boolean
+  /** A client uses `all` the servers, or the `nearest` by number. Otherwise one at random. */
+  pick?: string
+  /** The chance that a client and a server so picked do talk. */
+  share?: number
+  /** Only so many of the clients have the habit. */
+  clients?: number
+  unanswered?: boolean
+  /** The first capture that shows it, counted from 0. */
+  fromCapture?: number
+}
+
+export interface Conversation {
+  client: string
+  server: string
+  protocol: string
+  port: string
+  answered: boolean
+  firstCapture: number
+}
+
+/** Each capture reveals this share of the links still unseen, so discovery soon levels off. */
+const DISCOVERY_RATE = 0.82
+const IPV6_SHARE = 0.6
+
+function serversFor(habit: Habit, hosts: readonly ExampleHost[]): ExampleHost[] {
+  if (habit.to) return hosts.filter(matcher(habit.to))
+  return (habit.addresses ?? []).map((address) => ({ name: address, unit: '', address }))
+}
+
+function clientsFor(habit: Habit, hosts: readonly ExampleHost[], random: Random): ExampleHost[] {
+  const clients = hosts.filter(matcher(habit.from))
+  if (habit.clients !== undefined) random.shuffle(clients)
+  return clients.slice(0, habit.clients)
+}
+
+function* pairsOf(
+  habit: Habit,
+  hosts: readonly ExampleHost[],
+  random: Random,
+): Generator<[client: ExampleHost, server: ExampleHost]> {
+  const circleOf = ({ unit }: ExampleHost): string => (habit.local ? unit : '')
+  const serversByCircle = Map.groupBy(serversFor(habit, hosts), circleOf)
+  for (const [circle, clients] of Map.groupBy(clientsFor(habit, hosts, random), circleOf)) {
+    const servers = serversByCircle.get(circle)
+    if (!servers) continue
+    for (const [at, client] of clients.entries()) {
+      const place = habit.pick === 'nearest' ? at / clients.length : random.fraction()
+      const picked = habit.pick === 'all' ? servers : [servers[Math.floor(place * servers.length)]]
+      for (const server of picked) {
+        if (server !== client && random.fraction() < (habit.share ?? 1)) yield [client, server]
+      }
+    }
+  }
+}
+
+function addressesOf(client: ExampleHost, server: ExampleHost, random: Random): [string, string] {
+  return client.address6 && server.address6 && random.fraction() < IPV6_SHARE
+    ? [client.address6, server.address6]
+    : [client.address, server.address]
+}
+
+function drawFirstCapture(random: Random): number {
+  let capture = 0
+  while (random.fraction() >= DISCOVERY_RATE) capture++
+  return capture
+}
+
+export function conversationsOf(
+  habit: Habit,
+  hosts: readonly ExampleHost[],
+  random: Random,
+): Conversation[] {
+  const services = habit.services.split(' ').map((service) => service.split('/'))
+  return [...pairsOf(habit, hosts, random)].flatMap((pair) => {
+    const [client, server] = addressesOf(...pair, random)
+    const firstCapture = habit.fromCapture ?? drawFirstCapture(random)
+    const answered = !habit.unanswered
+    return services.map(([protocol, port]) => ({
+      client,
+      server,
+      protocol,
+      port,
+      answered,
+      firstCapture,
+    }))
+  })
+}

@@ -1,0 +1,18 @@
+import { z } from 'zod'
+import { pathSchema, returns } from '../runtime/operation.ts'
+import { planIdSchema } from '../placements/api.ts'
+
+const paperSchema = z.enum(['A4', 'Letter']).default('A4')
+
+const exportFormatSchema = z.enum(['html', 'csv', 'json', 'graphml', 'rules', 'rotationCsv'])
+export type ExportFormat = z.infer<typeof exportFormatSchema>
+
+export const reportApi = {
+  /** The printable plan: one document, with no scripts and nothing to fetch. */
+  'report.html': returns<{ html: string }>().given({ planId: planIdSchema, paper: paperSchema }),
+  /** Replaces the file whole or not at all. `rules` is a zip. */
+  'report.export': returns<null>().given(
+    { planId: planIdSchema, format: exportFormatSchema, paper: paperSchema, path: pathSchema },
+    'write',
+  ),
+}

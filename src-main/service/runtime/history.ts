@@ -1,0 +1,37 @@
+import type { Change } from '../../project/entry.ts'
+
+const MOST_STEPS = 200
+
+export type Direction = 'undo' | 'redo'
+
+export interface Step {
+  label: string
+  changes: Change[]
+}
+
+/** The edits that can be undone and redone while a project stays open. */
+export class History {
+  private steps: Record<Direction, Step[]> = { undo: [], redo: [] }
+
+  record(undo: Step): void {
+    this.steps = { undo: [...this.steps.undo, undo].slice(-MOST_STEPS), redo: [] }
+  }
+
+  next(direction: Direction): string | null {
+    return this.steps[direction].at(-1)?.label ?? null
+  }
+
+  /** `save` gives the changes that reverse its own. If it throws, the step stays where it was. */
+  move(direction: Direction, save: (changes: Change[]) => Change[]): string | null {
+    const step = this.steps[direction].at(-1)
+    if (!step) return null
+    const changes = save(step.changes)
+    this.steps[direction].pop()
+    this.steps[direction === 'undo' ? 'redo' : 'undo'].push({ label: step.label, changes })
+    return step.label
+  }
+
+  clear(): void {
+    this.steps = { undo: [], redo: [] }
+  }
+}

@@ -1,0 +1,31 @@
+import { z } from 'zod'
+import { columnMappingSchema, type TablePreview } from '../../capture/column-mapping.ts'
+import type { Receipt } from '../../capture/receipt.ts'
+import { pathSchema, returns } from '../runtime/operation.ts'
+
+export type { ColumnMapping, ColumnRole, TablePreview } from '../../capture/column-mapping.ts'
+export { COLUMN_ROLES } from '../../capture/column-mapping.ts'
+export type { Receipt }
+
+export interface Source {
+  id: number
+  importedAt: number
+  receipt: Receipt
+}
+
+/** What became of one file. Only `imported` changes the project. */
+export type ImportResult = { path: string } & (
+  | { status: 'imported'; source: Source }
+  | { status: 'duplicate' | 'ignored' | 'refused'; message: string }
+  | { status: 'needsMapping'; message: string; preview: TablePreview }
+)
+
+export const sourcesApi = {
+  'sources.list': returns<Source[]>().given({}),
+  /** A job. `paths` are files or folders. A mapping is remembered for tables with those columns. */
+  'sources.import': returns<ImportResult[]>().given(
+    { paths: z.array(pathSchema).min(1).max(100_000), mapping: columnMappingSchema.optional() },
+    'read',
+  ),
+  'sources.remove': returns<null>().given({ id: z.int() }),
+}

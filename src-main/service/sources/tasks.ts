@@ -1,0 +1,3 @@
+export const sourcesTasks = {
+  importFile: async () => (await import('./import-task.ts')).importFile,
+}
