@@ -1,6 +1,7 @@
 // Everything that the printed plan and the exports say, as plain data.
 import type { SizeCount } from '../engine/clusters.ts'
-import type { CurvePoint, Goal, Objective } from '../engine/problem.ts'
+import type { CurvePoint } from '../engine/problem.ts'
+import type { Purpose } from '../engine/purpose.ts'
 
 export interface Named {
   host: string
@@ -114,7 +115,7 @@ export interface Report {
 
   methodLabel: string
   /** Null for a list that the operator supplied. */
-  request: { goal: Goal; objective: Objective; seed: number; robust: boolean; work?: number } | null
+  request: (Purpose & { seed: number; work?: number }) | null
   /** This plan's own choices, beyond the inventory's. */
   required: Named[]
   excluded: Named[]

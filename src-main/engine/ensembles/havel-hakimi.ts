@@ -1,6 +1,5 @@
 // Havel (1955) and Hakimi (1962): a simple graph with given degrees (paper, section 7).
 import { linkDegree, type Graph } from '../graph.ts'
-import { Refusal } from '../../common/refusal.ts'
 
 /** Every host's count of observed links, highest first. */
 export function degreeSequence(graph: Graph): Int32Array {
@@ -24,7 +23,7 @@ export function havelHakimi(degrees: Int32Array): Int32Array {
   for (let host = 0; host < wanted.length && wanted[host] > 0; host++) {
     const last = host + wanted[host]
     if (last >= wanted.length || wanted[last] === 0) {
-      throw new Refusal('impossible', 'No network has these degrees.')
+      throw new RangeError('No network has these degrees.')
     }
     // Taking the last host of each run keeps the order. Lower runs go first, so none is taken twice.
     for (let at = last; at > host; at--) {

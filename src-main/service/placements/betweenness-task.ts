@@ -3,7 +3,7 @@ import { sharedInt32 } from '../../engine/graph.ts'
 import { bet } from '../../engine/heuristics/bet.ts'
 import type { Crew } from '../../engine/heuristics/betweenness/betweenness.ts'
 import type { TaskContext } from '../runtime/task.ts'
-import { progressTo, type HeuristicInput } from './heuristic-task.ts'
+import { progressTo, refusingOverflow, type HeuristicInput } from './heuristic-task.ts'
 
 const CLAIMS = 0
 const ARRIVALS = 1
@@ -52,16 +52,11 @@ function joinCrew({ counters, sums: rows }: Meeting, member: number): Crew {
 }
 
 export function betweenness(
-  {
-    problem,
-    goal,
-    seed,
-    sampled,
-    meeting,
-    member,
-  }: HeuristicInput & { meeting: Meeting; member: number },
+  input: HeuristicInput & { meeting: Meeting; member: number },
   context: TaskContext<number>,
 ): number[] {
+  const { problem, goal, seed, sampled, meeting, member } = input
   const onProgress = member === 0 ? progressTo(context) : undefined
-  return bet(problem, goal, { seed, sampled, onProgress, crew: joinCrew(meeting, member) })
+  const options = { seed, sampled, onProgress, crew: joinCrew(meeting, member) }
+  return refusingOverflow(() => bet(problem, goal, options))
 }

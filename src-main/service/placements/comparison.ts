@@ -2,6 +2,7 @@
 import { findKnee } from '../../engine/metrics/curve.ts'
 import type { CurvePoint, Goal } from '../../engine/problem.ts'
 import { Refusal } from '../../common/refusal.ts'
+import { compareOutcomes } from '../../engine/purpose.ts'
 import { ONLY } from '../../project/documents/index.ts'
 import { requestSchema, type Comparison } from '../../project/documents/placement.ts'
 import { putDocument } from '../../project/entry.ts'
@@ -10,7 +11,7 @@ import { estimateExactBetSeconds } from './heuristics.ts'
 import type { Context } from '../runtime/context.ts'
 import type { Network } from '../../network/network.ts'
 import type { Workspace } from '../runtime/workspace.ts'
-import { compareOutcomes, place } from './place.ts'
+import { place } from './place.ts'
 import { currentBasis } from '../plans/plan-store.ts'
 import { methodLabel, verdictOf } from './verdict.ts'
 
@@ -115,7 +116,7 @@ export function comparisonView(workspace: Workspace): ComparisonView | null {
   const leader = placements
     .toSorted(
       (a, b) =>
-        compareOutcomes(a.request.goal, a.figures, b.figures) ||
+        compareOutcomes(a.request, a.figures, b.figures) ||
         rank(a.request.method) - rank(b.request.method),
     )
     .at(0)

@@ -1,3 +1,5 @@
+import { Refusal } from '../../common/refusal.ts'
+import { PathCountOverflow } from '../../engine/heuristics/betweenness/betweenness.ts'
 import { HEURISTICS, type Heuristic } from '../../engine/heuristics/index.ts'
 import type { Goal, Problem } from '../../engine/problem.ts'
 import type { TaskContext } from '../runtime/task.ts'
@@ -20,7 +22,17 @@ export function progressTo(context: TaskContext<number>): (fraction: number) => 
   }
 }
 
+export function refusingOverflow(pick: () => number[]): number[] {
+  try {
+    return pick()
+  } catch (error) {
+    if (!(error instanceof PathCountOverflow)) throw error
+    throw new Refusal('impossible', 'BET cannot count so many paths. Choose another method.')
+  }
+}
+
 export function heuristic(input: HeuristicInput, context: TaskContext<number>): number[] {
   const { method, problem, goal, seed, sampled } = input
-  return HEURISTICS[method](problem, goal, { seed, sampled, onProgress: progressTo(context) })
+  const options = { seed, sampled, onProgress: progressTo(context) }
+  return refusingOverflow(() => HEURISTICS[method](problem, goal, options))
 }

@@ -1,11 +1,12 @@
 // From a request to a measured placement, by any method.
-import { assertFeasible } from '../../engine/analysis/feasibility.ts'
+import { findObstacle } from '../../engine/analysis/feasibility.ts'
 import { largestCluster } from '../../engine/clusters.ts'
 import { prefixCurve } from '../../engine/metrics/curve.ts'
 import { totalCost, type CurvePoint, type Goal, type Problem } from '../../engine/problem.ts'
-import { Refusal } from '../../common/refusal.ts'
+import { compareOutcomes } from '../../engine/purpose.ts'
 import type { Placement } from '../../project/documents/placement.ts'
 import type { Figures, Method, PlacementRequest } from './api.ts'
+import { assertFeasible } from './feasibility.ts'
 import { runHeuristic, type Heuristic } from './heuristics.ts'
 import { measure, prepareToMeasure } from './measure-task.ts'
 import { runOptimiser } from './optimise.ts'
@@ -119,19 +120,13 @@ function outcomeOf(problem: Problem, chokepoints: number[]): CurvePoint {
   }
 }
 
-/** Negative if `a` serves the goal better than `b`. */
-export function compareOutcomes(goal: Goal, a: CurvePoint, b: CurvePoint): number {
-  const byCluster = a.largestCluster - b.largestCluster
-  const byCost = a.cost - b.cost
-  return goal.kind === 'budget' ? byCluster || byCost : byCost || byCluster
-}
-
 /** One heuristic, or for `paper` the best of the four. */
 async function bestHeuristic(
   problem: Problem,
-  { method, goal, seed, sampledBet }: PlacementRequest,
+  request: PlacementRequest,
   run: Run,
 ): Promise<Found> {
+  const { method, goal, seed, sampledBet } = request
   const candidates: (Found & CurvePoint)[] = []
   for (const heuristic of PAPER_METHODS.filter((it) => method === 'paper' || it === method)) {
     const options = { seed, sampled: sampledBet && heuristic === 'bet' }
@@ -139,7 +134,7 @@ async function bestHeuristic(
     const chokepoints = await runHeuristic(heuristic, problem, goal, options, run)
     candidates.push({ foundBy: heuristic, chokepoints, ...outcomeOf(problem, chokepoints) })
   }
-  return candidates.sort((a, b) => compareOutcomes(goal, a, b))[0]
+  return candidates.sort((a, b) => compareOutcomes(request, a, b))[0]
 }
 
 /** A budget that is known to be enough, because a placement at that cost was found. */
@@ -151,12 +146,7 @@ async function findHelpfulBudget(
 ): Promise<CurvePoint | null> {
   const goal: Goal = { kind: 'target', maxCluster: Math.max(1, Math.floor(HELPS * before)) }
   if (before <= goal.maxCluster) return null
-  try {
-    assertFeasible(problem, goal, String)
-  } catch (error) {
-    if (error instanceof Refusal) return null
-    throw error
-  }
+  if (findObstacle(problem, goal)) return null
   const run = { threads, signal }
   const chokepoints =
     method === 'best' && work === undefined && problem.graph.linkCount <= ADVICE.mostLinks

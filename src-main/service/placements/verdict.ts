@@ -1,6 +1,6 @@
 // A placement's figures in plain sentences.
 import type { Reason } from '../../engine/analysis/reasons.ts'
-import { fitsBudget } from '../../engine/problem.ts'
+import { judge } from '../../engine/purpose.ts'
 import type { Placement } from '../../project/documents/placement.ts'
 import type { Method, Verdict } from './api.ts'
 import { counted, listed } from '../../common/wording.ts'
@@ -26,18 +26,14 @@ export function placementLabel({ request, foundBy }: Placement): string {
   return `${METHOD_NAMES.paper}: ${found}${sampled}`
 }
 
-export function meetsGoal({ request: { goal }, figures }: Placement): boolean {
-  return goal.kind === 'budget'
-    ? fitsBudget(figures.cost, goal.budget)
-    : figures.largestCluster <= goal.maxCluster
-}
-
-function describeBound(placement: Placement): Pick<Verdict, 'bound' | 'optimal'> {
-  const { request, figures, lowerBound } = placement
+function describeBound({
+  request,
+  figures,
+  lowerBound,
+}: Placement): Pick<Verdict, 'bound' | 'optimal'> {
   if (lowerBound === null) return { bound: null, optimal: false }
   const underBudget = request.goal.kind === 'budget'
-  const achieved = underBudget ? figures.largestCluster : figures.cost
-  if (meetsGoal(placement) && achieved <= lowerBound) {
+  if (judge(request, figures, lowerBound).optimal) {
     const proof = underBudget
       ? 'no plan within this budget leaves a smaller largest cluster'
       : 'no cheaper plan meets this target'

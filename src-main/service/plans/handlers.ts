@@ -3,6 +3,7 @@ import { readHostList } from '../../capture/inventory.ts'
 import { bestSubstitute, explainChokepoints } from '../../engine/analysis/reasons.ts'
 import { EXCLUDED, fixedChokepoints, HARDENED, hostCost } from '../../engine/problem.ts'
 import { Refusal } from '../../common/refusal.ts'
+import { judge } from '../../engine/purpose.ts'
 import { ONLY } from '../../project/documents/index.ts'
 import { requestSchema, type Placement } from '../../project/documents/placement.ts'
 import { removeEntry } from '../../project/entry.ts'
@@ -94,7 +95,7 @@ export const plansHandlers: Handlers<typeof plansApi> = {
     if (!reason) throw new Refusal('invalid', `${host} is not a chokepoint of this plan.`)
 
     const { request, figures } = plan.placement
-    const budget = Math.max(figures.cost, request.goal.kind === 'budget' ? request.goal.budget : 0)
+    const budget = Math.max(figures.cost, judge(request, figures).limits.budget)
     const bound = fixedChokepoints(network.problem).includes(number)
     const best = bound ? null : bestSubstitute(problem, chokepoints, number, budget)
     const today = workspace.network().find(host)

@@ -5,6 +5,7 @@ import { findClusters } from '../../engine/clusters.ts'
 import { linkDegree, maskOf } from '../../engine/graph.ts'
 import { findKnee, prefixCurve } from '../../engine/metrics/curve.ts'
 import { hostCost } from '../../engine/problem.ts'
+import { judge } from '../../engine/purpose.ts'
 import type { Plan } from '../../project/documents/plan.ts'
 import type { HostLabel } from '../network/api.ts'
 import type { ExposedCluster, PlanRow, PlanSummary, PlanView } from './api.ts'
@@ -14,7 +15,7 @@ import { roleOf } from '../../network/services.ts'
 import type { Workspace } from '../runtime/workspace.ts'
 import { withChoices } from './choices.ts'
 import { cutPhases } from './phases.ts'
-import { describeReason, meetsGoal, placementLabel, verdictOf } from '../placements/verdict.ts'
+import { describeReason, placementLabel, verdictOf } from '../placements/verdict.ts'
 
 const EXPOSED_CLUSTERS = 10
 const EXAMPLES_PER_CLUSTER = 5
@@ -48,7 +49,7 @@ export function planView(workspace: Workspace, id: string): PlanView {
     before: network.before(),
     verdict: verdictOf(placement, network.before()),
     lowerBound: placement.lowerBound,
-    missesGoal: !meetsGoal(placement),
+    missesGoal: !judge(placement.request, placement.figures).meetsGoal,
     curve: placement.curve,
     knee: findKnee(placement.curve),
     ...checklist(workspace, plan, network, chokepoints),

@@ -1,5 +1,5 @@
-import { assertFeasible } from '../../engine/analysis/feasibility.ts'
 import type { SubnetPoint } from '../../engine/studies/subnet-sizes.ts'
+import { assertFeasible } from '../placements/feasibility.ts'
 import type { SubnetStudy } from './api.ts'
 import { runStudy } from './run-study.ts'
 import type { ScopedNetwork } from '../../network/scoped-network.ts'

@@ -1,10 +1,11 @@
 // The paper's two remedies for a plan that no longer holds (section 1).
-import { assertFeasible } from '../../engine/analysis/feasibility.ts'
 import { orderByBenefit } from '../../engine/analysis/order.ts'
 import { fixedChokepoints, HARDENED, hostCost, totalCost } from '../../engine/problem.ts'
 import { EXCLUDED, FREE, type Problem } from '../../engine/problem.ts'
+import { judge } from '../../engine/purpose.ts'
 import { countMoves, movesBetween } from '../../engine/watch/moves.ts'
 import { counted } from '../../common/wording.ts'
+import { assertFeasible } from '../placements/feasibility.ts'
 import type { PlanView } from '../plans/api.ts'
 import type { Repair } from './api.ts'
 import { runOptimiser } from '../placements/optimise.ts'
@@ -83,9 +84,9 @@ export async function repairByMoving(
   const statuses = chosen.statuses.slice()
   for (const host of start) if (statuses[host] === EXCLUDED) statuses[host] = FREE
   const problem = { ...chosen, statuses }
-  const { goal } = plan.placement.request
-  const allowed = goal.kind === 'budget' ? goal.budget : 0
-  const budget = Math.max(allowed, plan.placement.figures.cost, totalCost(problem, start))
+  const { request: purpose, figures } = plan.placement
+  const { limits } = judge(purpose, figures)
+  const budget = Math.max(limits.budget, figures.cost, totalCost(problem, start))
 
   const byCount = { ...buildingOn(problem, start), costs: problem.costs.map(() => 1) }
   const counts = halvings(Math.min(moves, network.hosts.length))

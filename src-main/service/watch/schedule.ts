@@ -1,5 +1,6 @@
 // A plan's rotation, as dated periods with their figures.
 import { roundCost } from '../../engine/problem.ts'
+import { judge } from '../../engine/purpose.ts'
 import { movesBetween } from '../../engine/watch/moves.ts'
 import type { Limits } from '../../engine/watch/rotation.ts'
 import type { Plan, Rotation } from '../../project/documents/plan.ts'
@@ -22,16 +23,14 @@ export interface ScheduleRequest {
 
 /** The tolerance widens what the plan minimised. Its budget or its target stays as it is. */
 function limitsOf({ placement }: Plan, { tolerance, maxMoves }: ScheduleRequest): Limits {
-  const { goal } = placement.request
-  const { cost, largestCluster } = placement.figures
+  const { request, figures } = placement
+  const { limits } = judge(request, figures)
+  const budget = Math.max(limits.budget, figures.cost)
+  const maxCluster = Math.max(limits.maxCluster, figures.largestCluster)
   const widened = (value: number): number => roundCost(value * (1 + tolerance))
-  return goal.kind === 'budget'
-    ? {
-        budget: Math.max(goal.budget, cost),
-        maxCluster: Math.floor(widened(largestCluster)),
-        maxMoves,
-      }
-    : { budget: widened(cost), maxCluster: Math.max(goal.maxCluster, largestCluster), maxMoves }
+  return request.goal.kind === 'budget'
+    ? { budget, maxCluster: Math.floor(widened(maxCluster)), maxMoves }
+    : { budget: widened(budget), maxCluster, maxMoves }
 }
 
 function dateOf(period: number, { start, days }: ScheduleRequest): string {

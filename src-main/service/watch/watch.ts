@@ -1,6 +1,7 @@
 import { parseAddress } from '../../capture/address.ts'
 import { HARDENED, fixedChokepoints } from '../../engine/problem.ts'
 import { Refusal } from '../../common/refusal.ts'
+import { judge } from '../../engine/purpose.ts'
 import type { Plan } from '../../project/documents/plan.ts'
 import type { Source } from '../sources/api.ts'
 import type { Watched } from './api.ts'
@@ -31,8 +32,7 @@ export class Watch {
     this.workspace = workspace
     this.plan = workspace.plan(planId)
     const { request, figures, chokepoints } = this.plan.placement
-    const own = request.goal.kind === 'target' ? request.goal.maxCluster : figures.largestCluster
-    this.target = maxCluster ?? own
+    this.target = maxCluster ?? judge(request, figures).limits.maxCluster
     this.sources = chooseSources(workspace, watched)
     this.scoped = applyScope(workspace, this.sources, watched)
     this.network = this.scoped.network

@@ -1,6 +1,5 @@
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
-import { assertFeasible } from '../../../src-main/engine/analysis/feasibility.ts'
 import { orderByBenefit } from '../../../src-main/engine/analysis/order.ts'
 import {
   crownJewelExposure,
@@ -18,6 +17,7 @@ import {
   type Goal,
 } from '../../../src-main/engine/problem.ts'
 import { Refusal } from '../../../src-main/common/refusal.ts'
+import { assertFeasible } from '../../../src-main/service/placements/feasibility.ts'
 import { anyProblem, graphOf, path, upTo } from '../../support/graphs.ts'
 import {
   bruteForce,

@@ -1,9 +1,11 @@
 import { rowOf } from '../../kernels/rows.ts'
 import type { Random } from '../../random.ts'
-import { Refusal } from '../../../common/refusal.ts'
 import type { Degrees } from '../degrees.ts'
 import { Folder, type Core, type Folded } from './fold.ts'
 import { lanesFor, PathCounter, type Sources } from './path-counter.ts'
+
+/** There are more shortest paths than a double can count. */
+export class PathCountOverflow extends RangeError {}
 
 /** Sampled BET takes as many sources as keep sources times arcs within `work`, between two limits. */
 const SAMPLE = { most: 128, fewest: 16, work: 1.5e8 }
@@ -56,9 +58,7 @@ export class Betweenness {
     addTwinPairs(folded, sums)
     hosts.forEach((host, place) => {
       const score = scores[host] + sums[nodeOf[place]] / (2 * core.copies[nodeOf[place]])
-      if (!Number.isFinite(score)) {
-        throw new Refusal('impossible', 'BET cannot count so many paths. Choose another method.')
-      }
+      if (!Number.isFinite(score)) throw new PathCountOverflow()
       scores[host] = score < NOISE * cluster.length ** 2 ? 0 : roundScore(score)
     })
   }
