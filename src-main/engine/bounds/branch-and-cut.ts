@@ -1,6 +1,6 @@
 // The integer programme over tree cuts, searched best bound first.
 import { MaxHeap } from '../kernels/max-heap.ts'
-import type { Effort } from './effort.ts'
+import type { Effort } from '../effort.ts'
 import type { Part } from './parts.ts'
 import { doubtOf, Relaxation, type OpenSolver, type Relaxed } from './relaxation.ts'
 
@@ -11,7 +11,7 @@ interface Branch {
 }
 
 export interface PartResult {
-  /** Grains that every plan spends in the part. */
+  /** Units that every plan spends in the part. */
   bound: number
   /** Nodes of the part that meet the limit for exactly `bound`, if they were found. */
   plan: number[] | null
@@ -36,7 +36,7 @@ export function branchAndCut(
 
   try {
     postpone({ taken: [], spared: [] }, known)
-    while (-waiting.topKey < enough() && !effort.isOver()) {
+    while (-waiting.topKey < enough() && !effort.exhausted()) {
       const floor = -waiting.topKey
       const id = waiting.pop()
       const branch = branches.get(id) as Branch

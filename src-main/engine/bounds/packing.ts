@@ -1,9 +1,9 @@
 // A fractional packing of tree cuts, by multiplicative weights (Garg and Könemann, 1998).
 import { MaxHeap } from '../kernels/max-heap.ts'
 import { Random } from '../random.ts'
-import type { Effort } from './effort.ts'
+import type { Effort } from '../effort.ts'
 import type { Part } from './parts.ts'
-import { provenGrains } from './prices.ts'
+import { provenUnits } from './prices.ts'
 import { TreeCuts, type TreeCut } from './tree-cuts.ts'
 
 /** How steeply a node's length grows with its load, in each run. Gentler is slower and tighter. */
@@ -16,12 +16,12 @@ const RADIUS_STEP = 1.05
 const CHECK_STEP = 1.3
 const CHECK_WORK_PER_NODE = 30
 
-/** Grains that every plan spends in `part`. Stops early on reaching `enough`. */
+/** Units that every plan spends in `part`. Stops early on reaching `enough`. */
 export function packCuts(part: Part, enough: number, effort: Effort): number {
   const cuts = new TreeCuts(part)
   let bound = 0
   for (const steepness of STEEPNESS) {
-    if (bound >= enough || effort.isOver()) break
+    if (bound >= enough || effort.exhausted()) break
     bound = Math.max(bound, new Packing(part, cuts, steepness).run(enough, effort))
   }
   return bound
@@ -40,7 +40,7 @@ class Packing {
     this.part = part
     this.cuts = cuts
     this.steepness = steepness
-    this.lengths = part.grains.map((price) => 1 / price)
+    this.lengths = part.units.map((price) => 1 / price)
     this.loads = new Float64Array(part.nodes.length)
   }
 
@@ -55,7 +55,10 @@ class Packing {
     let radius = lengths.reduce((most, length) => Math.max(most, length), Number.MIN_VALUE)
     let lastRadius = Infinity
     let bound = 0
-    for (let count = 0, checkAt = 1; radius < lastRadius && bound < enough && !effort.isOver();) {
+    for (
+      let count = 0, checkAt = 1;
+      radius < lastRadius && bound < enough && !effort.exhausted();
+    ) {
       const entry = waiting.pop()
       const cut = this.cuts.find(roots[entry], lengths, radius, effort)
       // The radius settles where about half of the roots tried have a cut within it.
@@ -74,32 +77,32 @@ class Packing {
 
   /** Adds as much of the cut as loads its tightest node with that node's price. */
   private add({ nodes, sheds, excess }: TreeCut): void {
-    const { grains } = this.part
+    const { units } = this.part
     let amount = Infinity
     for (let at = 0; at < nodes.length; at++)
-      amount = Math.min(amount, grains[nodes[at]] / sheds[at])
+      amount = Math.min(amount, units[nodes[at]] / sheds[at])
     this.demand += amount * excess
     for (let at = 0; at < nodes.length; at++) {
       const load = amount * sheds[at]
       this.loads[nodes[at]] += load
-      this.lengths[nodes[at]] *= 1 + (this.steepness * load) / grains[nodes[at]]
+      this.lengths[nodes[at]] *= 1 + (this.steepness * load) / units[nodes[at]]
     }
   }
 
   /** The Lagrangian bound, with the loads scaled so that the overloaded nodes just meet demand. */
   private bound(effort: Effort): number {
     const { loads, demand } = this
-    const { grains } = this.part
+    const { units } = this.part
     effort.spend(CHECK_WORK_PER_NODE * loads.length)
     const loaded = Array.from(loads.keys()).filter((node) => loads[node] > 0)
-    loaded.sort((a, b) => loads[b] / grains[b] - loads[a] / grains[a])
+    loaded.sort((a, b) => loads[b] / units[b] - loads[a] / units[a])
     let missing = demand
     const marginal = loaded.find((node) => (missing -= loads[node]) <= 0) ?? loaded.at(-1)
     if (marginal === undefined) return 0
 
-    const scale = grains[marginal] / loads[marginal]
+    const scale = units[marginal] / loads[marginal]
     let overload = 0
-    for (const node of loaded) overload += Math.max(0, scale * loads[node] - grains[node])
-    return provenGrains(scale * demand - overload, scale * demand + overload)
+    for (const node of loaded) overload += Math.max(0, scale * loads[node] - units[node])
+    return provenUnits(scale * demand - overload, scale * demand + overload)
   }
 }

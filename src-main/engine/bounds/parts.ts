@@ -6,7 +6,7 @@ export interface WeightedNodes {
   /** The hosts that each node stands for. */
   readonly weights: Int32Array
   /** The price of taking each node, or Infinity. */
-  readonly grains: Float64Array
+  readonly units: Float64Array
   /** 1 for merged twins. They are not linked to each other, so alone they are no cluster. */
   readonly loose: Uint8Array
 }
@@ -21,7 +21,7 @@ export interface Part extends Rows, WeightedNodes {
 /** Smallest first. */
 export function splitIntoParts(
   graph: Graph,
-  { weights, grains, loose, gone }: WeightedNodes & { gone: Uint8Array },
+  { weights, units, loose, gone }: WeightedNodes & { gone: Uint8Array },
   limit: number,
 ): Part[] {
   const { offsets, neighbours } = graph
@@ -47,7 +47,7 @@ export function splitIntoParts(
       limit,
       nodes,
       weights: nodes.map((node) => weights[node]),
-      grains: new Float64Array(nodes.length).map((_, place) => grains[nodes[place]]),
+      units: new Float64Array(nodes.length).map((_, place) => units[nodes[place]]),
       loose: new Uint8Array(nodes.length).map((_, place) => loose[nodes[place]]),
     })
   }

@@ -1,14 +1,14 @@
-// One question: how much must be spent to leave no cluster over a limit?
+// One subproblem: how much must be spent to leave no cluster over a limit?
 import type { Graph } from '../graph.ts'
 import { branchAndCut } from './branch-and-cut.ts'
-import type { Effort } from './effort.ts'
+import type { Effort } from '../effort.ts'
 import { packCuts } from './packing.ts'
 import type { Part } from './parts.ts'
-import { reduce } from './reduce.ts'
+import { presolve } from './presolve.ts'
 import type { OpenSolver } from './relaxation.ts'
 
 /** The reductions take about as long as this many looks at each arc. */
-export const REDUCTION_PASSES = 60
+export const PRESOLVE_PASSES = 60
 const PACKING_SHARE = 0.25
 /** Parts up to this size are always worth the integer programme, and beyond LARGE never. */
 const SMALL_PART = 1000
@@ -16,28 +16,32 @@ const LARGE_PART = 4000
 /** Between the two, only if packing got this close. */
 const CLOSE = 0.75
 
-export interface Question {
+export interface Subproblem {
   graph: Graph
-  grains: Float64Array
+  units: Float64Array
   limit: number
-  /** Spending beyond this need not be told apart. It may fall while the question is open. */
+  /** Spending beyond this need not be told apart. It may fall while the subproblem is open. */
   affordable(): number
 }
 
-export interface Answer {
-  /** Proven grains. */
+export interface ProbeResult {
+  /** Proven units. */
   bound: number
   /** A cheapest plan, without the hosts that are chokepoints anyway. */
   plan: number[] | null
 }
 
-/** Reduces the question, packs cuts, and given a solver, goes on to the integer programme. */
-export function probe(question: Question, effort: Effort, openSolver?: OpenSolver): Answer {
-  const { graph, grains, limit, affordable } = question
-  effort.spend(REDUCTION_PASSES * (graph.nodeCount + graph.neighbours.length))
-  const { forced, forcedGrains, parts } = reduce(graph, grains, limit, affordable())
+/** Presolves, packs cuts, and given a solver, goes on to the integer programme. */
+export function probe(
+  subproblem: Subproblem,
+  effort: Effort,
+  openSolver?: OpenSolver,
+): ProbeResult {
+  const { graph, units, limit, affordable } = subproblem
+  effort.spend(PRESOLVE_PASSES * (graph.nodeCount + graph.neighbours.length))
+  const { forced, forcedUnits, parts } = presolve(graph, units, limit, affordable())
   const bounds = parts.map(() => 0)
-  let total = forcedGrains
+  let total = forcedUnits
 
   /** Each part gets effort in proportion to its size, and passes on what it leaves. */
   function raise(
@@ -45,9 +49,9 @@ export function probe(question: Question, effort: Effort, openSolver?: OpenSolve
     boundOf: (at: number, enough: () => number, own: Effort) => number,
   ): void {
     let nodesLeft = parts.reduce((sum, part) => sum + part.nodes.length, 0)
-    for (let at = 0; at < parts.length && total <= affordable() && !allowed.isOver(); at++) {
+    for (let at = 0; at < parts.length && total <= affordable() && !allowed.exhausted(); at++) {
       const others = total - bounds[at]
-      const own = allowed.share(Math.sqrt(parts[at].nodes.length / nodesLeft))
+      const own = allowed.lend(Math.sqrt(parts[at].nodes.length / nodesLeft))
       bounds[at] = Math.max(
         bounds[at],
         boundOf(at, () => affordable() + 1 - others, own),
@@ -58,7 +62,7 @@ export function probe(question: Question, effort: Effort, openSolver?: OpenSolve
   }
 
   const plans: number[][] = []
-  raise(effort.share(openSolver ? PACKING_SHARE : 1), (at, enough, own) =>
+  raise(effort.lend(openSolver ? PACKING_SHARE : 1), (at, enough, own) =>
     packCuts(parts[at], enough(), own),
   )
   if (openSolver) {

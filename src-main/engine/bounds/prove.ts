@@ -2,13 +2,15 @@
 import { largestCluster } from '../clusters.ts'
 import { deg } from '../heuristics/deg.ts'
 import { fitsBudget, fixedChokepoints, totalCost, type Goal, type Problem } from '../problem.ts'
-import { Effort, WORK_PER_SECOND } from './effort.ts'
+import { Effort, STEPS_PER_WORK } from '../effort.ts'
 import { Prices } from './prices.ts'
-import { probe, REDUCTION_PASSES } from './probe.ts'
+import { probe, PRESOLVE_PASSES } from './probe.ts'
 import { quickBound } from './quick.ts'
 import type { OpenSolver } from './relaxation.ts'
 
-/** A graph too large to reduce this many times in the time allowed gets the quick bound alone. */
+/** What a modest machine does in a second. */
+const WORK_PER_SECOND = 300
+/** A graph too large to presolve this many times in the time allowed gets the quick bound alone. */
 const FEWEST_PROBES = 4
 /** Of the effort left: for a first try, all packing probes, each of those, and each exact probe. */
 const SHARES = { opening: 0.08, packing: 0.4, packingProbe: 0.25, exactProbe: 0.7 }
@@ -17,8 +19,8 @@ const MOST_UNDECIDED = 5
 
 export interface ProofOptions {
   seconds: number
-  /** In seconds. Without it, `seconds` stands for a fixed amount of work, and the result repeats. */
-  clock?(): number
+  /** Otherwise `seconds` stands for a fixed amount of work, and the result repeats. */
+  byClock?: boolean
   openSolver: OpenSolver
   /** The best figure that some plan is known to reach. It must never rise. */
   achieved?(): number
@@ -55,12 +57,14 @@ class Prover {
 
   run(): Proof {
     const { problem, goal } = this
-    const { seconds, clock, stopped } = this.options
-    const effort = Effort.of(seconds, () => this.isSettled() || !!stopped?.(), clock)
+    const { seconds, byClock, stopped } = this.options
+    const work = seconds * WORK_PER_SECOND
+    const allowance = byClock ? { deadline: Date.now() + 1000 * seconds } : { work }
+    const effort = new Effort(allowance, () => this.isSettled() || !!stopped?.())
     this.raise(quickBound(problem, goal))
 
-    const probeWork = REDUCTION_PASSES * problem.graph.neighbours.length
-    if (!effort.isOver() && FEWEST_PROBES * probeWork <= seconds * WORK_PER_SECOND) {
+    const probeWork = PRESOLVE_PASSES * problem.graph.neighbours.length
+    if (!effort.exhaustedNow() && FEWEST_PROBES * probeWork <= work * STEPS_PER_WORK) {
       this.consider(deg(problem, goal, { seed: 0 }))
       if (goal.kind === 'budget') this.searchLimits(goal.budget, effort)
       else this.priceTarget(goal.maxCluster, effort)
@@ -96,8 +100,8 @@ class Prover {
   }
 
   private ask(limit: number, affordable: () => number, effort: Effort, exact: boolean): number {
-    const question = { graph: this.problem.graph, grains: this.prices.grains, limit, affordable }
-    const { bound, plan } = probe(question, effort, exact ? this.options.openSolver : undefined)
+    const subproblem = { graph: this.problem.graph, units: this.prices.units, limit, affordable }
+    const { bound, plan } = probe(subproblem, effort, exact ? this.options.openSolver : undefined)
     if (plan) this.consider(plan)
     return bound
   }
@@ -105,8 +109,8 @@ class Prover {
   private priceTarget(limit: number, effort: Effort): void {
     const cheaper = (): number => this.prices.within(this.achieved()) - 1
     for (const exact of [false, true]) {
-      if (effort.isOver()) return
-      const own = exact ? effort : effort.share(SHARES.packing)
+      if (effort.exhaustedNow()) return
+      const own = exact ? effort : effort.lend(SHARES.packing)
       this.raise(this.prices.costOf(this.ask(limit, cheaper, own, exact)))
     }
   }
@@ -123,21 +127,21 @@ class Prover {
       return isTooDear
     }
 
-    if (!effort.isOver()) refute(this.achieved() - 1, effort.share(SHARES.opening), true)
+    if (!effort.exhaustedNow()) refute(this.achieved() - 1, effort.lend(SHARES.opening), true)
 
-    const packing = effort.share(SHARES.packing)
+    const packing = effort.lend(SHARES.packing)
     this.bisect(Infinity, packing, (limit) =>
-      refute(limit, packing.share(SHARES.packingProbe), false),
+      refute(limit, packing.lend(SHARES.packingProbe), false),
     )
 
-    const exactly = (limit: number): boolean => refute(limit, effort.share(SHARES.exactProbe), true)
+    const exactly = (limit: number): boolean => refute(limit, effort.lend(SHARES.exactProbe), true)
     const top = this.achieved() - 1
-    if (!effort.isOver() && !exactly(top)) this.bisect(top, effort, exactly)
+    if (!effort.exhaustedNow() && !exactly(top)) this.bisect(top, effort, exactly)
   }
 
   /** Looks for the highest limit below `open` that can be refuted, halving the ratio each time. */
   private bisect(open: number, effort: Effort, refute: (limit: number) => boolean): void {
-    for (let undecided = 0; undecided < MOST_UNDECIDED && !effort.isOver();) {
+    for (let undecided = 0; undecided < MOST_UNDECIDED && !effort.exhaustedNow();) {
       open = Math.min(open, this.achieved())
       if (this.lowerBound >= open) return
       const limit = Math.floor(Math.sqrt(this.lowerBound * (open - 1)))

@@ -13,11 +13,9 @@ interface Forest {
 export function quickBound(problem: Problem, goal: Goal): number {
   const { graph } = problem
   const prices = new Prices(problem)
-  const forest = spanningForest(graph, prices.grains)
-  const grains = new Float64Array(forest.nodes.length).map(
-    (_, at) => prices.grains[forest.nodes[at]],
-  )
-  const needed = (limit: number): number => packGroups(graph, forest, grains, limit)
+  const forest = spanningForest(graph, prices.units)
+  const units = new Float64Array(forest.nodes.length).map((_, at) => prices.units[forest.nodes[at]])
+  const needed = (limit: number): number => packGroups(graph, forest, units, limit)
   if (goal.kind === 'target') return prices.costOf(needed(goal.maxCluster))
 
   // Only limits that were shown to be too dear raise the bound, so the search need not be monotone.
@@ -32,12 +30,12 @@ export function quickBound(problem: Problem, goal: Goal): number {
 }
 
 /** Depth first, because long thin trees divide into more groups than bushy ones. */
-function spanningForest(graph: Graph, grains: Float64Array): Forest {
+function spanningForest(graph: Graph, units: Float64Array): Forest {
   const { nodeCount, offsets, neighbours } = graph
   const nodes = new Int32Array(nodeCount)
   const parents = new Int32Array(nodeCount)
   const cursors = offsets.slice(1)
-  const seen = new Uint8Array(nodeCount).map((_, node) => (grains[node] === 0 ? 1 : 0))
+  const seen = new Uint8Array(nodeCount).map((_, node) => (units[node] === 0 ? 1 : 0))
   let count = 0
   const enter = (node: number, parent: number): number => {
     seen[node] = 1
@@ -61,12 +59,12 @@ function spanningForest(graph: Graph, grains: Float64Array): Forest {
 function packGroups(
   { hostCount }: Graph,
   forest: Forest,
-  grains: Float64Array,
+  units: Float64Array,
   limit: number,
 ): number {
   const { nodes, parents } = forest
   const sizes = new Int32Array(nodes.length)
-  const cheapest = grains.slice()
+  const cheapest = units.slice()
   let total = 0
   const closeIfOver = (place: number): void => {
     if (sizes[place] <= limit) return

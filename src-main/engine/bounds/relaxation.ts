@@ -1,8 +1,8 @@
 // The linear programme over tree cuts. The solver only suggests: every bound is checked here.
 import { Random } from '../random.ts'
-import type { Effort } from './effort.ts'
+import type { Effort } from '../effort.ts'
 import type { Part } from './parts.ts'
-import { provenGrains } from './prices.ts'
+import { provenUnits } from './prices.ts'
 import { TreeCuts, type TreeCut } from './tree-cuts.ts'
 
 /** A round adds cuts until they hold this many entries in all, between two limits on their number. */
@@ -22,7 +22,7 @@ const WORK = { solve: 100_000, entry: 40, iteration: 5000, entryInIteration: 0.5
 /** Values this close to 0 or 1 are whole. */
 const WHOLE = 1e-6
 
-export interface Solution {
+export interface LpSolution {
   values: Float64Array
   /** One for each cut, written as: the sum of value times shed over excess is at least 1. */
   duals: Float64Array
@@ -36,14 +36,14 @@ export interface Solver {
   dropCuts(places: number[]): void
   setRanges(lower: Float64Array, upper: Float64Array): void
   /** Null if it failed, was stopped, or ran out of iterations. */
-  solve(mostIterations: number): Solution | null
+  solve(mostIterations: number): LpSolution | null
   close(): void
 }
 
 export type OpenSolver = (costs: Float64Array) => Solver
 
 export interface Relaxed {
-  /** Proven, in grains. */
+  /** Proven, in units. */
   bound: number
   values: Float64Array
   /** Whether no violated cut was left. */
@@ -69,10 +69,10 @@ export class Relaxation {
   private readonly upper: Float64Array
 
   constructor(part: Part, openSolver: OpenSolver) {
-    const finite = part.grains.filter(Number.isFinite)
+    const finite = part.units.filter(Number.isFinite)
     this.part = part
     this.scale = finite.reduce((sum, price) => sum + price, 0) / finite.length
-    this.solver = openSolver(part.grains.map((it) => (it === Infinity ? 0 : it / this.scale)))
+    this.solver = openSolver(part.units.map((it) => (it === Infinity ? 0 : it / this.scale)))
     this.treeCuts = new TreeCuts(part)
     this.roots = Array.from(part.nodes.keys()).filter((node) => !part.loose[node])
     new Random(1).shuffle(this.roots)
@@ -101,15 +101,15 @@ export class Relaxation {
       if (!solution) return relaxed
       const { value, magnitude } = this.lagrangian(solution.duals)
       const { values } = solution
-      const bound: number = Math.max(relaxed?.bound ?? 0, provenGrains(value, magnitude))
+      const bound: number = Math.max(relaxed?.bound ?? 0, provenUnits(value, magnitude))
       relaxed = { bound, values, complete: false }
       tailing = value < best + TAILING_GAIN * this.scale ? tailing + 1 : 0
       best = Math.max(best, value)
-      if (bound >= enough || effort.isOver()) return relaxed
+      if (bound >= enough || effort.exhausted()) return relaxed
       if (tailing >= TAILING_ROUNDS && values.some(doubtOf)) return relaxed
 
       const cuts = this.violatedCuts(values, effort)
-      if (effort.isOver()) return relaxed
+      if (effort.exhausted()) return relaxed
       if (cuts.length === 0) return { bound, values, complete: true }
       this.dropIdleCuts(solution.duals, tailing === 0)
       this.solver.addCuts(cuts)
@@ -117,10 +117,10 @@ export class Relaxation {
     }
   }
 
-  private runSolver(effort: Effort): Solution | null {
+  private runSolver(effort: Effort): LpSolution | null {
     const entries = this.rows.reduce((sum, { cut }) => sum + cut.nodes.length, this.lower.length)
     const perIteration = WORK.iteration + entries * WORK.entryInIteration
-    const allowed = Math.max(1, Math.ceil(effort.workLeft / perIteration))
+    const allowed = Math.max(1, Math.ceil(effort.stepsLeft() / perIteration))
     const solution = this.solver.solve(allowed)
     const iterations = solution?.iterations ?? allowed
     effort.spend(WORK.solve + entries * WORK.entry + iterations * perIteration)
@@ -130,7 +130,7 @@ export class Relaxation {
   private setRanges(taken: number[], spared: number[]): void {
     const { lower, upper } = this
     lower.fill(0)
-    this.part.grains.forEach((price, node) => (upper[node] = price === Infinity ? 0 : 1))
+    this.part.units.forEach((price, node) => (upper[node] = price === Infinity ? 0 : 1))
     for (const node of taken) lower[node] = 1
     for (const node of spared) upper[node] = 0
     this.solver.setRanges(lower, upper)
@@ -144,8 +144,8 @@ export class Relaxation {
 
   /** A true bound for any duals at all, so the solver's tolerances cannot make it false. */
   private lagrangian(duals: Float64Array): { value: number; magnitude: number } {
-    const { grains } = this.part
-    const loads = new Float64Array(grains.length)
+    const { units } = this.part
+    const loads = new Float64Array(units.length)
     let demand = 0
     this.rows.forEach(({ cut: { nodes, sheds, excess } }, row) => {
       if (!(duals[row] > 0)) return
@@ -155,7 +155,7 @@ export class Relaxation {
     })
     let value = demand
     let magnitude = demand
-    grains.forEach((price, node) => {
+    units.forEach((price, node) => {
       if ((loads[node] > price ? this.upper[node] : this.lower[node]) === 0) return
       value += price - loads[node]
       magnitude += price + loads[node]
@@ -170,7 +170,7 @@ export class Relaxation {
     let entries = 0
     const wantsMore = (): boolean =>
       cuts.length < (entries < ROUND.entries ? ROUND.mostCuts : ROUND.fewestCuts) &&
-      !effort.isOver()
+      !effort.exhausted()
     for (let tried = 0; tried < roots.length && wantsMore(); tried++) {
       const root = roots[this.nextRoot++ % roots.length]
       if (lengths[root] >= 1 - VIOLATION) continue

@@ -1,5 +1,5 @@
 import { MaxHeap } from '../kernels/max-heap.ts'
-import type { Effort } from './effort.ts'
+import type { Effort } from '../effort.ts'
 import type { Part } from './parts.ts'
 
 /** Trees stop growing at this many times the limit, beyond what their root alone touches. */
@@ -119,7 +119,7 @@ export class TreeCuts {
     const sheds = new Int32Array(size)
     let count = 0
     for (let place = 0; place < size; place++) {
-      if (this.part.grains[this.tree[place]] === Infinity) continue
+      if (this.part.units[this.tree[place]] === Infinity) continue
       nodes[count] = this.tree[place]
       sheds[count++] = Math.min(this.below[place], excess)
     }

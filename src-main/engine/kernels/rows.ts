@@ -29,36 +29,52 @@ export interface RowGroups {
   readonly firstRows: number[]
 }
 
-/** Groups the rows that list the same entries in the same order, in expected linear time. */
-export function groupEqualRows(rows: Rows): RowGroups {
+/**
+ * Groups the rows that list the same entries in any order, in expected linear time. A row that is
+ * not `eligible` gets a group of its own.
+ */
+export function groupEqualRows(
+  rows: Rows,
+  eligible: (row: number) => boolean = () => true,
+): RowGroups {
   const rowCount = rows.offsets.length - 1
   const groupOf = new Int32Array(rowCount)
+  const hashes = new Int32Array(rowCount)
   const firstRows: number[] = []
   const slots = new Int32Array(2 ** Math.ceil(Math.log2(2 * rowCount + 1))).fill(-1)
   const mask = slots.length - 1
+  const equal = (a: number, b: number): boolean => hashes[a] === hashes[b] && sameRow(rows, a, b)
   for (let row = 0; row < rowCount; row++) {
-    let slot = hashRow(rows, row) & mask
-    while (slots[slot] >= 0 && !sameRow(rows, row, firstRows[slots[slot]])) slot = (slot + 1) & mask
-    if (slots[slot] < 0) slots[slot] = firstRows.push(row) - 1
-    groupOf[row] = slots[slot]
+    let first = row
+    if (eligible(row)) {
+      let slot = (hashes[row] = hashRow(rows, row)) & mask
+      while (slots[slot] >= 0 && !equal(row, slots[slot])) slot = (slot + 1) & mask
+      if (slots[slot] < 0) slots[slot] = row
+      first = slots[slot]
+    }
+    groupOf[row] = first === row ? firstRows.push(row) - 1 : groupOf[first]
   }
   return { groupOf, firstRows }
 }
 
+/** A sum, so that the order of the entries does not count. */
 function hashRow({ offsets, neighbours }: Rows, row: number): number {
   let hash = 0
   for (let at = offsets[row]; at < offsets[row + 1]; at++) {
-    hash = Math.imul(hash + neighbours[at] + 1, 0x9e3779b1)
-    hash ^= hash >>> 15
+    const word = Math.imul(neighbours[at] + 1, 0x9e3779b1)
+    hash = (hash + Math.imul(word ^ (word >>> 15), 0x85ebca6b)) | 0
   }
-  return hash
+  return hash ^ (hash >>> 15)
 }
 
-function sameRow({ offsets, neighbours }: Rows, a: number, b: number): boolean {
+function sameRow(rows: Rows, a: number, b: number): boolean {
+  const { offsets, neighbours } = rows
   const length = offsets[a + 1] - offsets[a]
   if (length !== offsets[b + 1] - offsets[b]) return false
-  for (let at = 0; at < length; at++) {
-    if (neighbours[offsets[a] + at] !== neighbours[offsets[b] + at]) return false
-  }
-  return true
+  let at = 0
+  while (at < length && neighbours[offsets[a] + at] === neighbours[offsets[b] + at]) at++
+  if (at === length) return true
+  const sorted = rowOf(rows, a).slice().sort()
+  const other = rowOf(rows, b).slice().sort()
+  return sorted.every((entry, place) => entry === other[place])
 }

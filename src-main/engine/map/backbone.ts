@@ -1,6 +1,6 @@
 // Which groups touch, and the few of those links that are worth drawing all the time.
 import type { Graph } from '../graph.ts'
-import { REMAINDER_ID, type Collapsed } from './collapse.ts'
+import { REMAINDER_ID, type Grouped } from './groups.ts'
 
 /** Two indices into a list of marks. */
 export type Link = [number, number]
@@ -11,7 +11,7 @@ const FEW_LINKS = 40
 const REMAINDER_WEIGHT = 1e-3
 
 /** For each group, how many links join it to each other. Leaves lie around their chokepoint. */
-export function countContacts(graph: Graph, { groups, groupOf }: Collapsed): Map<number, number>[] {
+export function countContacts(graph: Graph, { groups, groupOf }: Grouped): Map<number, number>[] {
   const { hostCount, offsets, neighbours } = graph
   const contacts = groups.map(() => new Map<number, number>())
   const isBarrier = groups.map(({ kind }) => kind === 'chokepoint' || kind === 'moreChokepoints')
@@ -32,7 +32,7 @@ export function countContacts(graph: Graph, { groups, groupOf }: Collapsed): Map
 }
 
 /** Strongest first. A link is strong if it is a large part of what both its ends have. */
-function rankLinks({ groups }: Collapsed, contacts: Map<number, number>[]): Link[] {
+function rankLinks({ groups }: Grouped, contacts: Map<number, number>[]): Link[] {
   const totals = contacts.map((row, index) => {
     const total = [...row.values()].reduce((sum, links) => sum + links, 0)
     return groups[index].id === REMAINDER_ID ? total / REMAINDER_WEIGHT ** 2 : total
@@ -51,9 +51,9 @@ function rankLinks({ groups }: Collapsed, contacts: Map<number, number>[]): Link
  * A maximum spanning forest (Kruskal), so that what is connected looks connected. Each bubble also
  * keeps a second link, to show that it lies between chokepoints.
  */
-export function chooseBackbone(collapsed: Collapsed, contacts: Map<number, number>[]): Link[] {
-  const { groups } = collapsed
-  const ranked = rankLinks(collapsed, contacts)
+export function chooseBackbone(grouped: Grouped, contacts: Map<number, number>[]): Link[] {
+  const { groups } = grouped
+  const ranked = rankLinks(grouped, contacts)
   if (ranked.length <= FEW_LINKS) return ranked
 
   const parents = groups.map((_, index) => index)

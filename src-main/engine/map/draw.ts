@@ -1,7 +1,7 @@
 import type { Graph } from '../graph.ts'
 import { arrange, type Disc, type Point } from './arrange.ts'
 import { chooseBackbone, countContacts, type Link } from './backbone.ts'
-import { collapse, type Group } from './collapse.ts'
+import { groupHosts, type Group } from './groups.ts'
 
 /** A group with its place. Marks never overlap, except that leaves surround their chokepoint. */
 export interface Mark extends Group, Point {
@@ -62,10 +62,10 @@ export function drawMap(
   chokepoints: readonly number[],
   anchors: readonly Anchor[] = [],
 ): Drawing {
-  const collapsed = collapse(graph, chokepoints)
-  const { groups, groupOf } = collapsed
-  const contacts = countContacts(graph, collapsed)
-  const links = chooseBackbone(collapsed, contacts)
+  const grouped = groupHosts(graph, chokepoints)
+  const { groups, groupOf } = grouped
+  const contacts = countContacts(graph, grouped)
+  const links = chooseBackbone(grouped, contacts)
   const radii = groups.map(radiusScale(groups))
 
   // A chokepoint and its leaves share one disc.

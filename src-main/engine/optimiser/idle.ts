@@ -1,9 +1,9 @@
 // Chokepoints that could be ordinary hosts again.
 import { FREE, type Problem } from '../problem.ts'
-import type { Effort } from './effort.ts'
+import type { Effort } from '../effort.ts'
 import { Forest } from './moves/forest.ts'
 import { EXPOSURE } from './moves/harm.ts'
-import { wholeCore } from './core/reduce.ts'
+import { wholeKernel } from './kernel/kernelise.ts'
 
 export interface Tolerance {
   /** The largest cluster that a returning host may form. */
@@ -18,7 +18,7 @@ export class IdleFinder {
 
   constructor(problem: Problem, effort: Effort) {
     this.problem = problem
-    this.forest = new Forest(wholeCore(problem.graph, problem.costs, problem.crownJewels), effort)
+    this.forest = new Forest(wholeKernel(problem.graph, problem.costs, problem.crownJewels), effort)
   }
 
   /** The chosen hosts, dearest first, of which any one could return. */

@@ -2,7 +2,7 @@
 import { deg } from '../heuristics/deg.ts'
 import { grd } from '../heuristics/grd.ts'
 import { EXCLUDED, fixedChokepoints, FREE, type Goal, type Problem } from '../problem.ts'
-import type { Effort } from './effort.ts'
+import type { Effort } from '../effort.ts'
 
 /** GRD takes a pass for each pick. It runs if that is this few steps, or this share of the effort. */
 const GRD_LIMIT = { steps: 3e8, share: 0.25 }

@@ -5,18 +5,18 @@ import { deg } from '../heuristics/deg.ts'
 import { prefixCurve } from '../metrics/curve.ts'
 import { FREE, REQUIRED, totalCost, type CurvePoint, type Problem } from '../problem.ts'
 import { Random } from '../random.ts'
-import { boundedFigure, compareAnswers, type Answer, type Wish } from './answer.ts'
-import { sizeOf, type Cut } from './core/core.ts'
-import type { Effort } from './effort.ts'
+import { boundedFigure, compareSolutions, type Solution, type Wish } from './solution.ts'
+import { sizeOf, type Cut } from './kernel/kernel.ts'
+import type { Effort } from '../effort.ts'
 import { envelope } from './envelope.ts'
 import { IdleFinder } from './idle.ts'
-import { Judge } from './judge.ts'
-import type { Question } from './search/lineage.ts'
+import { Evaluator } from './evaluator.ts'
+import type { Instance } from './search/population.ts'
 import { everyAllowedHost, heuristicOrders, obeyStatuses } from './openings.ts'
-import { polish, type Workshop } from './polish.ts'
-import { COST_SLACK, reduce, type Reduction } from './core/reduce.ts'
+import { polish, type LaneContext } from './polish.ts'
+import { COST_SLACK, kernelise, type Kernelised } from './kernel/kernelise.ts'
 import { Search } from './search/search.ts'
-import { drawVersions } from './core/versions.ts'
+import { drawScenarios } from './kernel/scenarios.ts'
 
 export interface Job extends Wish {
   problem: Problem
@@ -28,12 +28,12 @@ export interface Job extends Wish {
 }
 
 export interface Observer {
-  onImproved(answer: Answer): void
+  onImproved(solution: Solution): void
   /** The search may end once it reaches this largest cluster, or under a target this cost. */
   enough(): number
 }
 
-export interface Optimised extends Answer {
+export interface Optimised extends Solution {
   curve: CurvePoint[]
 }
 
@@ -41,18 +41,18 @@ export interface Optimised extends Answer {
 const SHARES = { main: 0.92, opening: 0.15, jewels: 0.6, hubs: 0.5, curve: 0.6 }
 const HUB_SURPLUS = 2
 const CURVE_BUDGETS = 5
-/** The passes over the core that each of them gets. */
+/** The passes over the kernel that each of them gets. */
 const CURVE_PASSES = { least: 40, most: 1000 }
 
 class Lane {
   private readonly job: Job
   private readonly effort: Effort
   private readonly observer: Observer
-  private readonly shop: Workshop
+  private readonly context: LaneContext
   private readonly starts: number[][]
   /** The placements that meet the goal, to choose from at the end. */
-  private readonly answers: Answer[] = []
-  private best: Answer | undefined
+  private readonly solutions: Solution[] = []
+  private best: Solution | undefined
   private readonly points: CurvePoint[][] = []
 
   constructor(job: Job, effort: Effort, observer: Observer) {
@@ -61,13 +61,13 @@ class Lane {
     this.effort = effort
     this.observer = observer
     this.starts = job.starts.map((start) => obeyStatuses(problem, start))
-    this.shop = {
+    this.context = {
       problem,
       wish: job,
-      judge: new Judge(problem, job),
+      evaluator: new Evaluator(problem, job),
       idle: new IdleFinder(problem, effort),
       random: new Random(job.seed, job.lane),
-      onImproved: (answer) => this.announce(answer),
+      onImproved: (solution) => this.announce(solution),
     }
   }
 
@@ -77,25 +77,25 @@ class Lane {
     if (objective === 'cluster') this.contain()
     else if (objective === 'crownJewels') this.shieldJewels()
     else {
-      const reduction = reduce(problem, this.job.goal)
-      const tight = this.search(reduction, this.starts, this.effort.part(SHARES.opening))
-      if (objective === 'robust') this.withstandUnseenLinks(reduction, tight)
+      const kernelised = kernelise(problem, this.job.goal)
+      const tight = this.search(kernelised, this.starts, this.effort.part(SHARES.opening))
+      if (objective === 'robust') this.withstandUnseenLinks(kernelised, tight)
     }
-    const answer = polish(this.shop, this.answers, this.effort.part(1))
-    const chokepoints = orderByBenefit(problem, answer.chokepoints)
-    const curve = envelope(this.points.flat().concat(prefixCurve(problem, chokepoints)), answer)
-    return { ...answer, chokepoints, curve }
+    const solution = polish(this.context, this.solutions, this.effort.part(1))
+    const chokepoints = orderByBenefit(problem, solution.chokepoints)
+    const curve = envelope(this.points.flat().concat(prefixCurve(problem, chokepoints)), solution)
+    return { ...solution, chokepoints, curve }
   }
 
-  private announce(answer: Answer | null): void {
-    if (!answer || (this.best && compareAnswers(this.job, answer, this.best) >= 0)) return
-    this.observer.onImproved((this.best = answer))
+  private announce(solution: Solution | null): void {
+    if (!solution || (this.best && compareSolutions(this.job, solution, this.best) >= 0)) return
+    this.observer.onImproved((this.best = solution))
   }
 
   private consider(chokepoints: number[]): void {
-    const answer = this.shop.judge.admit(chokepoints)
-    if (answer) this.answers.push(answer)
-    this.announce(answer)
+    const solution = this.context.evaluator.admit(chokepoints)
+    if (solution) this.solutions.push(solution)
+    this.announce(solution)
   }
 
   private open(): void {
@@ -109,7 +109,7 @@ class Lane {
       admit(order)
       this.starts.push(order)
     }
-    // Only hardening every host leaves no cluster at all, which a core cannot express.
+    // Only hardening every host leaves no cluster at all, which a kernel cannot express.
     const everyHost = everyAllowedHost(problem)
     const couldServe = goal.kind === 'budget' || goal.maxCluster === 0
     if (couldServe && everyHost.length === problem.graph.hostCount) this.consider(everyHost)
@@ -117,19 +117,26 @@ class Lane {
 
   /** Considers the best placement that a search finds, and returns it. */
   private search(
-    { core, hosts, taken, spare }: Reduction,
+    { kernel, hosts, taken, spare }: Kernelised,
     starts: number[][],
     effort: Effort,
-    variation: Partial<Question> = {},
+    variation: Partial<Instance> = {},
   ): number[] {
     const { problem, goal, objective } = this.job
-    const { judge, idle, random } = this.shop
+    const { evaluator, idle, random } = this.context
     const cap = goal.kind === 'target' ? goal.maxCluster : Infinity
-    const question: Question = { core, versions: [core], aim: 'cluster', spare, cap, ...variation }
+    const instance: Instance = {
+      kernel,
+      scenarios: [kernel],
+      aim: 'cluster',
+      spare,
+      cap,
+      ...variation,
+    }
     const placementOf = (cut: Cut): number[] => taken.concat(cut.map((choice) => hosts[choice]))
-    const search = new Search(question, random, effort, ({ cut }) => {
-      const answer = judge.admit(placementOf(cut))
-      this.announce(answer && variation.versions ? judge.examine(answer) : answer)
+    const search = new Search(instance, random, effort, ({ cut }) => {
+      const solution = evaluator.admit(placementOf(cut))
+      this.announce(solution && variation.scenarios ? evaluator.examine(solution) : solution)
     })
     const choiceOf = new Int32Array(problem.graph.hostCount).fill(-1)
     hosts.forEach((host, choice) => (choiceOf[host] = choice))
@@ -140,7 +147,7 @@ class Lane {
 
     const found = placementOf(search.best.cut)
     const guardJewels = objective === 'crownJewels'
-    const lean = variation.versions
+    const lean = variation.scenarios
       ? found
       : idle.strip(found, { cap: largestCluster(problem.graph, found), guardJewels })
     this.consider(lean)
@@ -152,26 +159,26 @@ class Lane {
     if (goal.kind === 'target' ? goal.maxCluster === 0 : this.best?.largestCluster === 0) return
     const isEnough = (): boolean =>
       this.best !== undefined && boundedFigure(goal, this.best) <= this.observer.enough()
-    const reduction = reduce(problem, goal)
-    this.search(reduction, this.starts, this.effort.part(SHARES.main, isEnough))
-    this.fillCurve(reduction, (this.best as Answer).chokepoints)
+    const kernelised = kernelise(problem, goal)
+    this.search(kernelised, this.starts, this.effort.part(SHARES.main, isEnough))
+    this.fillCurve(kernelised, (this.best as Solution).chokepoints)
   }
 
   /**
    * A plan's first hosts can be a poor plan by themselves, so a few smaller budgets get a search.
    * Under a target the first is the plan's own cost, which may buy a smaller cluster still.
    */
-  private fillCurve(reduction: Reduction, plan: number[]): void {
+  private fillCurve(kernelised: Kernelised, plan: number[]): void {
     const { problem, goal, lane } = this.job
     const effort = this.effort.part(SHARES.curve)
-    const passSteps = sizeOf(reduction.core)
-    const spent = totalCost(problem, plan) - totalCost(problem, reduction.taken)
+    const passSteps = sizeOf(kernelised.kernel)
+    const spent = totalCost(problem, plan) - totalCost(problem, kernelised.taken)
     const offset = ((goal.kind === 'budget' ? 1 : 0) + (lane % 2)) / 2
     for (let left = CURVE_BUDGETS; left > offset && spent > 0 && !effort.exhausted(); left--) {
       if (effort.stepsLeft() / left < CURVE_PASSES.least * passSteps) continue
       const spare = (spent * (left - offset)) / CURVE_BUDGETS + COST_SLACK
       const part: Effort = effort.part(1 / left, () => part.steps > CURVE_PASSES.most * passSteps)
-      plan = this.search(reduction, [plan], part, { spare, cap: Infinity })
+      plan = this.search(kernelised, [plan], part, { spare, cap: Infinity })
       this.points.push(prefixCurve(problem, orderByBenefit(problem, plan)))
     }
   }
@@ -181,30 +188,30 @@ class Lane {
     const { problem, goal } = this.job
     const { effort, starts } = this
     const aim = 'crownJewels'
-    const found = this.search(reduce(problem, goal, true), starts, effort.part(SHARES.jewels), {
+    const found = this.search(kernelise(problem, goal, true), starts, effort.part(SHARES.jewels), {
       aim,
     })
     const statuses = problem.statuses.slice()
-    for (const host of this.shop.idle.strip(found, { cap: Infinity, guardJewels: true })) {
+    for (const host of this.context.idle.strip(found, { cap: Infinity, guardJewels: true })) {
       if (statuses[host] === FREE) statuses[host] = REQUIRED
     }
     this.search(
-      reduce({ ...problem, statuses }, goal),
+      kernelise({ ...problem, statuses }, goal),
       [found, ...starts],
       effort.part(SHARES.main),
     )
   }
 
-  private withstandUnseenLinks(reduction: Reduction, tight: number[]): void {
+  private withstandUnseenLinks(kernelised: Kernelised, tight: number[]): void {
     const effort = this.effort.part(SHARES.main)
     if (effort.exhausted()) return
     const { problem } = this.job
-    const versions = drawVersions(problem, reduction, tight, this.shop.random, effort)
-    // Trimming too many hubs on all versions at once gives a start that owes nothing to luck.
-    const budget = totalCost(problem, reduction.taken) + HUB_SURPLUS * reduction.spare
+    const scenarios = drawScenarios(problem, kernelised, tight, this.context.random, effort)
+    // Trimming too many hubs on all scenarios at once gives a start that owes nothing to luck.
+    const budget = totalCost(problem, kernelised.taken) + HUB_SURPLUS * kernelised.spare
     const hubs = deg(problem, { kind: 'budget', budget }, { seed: 0 })
-    this.search(reduction, [hubs], effort.part(SHARES.hubs), { versions })
-    this.search(reduction, [tight, ...this.starts], effort.part(1), { versions })
+    this.search(kernelised, [hubs], effort.part(SHARES.hubs), { scenarios })
+    this.search(kernelised, [tight, ...this.starts], effort.part(1), { scenarios })
   }
 }
 

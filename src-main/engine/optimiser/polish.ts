@@ -1,28 +1,28 @@
-// The last touches, on hosts rather than on a core: drop idle chokepoints, lengthen the traversal.
+// The last touches, on hosts rather than on a kernel: drop idle chokepoints, lengthen the traversal.
 import { CHOKEPOINT, findClusters } from '../clusters.ts'
 import { maskOf } from '../graph.ts'
 import { fitsBudget, FREE, type Problem } from '../problem.ts'
 import type { Random } from '../random.ts'
 import {
-  answerOf,
-  bestAnswer,
-  compareAnswers,
+  solutionOf,
+  bestSolution,
+  compareSolutions,
   compareLeading,
   isLedBySlowFigure,
-  type Answer,
+  type Solution,
   type Wish,
-} from './answer.ts'
-import type { Effort } from './effort.ts'
+} from './solution.ts'
+import type { Effort } from '../effort.ts'
 import type { IdleFinder, Tolerance } from './idle.ts'
-import type { Judge } from './judge.ts'
+import type { Evaluator } from './evaluator.ts'
 
-export interface Workshop {
+export interface LaneContext {
   problem: Problem
   wish: Wish
-  judge: Judge
+  evaluator: Evaluator
   idle: IdleFinder
   random: Random
-  onImproved(answer: Answer): void
+  onImproved(solution: Solution): void
 }
 
 /** Settling ties may take this many steps even when the effort is used up. */
@@ -33,24 +33,25 @@ const PATIENCE = { least: 150, forTies: 3, forTraversal: 400 }
 const VOLUNTARY_SWAPS = 0.25
 
 class Polisher {
-  private readonly shop: Workshop
+  private readonly context: LaneContext
   private readonly effort: Effort
   private readonly examineSteps: number
   /** Whether the slow figure is the goal itself, and not only what settles ties. */
   private readonly isSlowLed: boolean
 
-  constructor(shop: Workshop, effort: Effort, sample: Answer) {
-    this.shop = shop
+  constructor(context: LaneContext, effort: Effort, sample: Solution) {
+    this.context = context
     this.effort = effort
-    this.examineSteps = shop.judge.examineSteps(sample, this.allowance())
-    this.isSlowLed = isLedBySlowFigure(shop.wish)
+    this.examineSteps = context.evaluator.examineSteps(sample, this.allowance())
+    this.isSlowLed = isLedBySlowFigure(context.wish)
   }
 
-  finish(rivals: Answer[]): Answer {
-    const { wish } = this.shop
-    if (!this.isSlowLed && !this.affords(rivals.length)) return this.strip(bestAnswer(wish, rivals))
-    const examined = rivals.map((answer) => this.examine(answer))
-    const start = this.tidy(bestAnswer(wish, examined))
+  finish(rivals: Solution[]): Solution {
+    const { wish } = this.context
+    if (!this.isSlowLed && !this.affords(rivals.length))
+      return this.strip(bestSolution(wish, rivals))
+    const examined = rivals.map((solution) => this.examine(solution))
+    const start = this.tidy(bestSolution(wish, examined))
     if (start.mean === undefined) return start
     const lengthened = this.lengthen(start)
     return lengthened === start ? start : this.tidy(lengthened)
@@ -64,54 +65,54 @@ class Polisher {
     return examinations * this.examineSteps <= this.allowance()
   }
 
-  private examine(answer: Answer): Answer {
+  private examine(solution: Solution): Solution {
     this.effort.spend(this.examineSteps)
-    return this.shop.judge.examine(answer)
+    return this.context.evaluator.examine(solution)
   }
 
   /** The placement if it beats `rival`, else `rival`. */
-  private challenge(rival: Answer, chokepoints: number[]): Answer {
-    const { judge, wish } = this.shop
-    const answer = judge.admit(chokepoints)
-    this.effort.spend(judge.passSteps)
-    if (!answer || compareLeading(wish, answer, rival) > 0) return rival
-    const examined = this.examine(answer)
-    return compareAnswers(wish, examined, rival) < 0 ? examined : rival
+  private challenge(rival: Solution, chokepoints: number[]): Solution {
+    const { evaluator, wish } = this.context
+    const solution = evaluator.admit(chokepoints)
+    this.effort.spend(evaluator.passSteps)
+    if (!solution || compareLeading(wish, solution, rival) > 0) return rival
+    const examined = this.examine(solution)
+    return compareSolutions(wish, examined, rival) < 0 ? examined : rival
   }
 
-  /** How far a host's return can go without surely making the answer worse. */
-  private toleranceOf({ largestCluster, stressed }: Answer): Tolerance {
-    const { goal, objective } = this.shop.wish
+  /** How far a host's return can go without surely making the solution worse. */
+  private toleranceOf({ largestCluster, stressed }: Solution): Tolerance {
+    const { goal, objective } = this.context.wish
     if (goal.kind === 'target') return { cap: goal.maxCluster, guardJewels: false }
     const cap = objective === 'traversal' ? Infinity : (stressed ?? largestCluster)
     return { cap, guardJewels: objective === 'crownJewels' }
   }
 
   /** Drops every host that only the traversal could justify. */
-  private strip(answer: Answer): Answer {
-    const { idle, problem } = this.shop
-    const kept = idle.strip(answer.chokepoints, this.toleranceOf(answer))
-    return kept.length < answer.chokepoints.length ? answerOf(problem, kept) : answer
+  private strip(solution: Solution): Solution {
+    const { idle, problem } = this.context
+    const kept = idle.strip(solution.chokepoints, this.toleranceOf(solution))
+    return kept.length < solution.chokepoints.length ? solutionOf(problem, kept) : solution
   }
 
   /** Drops every host that improves nothing. */
-  private tidy(answer: Answer): Answer {
-    const doubtful = this.shop.idle.doubtful(answer.chokepoints, this.toleranceOf(answer))
-    if (!this.affords(doubtful.length)) return this.isSlowLed ? answer : this.strip(answer)
-    let tidied = answer
+  private tidy(solution: Solution): Solution {
+    const doubtful = this.context.idle.doubtful(solution.chokepoints, this.toleranceOf(solution))
+    if (!this.affords(doubtful.length)) return this.isSlowLed ? solution : this.strip(solution)
+    let tidied = solution
     for (const host of doubtful) {
       const others = tidied.chokepoints.filter((other) => other !== host)
       tidied = this.challenge(tidied, others)
     }
-    return tidied === answer ? answer : this.tidy(tidied)
+    return tidied === solution ? solution : this.tidy(tidied)
   }
 
   /**
    * The hosts worth adding, those with most ordinary neighbours for their cost first. One that is a
    * cluster by itself is left out: it could only flatter the mean by taking its pairs off the count.
    */
-  private candidates({ chokepoints }: Answer): number[] {
-    const { graph, costs, statuses } = this.shop.problem
+  private candidates({ chokepoints }: Solution): number[] {
+    const { graph, costs, statuses } = this.context.problem
     const { offsets, neighbours } = graph
     const { clusterOf, sizes } = findClusters(graph, maskOf(graph, chokepoints))
     const promise = new Float64Array(graph.hostCount)
@@ -125,18 +126,18 @@ class Polisher {
       promise[host] /= costs[host] + Number.EPSILON
       hosts.push(host)
     }
-    this.effort.spend(4 * this.shop.judge.passSteps)
+    this.effort.spend(4 * this.context.evaluator.passSteps)
     return hosts.sort((a, b) => promise[b] - promise[a])
   }
 
-  /** The answer's chokepoints with one more, in place of as many others as the goal demands. */
-  private swapIn(answer: Answer, added: number): number[] {
-    const { problem, random, wish } = this.shop
-    const budget = wish.goal.kind === 'budget' ? wish.goal.budget : answer.cost
-    const droppable = answer.chokepoints.filter((host) => problem.statuses[host] === FREE)
+  /** The solution's chokepoints with one more, in place of as many others as the goal demands. */
+  private swapIn(solution: Solution, added: number): number[] {
+    const { problem, random, wish } = this.context
+    const budget = wish.goal.kind === 'budget' ? wish.goal.budget : solution.cost
+    const droppable = solution.chokepoints.filter((host) => problem.statuses[host] === FREE)
     random.shuffle(droppable)
-    const next = new Set(answer.chokepoints).add(added)
-    let cost = answer.cost + problem.costs[added]
+    const next = new Set(solution.chokepoints).add(added)
+    let cost = solution.cost + problem.costs[added]
     let mustSwap = random.fraction() < VOLUNTARY_SWAPS
     for (const host of droppable) {
       if (!mustSwap && fitsBudget(cost, budget)) break
@@ -148,28 +149,30 @@ class Polisher {
   }
 
   /** Climbs to a longer mean traversal, one host at a time. */
-  private lengthen(answer: Answer): Answer {
+  private lengthen(solution: Solution): Solution {
     const { effort } = this
     const perHost = this.isSlowLed ? PATIENCE.forTraversal : PATIENCE.forTies
-    const patience = PATIENCE.least + perHost * answer.chokepoints.length
+    const patience = PATIENCE.least + perHost * solution.chokepoints.length
     let candidates: number[] = []
     for (let failures = 0; failures < patience && !effort.exhausted();) {
       if (effort.stepsLeft() < this.examineSteps) break
-      if (failures === 0) candidates = this.candidates(answer)
+      if (failures === 0) candidates = this.candidates(solution)
       if (candidates.length === 0) break
       // Mostly near the head of the list, but anywhere at times.
-      const place = Math.floor((candidates.length + 1) ** this.shop.random.fraction()) - 1
-      const next = this.challenge(answer, this.swapIn(answer, candidates[place]))
-      failures = next === answer ? failures + 1 : 0
-      if (next !== answer) this.shop.onImproved((answer = next))
+      const place = Math.floor((candidates.length + 1) ** this.context.random.fraction()) - 1
+      const next = this.challenge(solution, this.swapIn(solution, candidates[place]))
+      failures = next === solution ? failures + 1 : 0
+      if (next !== solution) this.context.onImproved((solution = next))
     }
-    return answer
+    return solution
   }
 }
 
-/** The best of some answers that meet the goal, improved, and without idle chokepoints. */
-export function polish(shop: Workshop, answers: Answer[], effort: Effort): Answer {
-  const leader = bestAnswer(shop.wish, answers)
-  const rivals = answers.filter((answer) => compareLeading(shop.wish, answer, leader) === 0)
-  return new Polisher(shop, effort, leader).finish(rivals)
+/** The best of some solutions that meet the goal, improved, and without idle chokepoints. */
+export function polish(context: LaneContext, solutions: Solution[], effort: Effort): Solution {
+  const leader = bestSolution(context.wish, solutions)
+  const rivals = solutions.filter(
+    (solution) => compareLeading(context.wish, solution, leader) === 0,
+  )
+  return new Polisher(context, effort, leader).finish(rivals)
 }

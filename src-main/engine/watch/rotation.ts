@@ -1,7 +1,7 @@
 // Moving defence (paper, section 1): placements that all contain well, and keep changing.
 import { Prices } from '../bounds/prices.ts'
 import { quickBound } from '../bounds/quick.ts'
-import { reduce } from '../bounds/reduce.ts'
+import { presolve } from '../bounds/presolve.ts'
 import { findClusters } from '../clusters.ts'
 import { maskOf } from '../graph.ts'
 import { CutScan } from '../kernels/cut-scan.ts'
@@ -113,7 +113,7 @@ export function isImmovable(problem: Problem, host: number, limits: Limits): boo
   const prices = new Prices(lacking)
   const affordable = prices.within(budget)
   return (
-    reduce(problem.graph, prices.grains, maxCluster, affordable).forcedGrains > affordable ||
+    presolve(problem.graph, prices.units, maxCluster, affordable).forcedUnits > affordable ||
     quickBound(lacking, { kind: 'budget', budget }) > maxCluster
   )
 }

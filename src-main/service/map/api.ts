@@ -1,6 +1,6 @@
 import { z } from 'zod'
 import type { Link } from '../../engine/map/backbone.ts'
-import type { MarkKind } from '../../engine/map/collapse.ts'
+import type { MarkKind } from '../../engine/map/groups.ts'
 import type { Mark } from '../../engine/map/draw.ts'
 import type { OpenedHost } from '../../engine/map/open.ts'
 import { hostSchema } from '../../project/documents/inventory.ts'

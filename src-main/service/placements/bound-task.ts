@@ -25,7 +25,7 @@ export async function bound(
       ? { seconds: REPEATABLE_SECONDS }
       : {
           seconds: (deadline - Date.now()) / 1000,
-          clock: () => performance.now() / 1000,
+          byClock: true,
           achieved: () => achieved[0],
         }
   return prove(problem, goal, { ...pace, openSolver, stopped, onBound: report })

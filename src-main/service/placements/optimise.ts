@@ -1,12 +1,12 @@
 // The optimiser on all threads: independent lanes of search, beside the proof of a lower bound.
 import {
-  bestAnswer,
+  bestSolution,
   boundedFigure,
-  compareAnswers,
-  type Answer,
+  compareSolutions,
+  type Solution,
   type Wish,
-} from '../../engine/optimiser/answer.ts'
-import type { Allowance } from '../../engine/optimiser/effort.ts'
+} from '../../engine/optimiser/solution.ts'
+import type { Allowance } from '../../engine/effort.ts'
 import { envelope } from '../../engine/optimiser/envelope.ts'
 import type { Optimised } from '../../engine/optimiser/optimise.ts'
 import type { CurvePoint, Goal, Objective, Problem } from '../../engine/problem.ts'
@@ -38,7 +38,7 @@ export interface OptimiserResult {
 }
 
 const FIXED_WORK_LANES = 2
-/** Every lane holds its own core, so beyond two they may have only this many links in all. */
+/** Every lane holds its own kernel, so beyond two they may have only this many links in all. */
 const LINKS_IN_ALL_LANES = 10_000_000
 /** Shares of the time. A lone thread searches first, so that the bound has a figure to prove. */
 const SHARES = { bound: 0.5, loneOpening: 0.1, briefBound: 0.2 }
@@ -66,7 +66,7 @@ class Optimiser {
   private readonly achieved = sharedAchieved()
   private readonly enough = new Float64Array(new SharedArrayBuffer(8)).fill(-1)
   private lowerBound = 0
-  private best: Answer | undefined
+  private best: Solution | undefined
   /** By lane, so that ties fall the same way however the threads are scheduled. */
   private readonly results: Optimised[] = []
 
@@ -121,7 +121,7 @@ class Optimiser {
   }
 
   result(): OptimiserResult {
-    const best = bestAnswer(this.wish, this.results)
+    const best = bestSolution(this.wish, this.results)
     const lines = this.wish.objective === 'cluster' ? this.results : [best]
     const curve = envelope(
       lines.flatMap((result) => result.curve),
@@ -139,7 +139,7 @@ class Optimiser {
     const { seed, starts = [] } = this.options
     const job = { ...wish, problem, seed, lane, starts: [...starts, ...more] }
     const { signal, stop } = this.run
-    const onReport = (answer: Answer): void => this.note(answer)
+    const onReport = (solution: Solution): void => this.note(solution)
     const result = await runTask('search', { job, allowance, enough }, { signal, stop, onReport })
     this.note((this.results[lane] = result))
   }
@@ -163,12 +163,12 @@ class Optimiser {
     return proof.chokepoints ? [proof.chokepoints] : []
   }
 
-  private note(answer: Answer): void {
-    this.achieved[0] = Math.min(this.achieved[0], boundedFigure(this.wish.goal, answer))
+  private note(solution: Solution): void {
+    this.achieved[0] = Math.min(this.achieved[0], boundedFigure(this.wish.goal, solution))
     this.releaseIfProven()
-    if (this.best && compareAnswers(this.wish, answer, this.best) >= 0) return
-    this.best = answer
-    const { chokepoints, cost, largestCluster } = answer
+    if (this.best && compareSolutions(this.wish, solution, this.best) >= 0) return
+    this.best = solution
+    const { chokepoints, cost, largestCluster } = solution
     this.options.onImproved?.({ chokepoints, cost, largestCluster })
   }
 
@@ -178,7 +178,7 @@ class Optimiser {
   }
 }
 
-/** The goal must be feasible. Returns early once the answer is proven, or nothing more is found. */
+/** The goal must be feasible. Returns early once the solution is proven, or nothing more is found. */
 export async function runOptimiser(
   problem: Problem,
   goal: Goal,

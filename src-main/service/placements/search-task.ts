@@ -1,5 +1,5 @@
-import type { Answer } from '../../engine/optimiser/answer.ts'
-import { Effort, type Allowance } from '../../engine/optimiser/effort.ts'
+import type { Solution } from '../../engine/optimiser/solution.ts'
+import { Effort, type Allowance } from '../../engine/effort.ts'
 import { optimise, type Job, type Optimised } from '../../engine/optimiser/optimise.ts'
 import type { TaskContext } from '../runtime/task.ts'
 
@@ -12,7 +12,7 @@ export interface SearchInput {
 
 export function search(
   { job, allowance, enough }: SearchInput,
-  { report, stopped }: TaskContext<Answer>,
+  { report, stopped }: TaskContext<Solution>,
 ): Optimised {
   const observer = { onImproved: report, enough: () => enough[0] }
   return optimise(job, new Effort(allowance, stopped), observer)

@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
-import { Effort } from '../../../src-main/engine/bounds/effort.ts'
+import { Effort } from '../../../src-main/engine/effort.ts'
 import { Prices } from '../../../src-main/engine/bounds/prices.ts'
 import { probe } from '../../../src-main/engine/bounds/probe.ts'
 import { prove } from '../../../src-main/engine/bounds/prove.ts'
@@ -138,16 +138,13 @@ describe('the proof', () => {
 
 test('packing alone beats the quick bound on a mesh, and stays below a known plan', () => {
   const problem = unitProblem(grid(29, 29))
-  const { grains } = new Prices(problem)
+  const { units } = new Prices(problem)
   // Every fifth row and column leaves squares of 16 hosts.
   const known = upTo(29 * 29).filter(
     (host) => (host % 29) % 5 === 4 || Math.floor(host / 29) % 5 === 4,
   )
-  const question = { graph: problem.graph, grains, limit: 16, affordable: () => Infinity }
-  const { bound } = probe(
-    question,
-    Effort.of(0.3, () => false),
-  )
+  const subproblem = { graph: problem.graph, units, limit: 16, affordable: () => Infinity }
+  const { bound } = probe(subproblem, new Effort({ work: 90 }))
   expect(bound).toBeGreaterThan(2 * quickBound(problem, targetOf(16)))
   expect(bound).toBeLessThanOrEqual(known.length)
 })

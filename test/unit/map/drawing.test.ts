@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
 import { buildGraph, hasLink, neighboursOf, type Graph } from '../../../src-main/engine/graph.ts'
-import { MOST } from '../../../src-main/engine/map/collapse.ts'
+import { MOST } from '../../../src-main/engine/map/groups.ts'
 import { drawMap, type Drawing, type Mark } from '../../../src-main/engine/map/draw.ts'
 import { MOST_OPENED, openMark } from '../../../src-main/engine/map/open.ts'
 import { anyPlacement, clique, grid, hubNetwork, path, star, upTo } from '../../support/graphs.ts'

@@ -1,12 +1,12 @@
 import fc from 'fast-check'
 import { expect, it } from 'vitest'
-import { contract } from '../../../src-main/engine/optimiser/core/core.ts'
-import { Effort } from '../../../src-main/engine/optimiser/effort.ts'
+import { contract } from '../../../src-main/engine/optimiser/kernel/kernel.ts'
+import { Effort } from '../../../src-main/engine/effort.ts'
 import { Forest } from '../../../src-main/engine/optimiser/moves/forest.ts'
 import { GainFinder } from '../../../src-main/engine/optimiser/moves/gains.ts'
 import { SQUARE } from '../../../src-main/engine/optimiser/moves/harm.ts'
 import { CUT, Partition } from '../../../src-main/engine/optimiser/moves/partition.ts'
-import { reduce, wholeCore } from '../../../src-main/engine/optimiser/core/reduce.ts'
+import { kernelise, wholeKernel } from '../../../src-main/engine/optimiser/kernel/kernelise.ts'
 import { cheapestBorder, territoryOf } from '../../../src-main/engine/optimiser/moves/regions.ts'
 import type { Graph } from '../../../src-main/engine/graph.ts'
 import { unitProblem } from '../../../src-main/engine/problem.ts'
@@ -16,22 +16,25 @@ import { target } from './support.ts'
 
 const RUNS = { seed: 5, numRuns: 200 }
 const unlimited = () => new Effort({ work: Infinity })
-const coreOf = (graph: Graph) => wholeCore(graph, new Float64Array(graph.nodeCount).fill(1))
+const coreOf = (graph: Graph) => wholeKernel(graph, new Float64Array(graph.nodeCount).fill(1))
 const squares = (graph: Graph, chokepoints: number[]) =>
   naiveClusters(graph, chokepoints).reduce((sum, cluster) => sum + cluster.length ** 2, 0)
 
-it('leaves the same largest cluster in a core, and in a core of that core, as in the network', () => {
+it('leaves the same largest cluster in a kernel, and in a kernel of that kernel, as in the network', () => {
   const picks = fc.array(fc.nat(3), { minLength: 24, maxLength: 24 })
   const property = fc.property(anyProblem({ maxHosts: 24 }), picks, (problem, roles) => {
-    const { core, hosts, taken } = reduce(problem, target(1))
+    const { kernel, hosts, taken } = kernelise(problem, target(1))
     const inRole = (...wanted: number[]) =>
-      upTo(core.choices).filter((at) => wanted.includes(roles[at]))
+      upTo(kernel.choices).filter((at) => wanted.includes(roles[at]))
     const expected = naiveLargest(problem.graph, [...taken, ...inRole(0, 1).map((at) => hosts[at])])
-    const forest = new Forest(core, unlimited())
+    const forest = new Forest(kernel, unlimited())
     forest.load(inRole(0, 1))
     expect(forest.largest).toBe(expected)
 
-    const smaller = new Forest(contract(core, [...inRole(1), ...inRole(2)], inRole(0)), unlimited())
+    const smaller = new Forest(
+      contract(kernel, [...inRole(1), ...inRole(2)], inRole(0)),
+      unlimited(),
+    )
     smaller.load(upTo(inRole(1).length))
     expect(smaller.largest).toBe(expected)
   })
@@ -40,12 +43,12 @@ it('leaves the same largest cluster in a core, and in a core of that core, as in
 
 it('folds the leaves of a star into its hub, unless they are cheaper', () => {
   const problem = unitProblem(star(50))
-  expect(reduce(problem, target(1)).core).toMatchObject({
+  expect(kernelise(problem, target(1)).kernel).toMatchObject({
     nodeCount: 1,
     weights: Int32Array.of(51),
   })
   problem.costs[7] = 0.5
-  expect(reduce(problem, target(1)).hosts).toEqual([0, 7])
+  expect(kernelise(problem, target(1)).hosts).toEqual([0, 7])
 })
 
 it('keeps exact clusters through any run of cuts and returns', () => {
@@ -67,10 +70,10 @@ it('keeps exact clusters through any run of cuts and returns', () => {
 
 it('knows the harm that cutting or returning any one host would change', () => {
   const property = fc.property(anyPlacement({ maxHosts: 16 }), ({ graph, chokepoints }) => {
-    const core = coreOf(graph)
-    const gains = new Float64Array(core.choices)
-    new GainFinder(core.nodeCount, unlimited()).add(core, chokepoints, SQUARE, gains)
-    const forest = new Forest(core, unlimited())
+    const kernel = coreOf(graph)
+    const gains = new Float64Array(kernel.choices)
+    new GainFinder(kernel.nodeCount, unlimited()).add(kernel, chokepoints, SQUARE, gains)
+    const forest = new Forest(kernel, unlimited())
     forest.load(chokepoints)
     const now = squares(graph, chokepoints)
     for (const host of upTo(graph.hostCount)) {
@@ -98,7 +101,7 @@ it('finds the border that best trades its price against the hosts left in reach'
       forest.load([])
       const territory = territoryOf(forest, anchors)
       const anchored = Uint8Array.from(territory.members, (host) => Number(anchors.includes(host)))
-      const border = cheapestBorder(forest.core, territory, { anchored, price }, unlimited())
+      const border = cheapestBorder(forest.kernel, territory, { anchored, price }, unlimited())
       expect(lossOf(border)).toBe(Math.min(...everyPlacement(unitProblem(graph)).map(lossOf)))
     },
   )

@@ -1,13 +1,13 @@
 import { expect, it } from 'vitest'
 import { buildGraph } from '../../../src-main/engine/graph.ts'
-import { Effort } from '../../../src-main/engine/optimiser/effort.ts'
+import { Effort } from '../../../src-main/engine/effort.ts'
 import { Exchange } from '../../../src-main/engine/optimiser/moves/exchange.ts'
 import {
   exhaust,
   MOST_CHOICES_TO_EXHAUST,
 } from '../../../src-main/engine/optimiser/search/exhaust.ts'
-import { Lineage, type Question } from '../../../src-main/engine/optimiser/search/lineage.ts'
-import { reduce } from '../../../src-main/engine/optimiser/core/reduce.ts'
+import { Population, type Instance } from '../../../src-main/engine/optimiser/search/population.ts'
+import { kernelise } from '../../../src-main/engine/optimiser/kernel/kernelise.ts'
 import { Search } from '../../../src-main/engine/optimiser/search/search.ts'
 import { EXCLUDED, unitProblem } from '../../../src-main/engine/problem.ts'
 import { Random } from '../../../src-main/engine/random.ts'
@@ -17,7 +17,7 @@ import { budget, target } from './support.ts'
 const HOSTS = 16
 
 /** A ring with chords, so that few hosts fold away, with uneven costs and some excluded hosts. */
-function drawQuestion(random: Random, kind: number): Question {
+function drawInstance(random: Random, kind: number): Instance {
   const ring = upTo(HOSTS).flatMap((host) => [host, (host + 1) % HOSTS])
   const chords = upTo(2 * (2 + random.below(16))).map(() => random.below(HOSTS))
   const problem = unitProblem(buildGraph(HOSTS, [...ring, ...chords]))
@@ -25,21 +25,21 @@ function drawQuestion(random: Random, kind: number): Question {
   for (const host of [0, 5, 6, 11]) problem.statuses[host] = EXCLUDED
   for (const host of [0, 3, 8, 11]) problem.crownJewels[host] = 1
   const goal = kind === 0 ? target(6 + random.below(4)) : budget(2 + 0.5 * random.below(7))
-  const { core, spare } = reduce(problem, goal, kind === 2)
+  const { kernel, spare } = kernelise(problem, goal, kind === 2)
   const cap = goal.kind === 'target' ? goal.maxCluster : Infinity
-  return { core, versions: [core], aim: kind === 2 ? 'crownJewels' : 'cluster', spare, cap }
+  return { kernel, scenarios: [kernel], aim: kind === 2 ? 'crownJewels' : 'cluster', spare, cap }
 }
 
-it('finds by its tactics what trying every cut finds, on cores too large to be tried that way', () => {
+it('finds by its tactics what trying every cut finds, on kernels too large to be tried that way', () => {
   for (const seed of upTo(24)) {
     const random = new Random(seed)
-    const question = drawQuestion(random, seed % 3)
-    expect(question.core.choices).toBeGreaterThan(MOST_CHOICES_TO_EXHAUST)
-    const search = new Search(question, random, new Effort({ work: 1.5 }))
+    const instance = drawInstance(random, seed % 3)
+    expect(instance.kernel.choices).toBeGreaterThan(MOST_CHOICES_TO_EXHAUST)
+    const search = new Search(instance, random, new Effort({ work: 1.5 }))
     search.run()
 
-    const whole = new Exchange(question.versions, question.aim, random, new Effort({ work: 1e9 }))
-    const optimum = exhaust(question, whole, new Lineage(question, whole, random).best)
+    const whole = new Exchange(instance.scenarios, instance.aim, random, new Effort({ work: 1e9 }))
+    const optimum = exhaust(instance, whole, new Population(instance, whole, random).best)
     const figure = seed % 3 === 0 ? 'cost' : 'severity'
     expect(search.best[figure], `seed ${seed}`).toBe(optimum[figure])
   }

@@ -1,5 +1,5 @@
-import type { Wish } from '../../../src-main/engine/optimiser/answer.ts'
-import { Effort } from '../../../src-main/engine/optimiser/effort.ts'
+import type { Wish } from '../../../src-main/engine/optimiser/solution.ts'
+import { Effort } from '../../../src-main/engine/effort.ts'
 import { optimise } from '../../../src-main/engine/optimiser/optimise.ts'
 import type { Goal, Problem } from '../../../src-main/engine/problem.ts'
 

@@ -1,7 +1,7 @@
-// Simulated annealing on the question: how cheap a cut keeps every cluster within a cap?
+// Simulated annealing on the instance: how cheap a cut keeps every cluster within a cap?
 import type { Random } from '../../random.ts'
-import type { Core, Cut } from '../core/core.ts'
-import type { Effort } from '../effort.ts'
+import type { Kernel, Cut } from '../kernel/kernel.ts'
+import type { Effort } from '../../effort.ts'
 import { CUT, Partition } from './partition.ts'
 
 export interface Annealing {
@@ -31,7 +31,7 @@ const RANDOM_CUTS = 0.1
 class Annealer {
   readonly partition: Partition
   cap: number
-  private readonly core: Core
+  private readonly kernel: Kernel
   private readonly random: Random
   private readonly effort: Effort
   /** The clusters beside the node in hand, and what it costs to keep it from each. */
@@ -41,46 +41,46 @@ class Annealer {
   private readonly fenced: Uint8Array
   private readonly doomed: Int32Array
 
-  constructor(core: Core, cut: Cut, random: Random, effort: Effort) {
-    this.core = core
+  constructor(kernel: Kernel, cut: Cut, random: Random, effort: Effort) {
+    this.kernel = kernel
     this.random = random
     this.effort = effort
-    this.partition = new Partition(core, cut, effort)
+    this.partition = new Partition(kernel, cut, effort)
     this.cap = Infinity
-    this.beside = new Int32Array(core.nodeCount)
-    this.fenceCosts = new Float64Array(core.nodeCount + 1)
-    this.fenced = new Uint8Array(core.nodeCount + 1)
-    this.doomed = new Int32Array(core.nodeCount)
+    this.beside = new Int32Array(kernel.nodeCount)
+    this.fenceCosts = new Float64Array(kernel.nodeCount + 1)
+    this.fenced = new Uint8Array(kernel.nodeCount + 1)
+    this.doomed = new Int32Array(kernel.nodeCount)
   }
 
   /** Cuts nodes of the clusters above `cap` until there are none. Later moves tidy up. */
   lowerCap(cap: number): void {
-    const { partition, core } = this
+    const { partition, kernel } = this
     const { labels, sizes } = partition
-    const first = this.random.below(core.choices)
+    const first = this.random.below(kernel.choices)
     this.cap = cap
-    for (let turn = 0; turn < core.choices; turn++) {
-      const node = (first + turn) % core.choices
+    for (let turn = 0; turn < kernel.choices; turn++) {
+      const node = (first + turn) % kernel.choices
       if (labels[node] !== CUT && sizes[labels[node]] > cap) partition.remove(node)
     }
-    this.effort.spend(core.choices)
+    this.effort.spend(kernel.choices)
   }
 
   /** Tries one move, which may raise the cost by `tolerance`. */
   move(tolerance: number): void {
-    const { partition, core, random } = this
+    const { partition, kernel, random } = this
     this.effort.spend(STEPS_PER_MOVE)
     if (random.fraction() < RANDOM_CUTS || partition.cut.length === 0) {
-      const node = random.below(core.choices)
-      if (partition.labels[node] !== CUT && core.costs[node] <= tolerance) partition.remove(node)
+      const node = random.below(kernel.choices)
+      if (partition.labels[node] !== CUT && kernel.costs[node] <= tolerance) partition.remove(node)
       return
     }
     const node = partition.cut[random.below(partition.cut.length)]
-    const degree = core.offsets[node + 1] - core.offsets[node]
+    const degree = kernel.offsets[node + 1] - kernel.offsets[node]
     if (degree > BUSY_DEGREE && random.below(degree) >= BUSY_DEGREE) return
     this.effort.spend(2 * degree)
     const excess = this.survey(node) - this.cap
-    if (this.chooseFences(excess, core.costs[node] + tolerance)) this.putBack(node)
+    if (this.chooseFences(excess, kernel.costs[node] + tolerance)) this.putBack(node)
     for (let at = 0; at < this.besideCount; at++) {
       this.fenceCosts[this.beside[at]] = 0
       this.fenced[this.beside[at]] = 0
@@ -91,8 +91,8 @@ class Annealer {
   private survey(node: number): number {
     const { beside, fenceCosts } = this
     const { labels, sizes } = this.partition
-    const { offsets, neighbours, costs, choices } = this.core
-    let joined = this.core.weights[node]
+    const { offsets, neighbours, costs, choices } = this.kernel
+    let joined = this.kernel.weights[node]
     let count = 0
     for (let at = offsets[node], end = offsets[node + 1]; at < end; at++) {
       const other = neighbours[at]
@@ -134,7 +134,7 @@ class Annealer {
 
   private putBack(node: number): void {
     const { partition, doomed } = this
-    const { offsets, neighbours } = this.core
+    const { offsets, neighbours } = this.kernel
     let count = 0
     for (let at = offsets[node]; at < offsets[node + 1]; at++) {
       const label = partition.labels[neighbours[at]]
@@ -152,16 +152,16 @@ interface Annealed {
   cheapest: Cut
 }
 
-/** `how.cap` must be at least the core's floor. */
+/** `how.cap` must be at least the kernel's floor. */
 export function anneal(
-  core: Core,
+  kernel: Kernel,
   start: Cut,
   how: Annealing,
   random: Random,
   effort: Effort,
 ): Annealed {
   const began = effort.steps
-  const annealer = new Annealer(core, start, random, effort)
+  const annealer = new Annealer(kernel, start, random, effort)
   const { partition } = annealer
   annealer.lowerCap(how.cap)
   const typicalCost = partition.cost / Math.max(1, partition.cut.length)
@@ -175,7 +175,7 @@ export function anneal(
       if (partition.cost > how.spare) continue
       found.affordable = partition.cut.slice()
       const largest = partition.largest()
-      if (largest <= core.floor) return found
+      if (largest <= kernel.floor) return found
       annealer.lowerCap(largest - 1)
       leastCost = Infinity
     }

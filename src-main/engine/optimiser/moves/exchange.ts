@@ -1,36 +1,36 @@
 // Ruin and recreate within a budget: cut a few more nodes, put the least useful back, and repeat.
 import { rowOf } from '../../kernels/rows.ts'
 import type { Random } from '../../random.ts'
-import { costOf, type Core, type Cut } from '../core/core.ts'
+import { costOf, type Kernel, type Cut } from '../kernel/kernel.ts'
 import { drawOne, drawScale, drawShare } from './draws.ts'
-import type { Effort } from '../effort.ts'
+import type { Effort } from '../../effort.ts'
 import { Forest } from './forest.ts'
 import { GainFinder } from './gains.ts'
 import { EXPOSURE, SQUARE, STEEP, type Harm } from './harm.ts'
 import { nthSmallest } from './quantile.ts'
-import { regrow } from './regrow.ts'
+import { reinsert } from './reinsert.ts'
 
 /** What a cut is judged by: its largest cluster, or the exposure of the crown jewels. */
 export type Aim = 'cluster' | 'crownJewels'
 
-export interface Judged {
+export interface Evaluated {
   cut: Cut
-  /** The aim's figure, as a mean over the versions of the network. */
+  /** The aim's figure, as a mean over the scenarios. */
   severity: number
   /** Breaks ties, in favour of the cut that is nearer to a lower severity. */
   harm: number
 }
 
-export function isNoWorse(a: Judged, b: Judged): boolean {
+export function isNoWorse(a: Evaluated, b: Evaluated): boolean {
   return (a.severity - b.severity || a.harm - b.harm) <= 0
 }
 
 const STEPS_PER_ROUND = 2000
 
-/** Works on one core, or on several versions of a network that have the same choices. */
+/** Works on one kernel, or on several scenarios that have the same choices. */
 export class Exchange {
   readonly forests: Forest[]
-  private readonly core: Core
+  private readonly kernel: Kernel
   private readonly aim: Aim
   private readonly random: Random
   private readonly effort: Effort
@@ -39,23 +39,23 @@ export class Exchange {
   private readonly gains: Float64Array
   private readonly leastCost: number
 
-  constructor(cores: Core[], aim: Aim, random: Random, effort: Effort) {
-    this.forests = cores.map((core) => new Forest(core, effort))
-    this.core = cores[0]
+  constructor(kernels: Kernel[], aim: Aim, random: Random, effort: Effort) {
+    this.forests = kernels.map((kernel) => new Forest(kernel, effort))
+    this.kernel = kernels[0]
     this.aim = aim
     this.random = random
     this.effort = effort
-    this.finder = new GainFinder(Math.max(...cores.map((core) => core.nodeCount)), effort)
-    this.gains = new Float64Array(this.core.choices)
-    this.leastCost = this.core.costs.reduce((least, cost) => Math.min(least, cost), Infinity)
+    this.finder = new GainFinder(Math.max(...kernels.map((kernel) => kernel.nodeCount)), effort)
+    this.gains = new Float64Array(this.kernel.choices)
+    this.leastCost = this.kernel.costs.reduce((least, cost) => Math.min(least, cost), Infinity)
   }
 
   /** Puts nodes back until the cut costs no more than `spare`. */
-  fit(cut: Cut, spare: number, pace = 0.2): Judged {
+  fit(cut: Cut, spare: number, pace = 0.2): Evaluated {
     const { forests, random } = this
     const noise = drawScale(random, 0.01, 1)
     const how = { harm: this.drawHarm(), spare, cap: Infinity, pace, noise }
-    const fitted = regrow(forests, cut, how, random)
+    const fitted = reinsert(forests, cut, how, random)
     let severity = 0
     let harm = 0
     for (const forest of forests) {
@@ -67,25 +67,25 @@ export class Exchange {
 
   /** About `count` further nodes, of those whose cutting gains most for its cost. */
   promising(cut: Cut, count: number): number[] {
-    const { core, gains, random } = this
+    const { kernel, gains, random } = this
     const harm = this.drawHarm()
     const noise = drawScale(random, 0.03, 3)
     gains.fill(0)
-    for (const forest of this.forests) this.finder.add(forest.core, cut, harm, gains)
-    for (let node = 0; node < core.choices; node++) {
-      gains[node] *= -(1 + noise * random.fraction()) / core.costs[node]
+    for (const forest of this.forests) this.finder.add(forest.kernel, cut, harm, gains)
+    for (let node = 0; node < kernel.choices; node++) {
+      gains[node] *= -(1 + noise * random.fraction()) / kernel.costs[node]
     }
     const limit = nthSmallest(gains, count)
     const found: number[] = []
-    for (let node = 0; node < core.choices; node++) {
+    for (let node = 0; node < kernel.choices; node++) {
       if (gains[node] <= limit && gains[node] < 0) found.push(node)
     }
-    this.effort.spend(4 * core.choices)
+    this.effort.spend(4 * kernel.choices)
     return found
   }
 
   /** The best cut met in `steps`, or once `patience` rounds in a row have found nothing. */
-  improve(start: Judged, spare: number, steps: number, patience: number): Judged {
+  improve(start: Evaluated, spare: number, steps: number, patience: number): Evaluated {
     const { effort } = this
     const end = effort.steps + steps
     let best = start
@@ -100,7 +100,7 @@ export class Exchange {
 
   /** The choices that would wall a node in: its neighbours, and those beyond small lumps. */
   wallAround(node: number, most: number): number[] {
-    const { offsets, neighbours, choices } = this.core
+    const { offsets, neighbours, choices } = this.kernel
     const wall: number[] = []
     const length = offsets[node + 1] - offsets[node]
     const first = this.random.below(length)
@@ -108,35 +108,36 @@ export class Exchange {
       const other = neighbours[offsets[node] + ((first + turn) % length)]
       if (other < choices) wall.push(other)
       else if (offsets[other + 1] - offsets[other] <= most) {
-        for (const beyond of rowOf(this.core, other)) wall.push(beyond)
+        for (const beyond of rowOf(this.kernel, other)) wall.push(beyond)
       }
     }
     return wall.filter((other) => other !== node)
   }
 
   /** With uneven costs, the last node to go back can leave room for cheaper ones. */
-  private topUp(judged: Judged, spare: number): Judged {
-    const { core, gains } = this
-    let room = spare - costOf(core, judged.cut)
-    if (room < this.leastCost) return judged
-    const cut = judged.cut.slice()
-    for (const node of this.promising(cut, core.choices).sort((a, b) => gains[a] - gains[b])) {
-      if (core.costs[node] > room) continue
-      room -= core.costs[node]
+  private topUp(evaluated: Evaluated, spare: number): Evaluated {
+    const { kernel, gains } = this
+    let room = spare - costOf(kernel, evaluated.cut)
+    if (room < this.leastCost) return evaluated
+    const cut = evaluated.cut.slice()
+    for (const node of this.promising(cut, kernel.choices).sort((a, b) => gains[a] - gains[b])) {
+      if (kernel.costs[node] > room) continue
+      room -= kernel.costs[node]
       cut.push(node)
     }
     return this.fit(cut, spare)
   }
 
   private ruin(cut: Cut): Cut {
-    const { core, random } = this
+    const { kernel, random } = this
     const count = drawScale(random, 1, 4 + cut.length / 2)
     const kept = random.below(2) ? cut : drawShare(random, cut, 1 - count / (2 * cut.length))
     const added: number[] = []
     const kind = random.below(3)
     if (kind === 0) return kept.concat(this.promising(kept, count))
     while (added.length < count) {
-      const node = kind === 1 && cut.length > 0 ? drawOne(random, cut) : random.below(core.choices)
+      const node =
+        kind === 1 && cut.length > 0 ? drawOne(random, cut) : random.below(kernel.choices)
       for (const more of [node, ...this.wallAround(node, 4 + 2 * count)]) added.push(more)
     }
     return [...new Set(kept.concat(added))]

@@ -1,5 +1,5 @@
 // Minimum cuts by the first phase of push-relabel (Goldberg and Tarjan), with global relabelling.
-import type { Effort } from '../effort.ts'
+import type { Effort } from '../../effort.ts'
 
 export const UNLIMITED = 0x3fffffff
 

@@ -1,13 +1,13 @@
-import { sizeOf, type Core, type Cut } from '../core/core.ts'
-import type { Effort } from '../effort.ts'
+import { sizeOf, type Kernel, type Cut } from '../kernel/kernel.ts'
+import type { Effort } from '../../effort.ts'
 import { harmOf, type Harm } from './harm.ts'
 
 const CUT = -1
 const UNSEEN = -2
 
-/** The clusters of a core as a union-find forest, into which cut nodes are put back one by one. */
+/** The clusters of a kernel as a union-find forest, into which cut nodes are put back one by one. */
 export class Forest {
-  readonly core: Core
+  readonly kernel: Kernel
   readonly effort: Effort
   largest = 0
   /** The size of the cluster that the node last given to `damage` would form. */
@@ -22,35 +22,35 @@ export class Forest {
   private readonly queue: Int32Array
   private clock = 0
 
-  constructor(core: Core, effort: Effort) {
-    this.core = core
+  constructor(kernel: Kernel, effort: Effort) {
+    this.kernel = kernel
     this.effort = effort
-    this.parents = new Int32Array(core.nodeCount)
-    this.sizes = new Int32Array(core.nodeCount)
-    this.jewels = new Int32Array(core.nodeCount)
-    this.rows = new Int32Array(core.neighbours.length)
-    this.rowEnds = new Int32Array(core.choices)
-    this.seenAt = new Float64Array(core.nodeCount)
-    this.queue = new Int32Array(core.nodeCount)
+    this.parents = new Int32Array(kernel.nodeCount)
+    this.sizes = new Int32Array(kernel.nodeCount)
+    this.jewels = new Int32Array(kernel.nodeCount)
+    this.rows = new Int32Array(kernel.neighbours.length)
+    this.rowEnds = new Int32Array(kernel.choices)
+    this.seenAt = new Float64Array(kernel.nodeCount)
+    this.queue = new Int32Array(kernel.nodeCount)
   }
 
   /** Starts again from `cut`, in O(n + m). A cluster's root is a choice unless it is one lump. */
   load(cut: Cut): void {
-    const { core, parents, rows } = this
-    const { offsets, neighbours } = core
+    const { kernel, parents, rows } = this
+    const { offsets, neighbours } = kernel
     parents.fill(UNSEEN)
     for (const node of cut) {
       parents[node] = CUT
       this.rowEnds[node] = offsets[node + 1]
       for (let at = offsets[node]; at < offsets[node + 1]; at++) rows[at] = neighbours[at]
     }
-    this.largest = core.floor
-    for (let root = 0; root < core.nodeCount; root++) {
+    this.largest = kernel.floor
+    for (let root = 0; root < kernel.nodeCount; root++) {
       if (parents[root] !== UNSEEN) continue
       this.flood(root)
-      if (root < core.choices) this.largest = Math.max(this.largest, this.sizes[root])
+      if (root < kernel.choices) this.largest = Math.max(this.largest, this.sizes[root])
     }
-    this.effort.spend(sizeOf(core))
+    this.effort.spend(sizeOf(kernel))
   }
 
   isCut(node: number): boolean {
@@ -64,7 +64,7 @@ export class Forest {
 
   totalHarm(harm: Harm): number {
     let total = 0
-    for (let node = 0; node < this.core.nodeCount; node++) {
+    for (let node = 0; node < this.kernel.nodeCount; node++) {
       if (this.parents[node] === node) total += this.harmAt(harm, node)
     }
     return total
@@ -72,12 +72,12 @@ export class Forest {
 
   /** The harm that putting a cut node back would add. */
   damage(harm: Harm, node: number): number {
-    const { core, rows, parents, seenAt } = this
+    const { kernel, rows, parents, seenAt } = this
     const clock = ++this.clock
-    const start = core.offsets[node]
+    const start = kernel.offsets[node]
     const end = this.rowEnds[node]
-    let size = core.weights[node]
-    let jewels = core.jewels[node]
+    let size = kernel.weights[node]
+    let jewels = kernel.jewels[node]
     let before = 0
     let kept = start
     for (let at = start; at < end; at++) {
@@ -99,16 +99,16 @@ export class Forest {
   }
 
   restore(node: number): void {
-    const { core, parents, sizes, jewels } = this
+    const { kernel, parents, sizes, jewels } = this
     let root = node
     parents[node] = node
-    sizes[node] = core.weights[node]
-    jewels[node] = core.jewels[node]
-    for (let at = core.offsets[node]; at < this.rowEnds[node]; at++) {
+    sizes[node] = kernel.weights[node]
+    jewels[node] = kernel.jewels[node]
+    for (let at = kernel.offsets[node]; at < this.rowEnds[node]; at++) {
       if (parents[this.rows[at]] === CUT) continue
       const other = this.find(this.rows[at])
       if (other === root) continue
-      const child = other < core.choices && sizes[other] > sizes[root] ? root : other
+      const child = other < kernel.choices && sizes[other] > sizes[root] ? root : other
       if (child === root) root = other
       parents[child] = root
       sizes[root] += sizes[child]
@@ -118,7 +118,7 @@ export class Forest {
   }
 
   private harmAt(harm: Harm, root: number): number {
-    const isCluster = root < this.core.choices || this.jewels[root] > 0
+    const isCluster = root < this.kernel.choices || this.jewels[root] > 0
     return isCluster ? harmOf(harm, this.sizes[root], this.jewels[root]) : 0
   }
 
@@ -129,16 +129,16 @@ export class Forest {
   }
 
   private flood(root: number): void {
-    const { core, parents, queue } = this
-    const { offsets, neighbours } = core
+    const { kernel, parents, queue } = this
+    const { offsets, neighbours } = kernel
     let size = 0
     let jewels = 0
     parents[root] = root
     queue[0] = root
     for (let head = 0, tail = 1; head < tail; head++) {
       const node = queue[head]
-      size += core.weights[node]
-      jewels += core.jewels[node]
+      size += kernel.weights[node]
+      jewels += kernel.jewels[node]
       for (let at = offsets[node], end = offsets[node + 1]; at < end; at++) {
         const next = neighbours[at]
         if (parents[next] !== UNSEEN) continue

@@ -1,12 +1,12 @@
 // What cutting each single node would achieve, from one depth-first search (Hopcroft and Tarjan).
-import { sizeOf, type Core, type Cut } from '../core/core.ts'
-import type { Effort } from '../effort.ts'
+import { sizeOf, type Kernel, type Cut } from '../kernel/kernel.ts'
+import type { Effort } from '../../effort.ts'
 import { harmOf, type Harm } from './harm.ts'
 
 const UNSEEN = 0
 const CUT = 0x7fffffff
 
-/** Scratch space for cores of up to `nodeCount` nodes. */
+/** Scratch space for kernels of up to `nodeCount` nodes. */
 export class GainFinder {
   private readonly effort: Effort
   private readonly order: Int32Array
@@ -35,32 +35,32 @@ export class GainFinder {
   }
 
   /** Adds to each choice's entry in `gains` the harm that cutting it too would remove. O(n + m). */
-  add(core: Core, cut: Cut, harm: Harm, gains: Float64Array): void {
+  add(kernel: Kernel, cut: Cut, harm: Harm, gains: Float64Array): void {
     const { order, visited, sizes, jewels, lostSizes, lostJewels } = this
     order.fill(UNSEEN)
     for (const node of cut) order[node] = CUT
-    for (let root = 0; root < core.choices; root++) {
+    for (let root = 0; root < kernel.choices; root++) {
       if (order[root] !== UNSEEN) continue
-      const count = this.explore(core, root, harm, gains)
+      const count = this.explore(kernel, root, harm, gains)
       const whole = harmOf(harm, sizes[root], jewels[root])
       for (let at = 0; at < count; at++) {
         const node = visited[at]
-        if (node >= core.choices) continue
+        if (node >= kernel.choices) continue
         const rest = harmOf(harm, sizes[root] - lostSizes[node], jewels[root] - lostJewels[node])
         gains[node] += whole - rest
       }
     }
-    this.effort.spend(2 * sizeOf(core))
+    this.effort.spend(2 * sizeOf(kernel))
   }
 
   /** Visits one cluster, charging each node for the pieces below it. Returns its node count. */
-  private explore(core: Core, root: number, harm: Harm, gains: Float64Array): number {
+  private explore(kernel: Kernel, root: number, harm: Harm, gains: Float64Array): number {
     const { order, low, cursor, stack, sizes, jewels } = this
-    const { offsets, neighbours } = core
+    const { offsets, neighbours } = kernel
     let count = 0
     let depth = 0
     stack[0] = root
-    this.enter(core, root, ++count)
+    this.enter(kernel, root, ++count)
     for (;;) {
       const node = stack[depth]
       const end = offsets[node + 1]
@@ -73,7 +73,7 @@ export class GainFinder {
       if (at < end) {
         cursor[node] = at + 1
         stack[++depth] = neighbours[at]
-        this.enter(core, neighbours[at], ++count)
+        this.enter(kernel, neighbours[at], ++count)
         continue
       }
       if (depth === 0) return count
@@ -81,19 +81,20 @@ export class GainFinder {
       low[parent] = Math.min(low[parent], lowest)
       sizes[parent] += sizes[node]
       jewels[parent] += jewels[node]
-      if (lowest < order[parent] || parent >= core.choices) continue
+      if (lowest < order[parent] || parent >= kernel.choices) continue
       this.lostSizes[parent] += sizes[node]
       this.lostJewels[parent] += jewels[node]
-      const fallsApart = node >= core.choices && sizes[node] === core.weights[node] && !jewels[node]
+      const fallsApart =
+        node >= kernel.choices && sizes[node] === kernel.weights[node] && !jewels[node]
       if (!fallsApart) gains[parent] -= harmOf(harm, sizes[node], jewels[node])
     }
   }
 
-  private enter(core: Core, node: number, position: number): void {
+  private enter(kernel: Kernel, node: number, position: number): void {
     this.visited[position - 1] = node
     this.order[node] = this.low[node] = position
-    this.cursor[node] = core.offsets[node]
-    this.sizes[node] = this.lostSizes[node] = core.weights[node]
-    this.jewels[node] = this.lostJewels[node] = core.jewels[node]
+    this.cursor[node] = kernel.offsets[node]
+    this.sizes[node] = this.lostSizes[node] = kernel.weights[node]
+    this.jewels[node] = this.lostJewels[node] = kernel.jewels[node]
   }
 }

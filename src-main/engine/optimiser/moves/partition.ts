@@ -1,5 +1,5 @@
-import type { Core, Cut } from '../core/core.ts'
-import type { Effort } from '../effort.ts'
+import type { Kernel, Cut } from '../kernel/kernel.ts'
+import type { Effort } from '../../effort.ts'
 
 export const CUT = -1
 const UNSEEN = -2
@@ -7,7 +7,7 @@ const UNSEEN = -2
 const LINKS_PER_TURN = 8
 
 /**
- * The exact clusters of a core while nodes are cut and put back in any order. A change costs about
+ * The exact clusters of a kernel while nodes are cut and put back in any order. A change costs about
  * as much as the smaller clusters that it splits off or joins.
  */
 export class Partition {
@@ -16,7 +16,7 @@ export class Partition {
   readonly sizes: Int32Array
   readonly cut: number[] = []
   cost = 0
-  private readonly core: Core
+  private readonly kernel: Kernel
   private readonly effort: Effort
   private readonly placeInCut: Int32Array
   private readonly freeLabels: number[] = []
@@ -30,14 +30,14 @@ export class Partition {
   private readonly pending: Int32Array
   private readonly pieces: Int32Array
 
-  constructor(core: Core, cut: Cut, effort: Effort) {
-    const { nodeCount } = core
-    this.core = core
+  constructor(kernel: Kernel, cut: Cut, effort: Effort) {
+    const { nodeCount } = kernel
+    this.kernel = kernel
     this.effort = effort
     this.labels = new Int32Array(nodeCount).fill(UNSEEN)
     this.sizes = new Int32Array(nodeCount + 1)
-    this.placeInCut = new Int32Array(core.choices)
-    this.queue = new Int32Array(nodeCount + Math.ceil(core.neighbours.length / LINKS_PER_TURN))
+    this.placeInCut = new Int32Array(kernel.choices)
+    this.queue = new Int32Array(nodeCount + Math.ceil(kernel.neighbours.length / LINKS_PER_TURN))
     this.cursor = new Int32Array(nodeCount)
     this.reachedBy = new Float64Array(nodeCount)
     this.leaders = new Int32Array(nodeCount)
@@ -51,19 +51,19 @@ export class Partition {
   }
 
   largest(): number {
-    const { labels, sizes, core } = this
-    let largest = core.floor
-    for (let node = 0; node < core.choices; node++) {
+    const { labels, sizes, kernel } = this
+    let largest = kernel.floor
+    for (let node = 0; node < kernel.choices; node++) {
       if (labels[node] !== CUT) largest = Math.max(largest, sizes[labels[node]])
     }
-    this.effort.spend(core.choices)
+    this.effort.spend(kernel.choices)
     return largest
   }
 
   remove(node: number): void {
     const label = this.labels[node]
     this.markCut(node)
-    this.sizes[label] -= this.core.weights[node]
+    this.sizes[label] -= this.kernel.weights[node]
     const searches = this.startSearches(node)
     if (searches === 0) this.freeLabels.push(label)
     if (searches > 1) this.splitOff(label, this.race(searches))
@@ -72,7 +72,7 @@ export class Partition {
 
   restore(node: number): void {
     const { labels, sizes, cut } = this
-    const { offsets, neighbours, weights, costs } = this.core
+    const { offsets, neighbours, weights, costs } = this.kernel
     let label = CUT
     for (let at = offsets[node]; at < offsets[node + 1]; at++) {
       const other = labels[neighbours[at]]
@@ -99,7 +99,7 @@ export class Partition {
     this.labels[node] = CUT
     this.placeInCut[node] = this.cut.length
     this.cut.push(node)
-    this.cost += this.core.costs[node]
+    this.cost += this.kernel.costs[node]
   }
 
   private newLabel(): number {
@@ -111,7 +111,7 @@ export class Partition {
   /** Moves the whole cluster of `start` to `label`. */
   private relabel(start: number, label: number): void {
     const { labels, queue } = this
-    const { offsets, neighbours, weights } = this.core
+    const { offsets, neighbours, weights } = this.kernel
     const old = labels[start]
     let steps = 0
     labels[start] = label
@@ -132,7 +132,7 @@ export class Partition {
 
   /** Queues one search at each neighbour of a node that was just cut. Returns how many. */
   private startSearches(node: number): number {
-    const { offsets, neighbours } = this.core
+    const { offsets, neighbours } = this.kernel
     let searches = 0
     for (let at = offsets[node]; at < offsets[node + 1]; at++) {
       const other = neighbours[at]
@@ -154,7 +154,7 @@ export class Partition {
    */
   private race(searches: number): number {
     const { labels, queue, cursor, reachedBy, pending, firstSearch } = this
-    const { offsets, neighbours } = this.core
+    const { offsets, neighbours } = this.kernel
     let tail = searches
     let head = 0
     for (let going = searches; going > 1; head++) {
@@ -193,8 +193,8 @@ export class Partition {
       const piece = this.pieces[this.leaderOf(node)]
       if (piece === CUT || labels[node] === piece) continue
       labels[node] = piece
-      sizes[piece] += this.core.weights[node]
-      sizes[label] -= this.core.weights[node]
+      sizes[piece] += this.kernel.weights[node]
+      sizes[label] -= this.kernel.weights[node]
     }
   }
 

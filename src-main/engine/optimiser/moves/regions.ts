@@ -1,8 +1,8 @@
 // Finds regions that hold many hosts behind a cheap border, however well linked they are inside.
 import type { Random } from '../../random.ts'
-import { sizeOf, type Core } from '../core/core.ts'
+import { sizeOf, type Kernel } from '../kernel/kernel.ts'
 import { drawScale } from './draws.ts'
-import type { Effort } from '../effort.ts'
+import type { Effort } from '../../effort.ts'
 import { FlowNetwork, UNLIMITED } from './flow.ts'
 import type { Forest } from './forest.ts'
 import { nthSmallest } from './quantile.ts'
@@ -19,7 +19,7 @@ export interface Territory {
 
 /** The clusters of `seeds`, nearest members first. */
 export function territoryOf(forest: Forest, seeds: readonly number[]): Territory {
-  const { nodeCount, offsets, neighbours } = forest.core
+  const { nodeCount, offsets, neighbours } = forest.kernel
   const members = new Int32Array(nodeCount)
   const placeOf = new Int32Array(nodeCount).fill(OUTSIDE)
   let count = 0
@@ -33,16 +33,16 @@ export function territoryOf(forest: Forest, seeds: readonly number[]): Territory
     const node = members[head]
     for (let at = offsets[node]; at < offsets[node + 1]; at++) admit(neighbours[at])
   }
-  forest.effort.spend(sizeOf(forest.core))
+  forest.effort.spend(sizeOf(forest.kernel))
   return { members: members.subarray(0, count), placeOf }
 }
 
 /**
- * Marks the heart of a territory: a random share of it, where heat spreads soonest from the first
+ * Marks the terminals of a minimum cut in a territory: a random share of it, where heat spreads soonest from the first
  * members. Heat is slow to pass a narrow border, so the regions behind one stay unmarked.
  */
-export function findHeart(forest: Forest, territory: Territory, random: Random): Uint8Array {
-  const { offsets, neighbours, weights, nodeCount } = forest.core
+export function drawTerminals(forest: Forest, territory: Territory, random: Random): Uint8Array {
+  const { offsets, neighbours, weights, nodeCount } = forest.kernel
   const { members, placeOf } = territory
   const share = drawScale(random, 0.15, 0.7)
   const sources = Math.ceil(members.length * share * drawScale(random, 0.003, 0.1))
@@ -60,14 +60,14 @@ export function findHeart(forest: Forest, territory: Territory, random: Random):
       }
       heat[node] = sum / outlets
     }
-    forest.effort.spend(sizeOf(forest.core))
+    forest.effort.spend(sizeOf(forest.kernel))
   }
   const coldness = new Float64Array(members.length)
   members.forEach((node, place) => (coldness[place] = -heat[node]))
   const limit = nthSmallest(coldness, share * members.length)
-  const heart = new Uint8Array(members.length)
-  coldness.forEach((value, place) => (heart[place] = value <= limit ? 1 : 0))
-  return heart
+  const terminals = new Uint8Array(members.length)
+  coldness.forEach((value, place) => (terminals[place] = value <= limit ? 1 : 0))
+  return terminals
 }
 
 /**
@@ -76,12 +76,12 @@ export function findHeart(forest: Forest, territory: Territory, random: Random):
  * capacity is their price. Empty if the effort runs out.
  */
 export function cheapestBorder(
-  core: Core,
+  kernel: Kernel,
   { members, placeOf }: Territory,
   { anchored, price }: { anchored: Uint8Array; price: number },
   effort: Effort,
 ): number[] {
-  const { offsets, neighbours, choices, costs, weights } = core
+  const { offsets, neighbours, choices, costs, weights } = kernel
   // Member i is entered at 2i and left at 2i + 1. An anchor is left for the sink.
   const sink = 2 * members.length
   const exitOf = (place: number): number => (anchored[place] ? sink : 2 * place + 1)
@@ -97,7 +97,7 @@ export function cheapestBorder(
     })
   })
   members.forEach((node, place) => (network.supplies[2 * place] = UNITS_PER_HOST * weights[node]))
-  effort.spend(4 * sizeOf(core))
+  effort.spend(4 * sizeOf(kernel))
   if (!network.drain(effort)) return []
   const onBorder = (place: number): boolean =>
     !network.reachesSink(2 * place) && network.reachesSink(exitOf(place))

@@ -1,12 +1,12 @@
 // A sweep from the rim inwards. On a tree with equal costs it is optimal (Kundu and Misra).
-import { everyChoice, type Cut } from '../core/core.ts'
+import { everyChoice, type Cut } from '../kernel/kernel.ts'
 import type { Forest } from './forest.ts'
 import { SQUARE } from './harm.ts'
 import { territoryOf } from './regions.ts'
 
 /** Cuts everything, then puts back each node that fits `cap`, farthest from `root` first. */
 export function sweep(forest: Forest, root: number, cap: number): Cut {
-  const everything = everyChoice(forest.core)
+  const everything = everyChoice(forest.kernel)
   forest.load([])
   const { members, placeOf } = territoryOf(forest, [root])
   const elsewhere = everything.filter((node) => placeOf[node] < 0)

@@ -1,17 +1,17 @@
-// The ways to improve a lineage. Most propose nodes, which are then recombined with its best cut.
+// The ways to improve a population. Most propose nodes, which are then recombined with its best cut.
 import type { Random } from '../../random.ts'
 import { anneal, NEVER } from '../moves/anneal.ts'
-import { contract, costOf, everyChoice, sizeOf, type Core, type Cut } from '../core/core.ts'
+import { contract, costOf, everyChoice, sizeOf, type Kernel, type Cut } from '../kernel/kernel.ts'
 import { drawOne, drawScale, drawShare } from '../moves/draws.ts'
-import type { Effort } from '../effort.ts'
-import { Exchange, isNoWorse, type Judged } from '../moves/exchange.ts'
+import type { Effort } from '../../effort.ts'
+import { Exchange, isNoWorse, type Evaluated } from '../moves/exchange.ts'
 import type { Forest } from '../moves/forest.ts'
 import { EXPOSURE, GENTLE } from '../moves/harm.ts'
-import { canAnneal, hasTarget, type Lineage, type Question } from './lineage.ts'
-import { cheapestBorder, findHeart, territoryOf, type Territory } from '../moves/regions.ts'
+import { canAnneal, hasTarget, type Population, type Instance } from './population.ts'
+import { cheapestBorder, drawTerminals, territoryOf, type Territory } from '../moves/regions.ts'
 import { sweep } from '../moves/sweep.ts'
 
-/** Lengths of work, in passes over the core. Annealing runs grow from the first to the longest. */
+/** Lengths of work, in passes over the kernel. Annealing runs grow from the first to the longest. */
 const PASSES = { recombining: 25, firstAnnealing: 100, longestAnnealing: 5000 }
 const ANNEALING_GROWTH = 1.5
 const LEAST_STEPS = 20_000
@@ -30,8 +30,8 @@ const BORDER_SURPLUS = 1.5
 const PRICE_STEP = 1.15
 
 export class Tactics {
-  private readonly question: Question
-  private readonly core: Core
+  private readonly instance: Instance
+  private readonly kernel: Kernel
   private readonly whole: Exchange
   private readonly random: Random
   private readonly effort: Effort
@@ -42,118 +42,118 @@ export class Tactics {
   /** A border's price, relative to what the best cut achieves for its cost. Tunes itself. */
   private priceFactor = 0.5
 
-  constructor(question: Question, whole: Exchange, random: Random, effort: Effort) {
-    this.question = question
-    this.core = question.core
+  constructor(instance: Instance, whole: Exchange, random: Random, effort: Effort) {
+    this.instance = instance
+    this.kernel = instance.kernel
     this.whole = whole
     this.random = random
     this.effort = effort
-    this.everything = everyChoice(this.core)
-    this.meanCost = costOf(this.core, this.everything) / this.core.choices
+    this.everything = everyChoice(this.kernel)
+    this.meanCost = costOf(this.kernel, this.everything) / this.kernel.choices
     this.before = whole.fit([], Infinity).severity
   }
 
   /** Proposes the nodes that gain most on their own, and some of their neighbours. */
-  gains(lineage: Lineage): void {
+  gains(population: Population): void {
     const { whole, random } = this
-    const { cut } = lineage.best
-    const count = 4 + (cut.length || lineage.spare / this.meanCost) * drawScale(random, 0.5, 3)
+    const { cut } = population.best
+    const count = 4 + (cut.length || population.spare / this.meanCost) * drawScale(random, 0.5, 3)
     const kept = drawShare(random, cut, drawOne(random, KEPT_SHARES))
     const more = kept.concat(whole.promising(kept, count))
     const walls = drawShare(random, more, 0.2).flatMap((node) => whole.wallAround(node, 8))
-    this.recombine(lineage, more.concat(whole.promising(more, count), walls))
+    this.recombine(population, more.concat(whole.promising(more, count), walls))
   }
 
   /** Proposes what stays of cutting everything and putting back down to a generous budget. */
-  rebuild(lineage: Lineage): void {
-    const spare = lineage.spare * drawScale(this.random, 1.2, 4)
-    this.recombine(lineage, this.whole.fit(this.everything, spare, 0.3).cut)
+  rebuild(population: Population): void {
+    const spare = population.spare * drawScale(this.random, 1.2, 4)
+    this.recombine(population, this.whole.fit(this.everything, spare, 0.3).cut)
   }
 
   /** Proposes the borders of regions that are cheap to cut off. */
-  regions(lineage: Lineage): void {
-    const { core, random, effort } = this
-    const { best, spare } = lineage
+  regions(population: Population): void {
+    const { kernel, random, effort } = this
+    const { best, spare } = population
     const kept = drawShare(random, best.cut, drawOne(random, KEPT_SHARES))
     const forest = drawOne(random, this.whole.forests)
     forest.load(kept)
     const { territory, anchored } = this.anchor(forest)
     const worth = Math.max(1, this.before - best.severity) / Math.max(best.cost, this.meanCost)
     const price = (worth * this.priceFactor * drawScale(random, 0.7, 1.4)) / this.anchorWeight()
-    const fresh = kept.concat(cheapestBorder(forest.core, territory, { anchored, price }, effort))
-    const step = costOf(core, fresh) > BORDER_SURPLUS * spare ? PRICE_STEP : 1 / PRICE_STEP
+    const fresh = kept.concat(cheapestBorder(forest.kernel, territory, { anchored, price }, effort))
+    const step = costOf(kernel, fresh) > BORDER_SURPLUS * spare ? PRICE_STEP : 1 / PRICE_STEP
     this.priceFactor = Math.min(2, Math.max(0.02, this.priceFactor * step))
-    this.recombine(lineage, fresh)
+    this.recombine(population, fresh)
   }
 
   /** Insists on walling one node in. In a dense network, no part of a wall gains anything. */
-  wall(lineage: Lineage): void {
-    const { core, whole, random } = this
+  wall(population: Population): void {
+    const { kernel, whole, random } = this
     const [forest] = whole.forests
-    forest.load(lineage.best.cut)
+    forest.load(population.best.cut)
     for (let draw = 0; draw < SEED_DRAWS; draw++) {
-      const node = random.below(core.nodeCount)
+      const node = random.below(kernel.nodeCount)
       if (forest.isCut(node) || 2 * forest.sizeAround(node) < forest.largest) continue
       const wall = [...new Set(whole.wallAround(node, Infinity))]
-      if (costOf(core, wall) <= lineage.spare)
-        return this.recombine(lineage, lineage.best.cut, wall)
+      if (costOf(kernel, wall) <= population.spare)
+        return this.recombine(population, population.best.cut, wall)
     }
   }
 
   /** Packs clusters tightly, which annealing is slow to do along chains and in trees. */
-  sweep(lineage: Lineage): void {
-    const { core, question, random } = this
-    const cap = hasTarget(question) ? question.cap : lineage.best.severity - 1
-    const cut = sweep(this.whole.forests[0], random.below(core.choices), cap)
-    if (costOf(core, cut) <= lineage.spare) lineage.offer(cut)
+  sweep(population: Population): void {
+    const { kernel, instance, random } = this
+    const cap = hasTarget(instance) ? instance.cap : population.best.severity - 1
+    const cut = sweep(this.whole.forests[0], random.below(kernel.choices), cap)
+    if (costOf(kernel, cut) <= population.spare) population.offer(cut)
   }
 
-  /** Anneals the whole core. Under a budget it sometimes aims too low, and the rest is trimmed. */
-  anneal(lineage: Lineage): void {
-    const { core, question, random, effort } = this
+  /** Anneals the whole kernel. Under a budget it sometimes aims too low, and the rest is trimmed. */
+  anneal(population: Population): void {
+    const { kernel, instance, random, effort } = this
     const left = effort.stepsLeft()
-    const wanted = LEAST_STEPS + this.annealingPasses * sizeOf(core)
+    const wanted = LEAST_STEPS + this.annealingPasses * sizeOf(kernel)
     this.annealingPasses = Math.min(
       this.annealingPasses * ANNEALING_GROWTH,
       PASSES.longestAnnealing,
     )
     const ambition = random.below(2) ? 1 : drawScale(random, MOST_AMBITION, 1)
-    const goal = hasTarget(question)
-      ? { cap: question.cap, spare: NEVER }
+    const goal = hasTarget(instance)
+      ? { cap: instance.cap, spare: NEVER }
       : {
-          cap: Math.max(core.floor, Math.floor(ambition * (lineage.best.severity - 1))),
-          spare: question.spare,
+          cap: Math.max(kernel.floor, Math.floor(ambition * (population.best.severity - 1))),
+          spare: instance.spare,
         }
     const how = {
       ...goal,
       steps: left < 2 * wanted ? 0.9 * left : wanted,
       ...this.drawTemperatures(),
     }
-    const { affordable, cheapest } = anneal(core, lineage.best.cut, how, random, effort)
-    if (affordable) lineage.offer(affordable)
-    if (hasTarget(question)) lineage.offer(cheapest)
-    else this.recombine(lineage, cheapest)
+    const { affordable, cheapest } = anneal(kernel, population.best.cut, how, random, effort)
+    if (affordable) population.offer(affordable)
+    if (hasTarget(instance)) population.offer(cheapest)
+    else this.recombine(population, cheapest)
   }
 
   /**
-   * Searches among the nodes of a few cuts only. Everything else contracts, which leaves a core so
+   * Searches among the nodes of a few cuts only. Everything else contracts, which leaves a kernel so
    * small that thousands of exchanges cost as much as a few on the whole.
    */
-  recombine(lineage: Lineage, fresh: Cut, insisted?: Cut): void {
-    const { core, question, random, effort } = this
-    const { best, recent } = lineage
+  recombine(population: Population, fresh: Cut, insisted?: Cut): void {
+    const { kernel, instance, random, effort } = this
+    const { best, recent } = population
     if (effort.exhausted()) return
     const mate = recent.length > 0 && random.below(2) ? drawOne(random, recent) : []
     const settled = insisted ?? this.mostUseful(best.cut, drawOne(random, SETTLED_SHARES))
     const pool = [...new Set([...settled, ...best.cut, ...fresh, ...mate])].slice(settled.length)
-    const spare = lineage.spare - costOf(core, settled)
+    const spare = population.spare - costOf(kernel, settled)
     if (pool.length === 0 || spare < 0) return
-    const versions = question.versions.map((version) => contract(version, pool, settled))
-    const passSteps = versions.length * sizeOf(core)
+    const scenarios = instance.scenarios.map((scenario) => contract(scenario, pool, settled))
+    const passSteps = scenarios.length * sizeOf(kernel)
     effort.spend(4 * passSteps)
 
-    const exchange = new Exchange(versions, question.aim, random, effort)
-    const all = everyChoice(versions[0])
+    const exchange = new Exchange(scenarios, instance.aim, random, effort)
+    const all = everyChoice(scenarios[0])
     const start = [pool, fresh, ...(random.below(2) ? [best.cut] : [])]
       .map((nodes) => new Set(nodes))
       .map((nodes) => all.filter((choice) => nodes.has(pool[choice])))
@@ -161,23 +161,28 @@ export class Tactics {
       .reduce((a, b) => (isNoWorse(a, b) ? a : b))
     const steps = LEAST_STEPS + PASSES.recombining * passSteps
     const found = exchange.improve(start, spare, steps, pool.length)
-    const cut = this.annealPool(versions[0], found, spare, steps)
-    lineage.offer(settled.concat(cut.map((choice) => pool[choice])))
+    const cut = this.annealPool(scenarios[0], found, spare, steps)
+    population.offer(settled.concat(cut.map((choice) => pool[choice])))
   }
 
-  /** A better cut of a pool's core if a short annealing finds one, else the same. */
-  private annealPool(small: Core, { cut, severity }: Judged, spare: number, steps: number): Cut {
-    const { question, random, effort } = this
-    const cap = Math.min(question.cap, severity - 1)
-    if (!canAnneal(question) || cap < small.floor) return cut
+  /** A better cut of a pool's kernel if a short annealing finds one, else the same. */
+  private annealPool(
+    small: Kernel,
+    { cut, severity }: Evaluated,
+    spare: number,
+    steps: number,
+  ): Cut {
+    const { instance, random, effort } = this
+    const cap = Math.min(instance.cap, severity - 1)
+    if (!canAnneal(instance) || cap < small.floor) return cut
     const how = {
       cap,
-      spare: hasTarget(question) ? NEVER : spare,
+      spare: hasTarget(instance) ? NEVER : spare,
       steps,
       ...this.drawTemperatures(),
     }
     const { affordable, cheapest } = anneal(small, cut, how, random, effort)
-    return affordable ?? (severity > question.cap ? cheapest : cut)
+    return affordable ?? (severity > instance.cap ? cheapest : cut)
   }
 
   private drawTemperatures(): { hot: number; cold: number } {
@@ -192,42 +197,42 @@ export class Tactics {
   private mostUseful(cut: Cut, share: number): Cut {
     if (share === 0) return []
     const { forests } = this.whole
-    const harm = this.question.aim === 'cluster' ? GENTLE : EXPOSURE
+    const harm = this.instance.aim === 'cluster' ? GENTLE : EXPOSURE
     const damageOf = (node: number): number =>
       forests.reduce((sum, forest) => sum + forest.damage(harm, node), 0)
     for (const forest of forests) forest.load(cut)
     return cut
-      .map((node) => ({ node, use: damageOf(node) / this.core.costs[node] }))
+      .map((node) => ({ node, use: damageOf(node) / this.kernel.costs[node] }))
       .sort((a, b) => b.use - a.use)
       .slice(0, Math.floor(share * cut.length))
       .map(({ node }) => node)
   }
 
-  /** What to cut regions off from: the crown jewels, or the heart of a large cluster. */
+  /** What to cut regions off from: the crown jewels, or the dense centre of a large cluster. */
   private anchor(forest: Forest): { territory: Territory; anchored: Uint8Array } {
     const { random } = this
-    const { core } = forest
-    if (this.question.aim === 'crownJewels') {
-      const jewels = Array.from(core.jewels.keys()).filter((node) => core.jewels[node] > 0)
+    const { kernel } = forest
+    if (this.instance.aim === 'crownJewels') {
+      const jewels = Array.from(kernel.jewels.keys()).filter((node) => kernel.jewels[node] > 0)
       const seeds = new Set(drawShare(random, jewels, drawOne(random, [0.5, 1])))
       const territory = territoryOf(forest, [...seeds])
       const anchored = Uint8Array.from(territory.members, (node) => Number(seeds.has(node)))
       return { territory, anchored }
     }
-    const degreeOf = (node: number): number => core.offsets[node + 1] - core.offsets[node]
-    const seeds = Array.from({ length: SEED_DRAWS }, () => random.below(core.neighbours.length))
-      .map((arc) => core.neighbours[arc] ?? 0)
+    const degreeOf = (node: number): number => kernel.offsets[node + 1] - kernel.offsets[node]
+    const seeds = Array.from({ length: SEED_DRAWS }, () => random.below(kernel.neighbours.length))
+      .map((arc) => kernel.neighbours[arc] ?? 0)
       .filter((node) => !forest.isCut(node))
       .sort((a, b) => forest.sizeAround(b) - forest.sizeAround(a) || degreeOf(b) - degreeOf(a))
     const territory = territoryOf(forest, seeds.slice(0, 1))
-    return { territory, anchored: findHeart(forest, territory, random) }
+    return { territory, anchored: drawTerminals(forest, territory, random) }
   }
 
   /** A host counts once in a flow, but in the exposure once for each jewel that it reaches. */
   private anchorWeight(): number {
     return Math.max(
       1,
-      this.core.jewels.reduce((sum, count) => sum + count, 0),
+      this.kernel.jewels.reduce((sum, count) => sum + count, 0),
     )
   }
 }

@@ -1,6 +1,5 @@
 // The small weighted graph that the searches work on, and how a larger one contracts to it.
-import { buildRows, type Rows } from '../../kernels/rows.ts'
-import { findTwins } from './twins.ts'
+import { buildRows, groupEqualRows, type Rows } from '../../kernels/rows.ts'
 
 /**
  * Nodes below `choices` may be cut, which makes their host a chokepoint. Each further node is a
@@ -8,7 +7,7 @@ import { findTwins } from './twins.ts'
  * groups with the same neighbours, so one whose neighbours are all cut is no cluster: `floor`
  * accounts for it, and for the groups that are folded into the weight of their only neighbour.
  */
-export interface Core extends Rows {
+export interface Kernel extends Rows {
   readonly choices: number
   readonly nodeCount: number
   /** The hosts in each node. */
@@ -27,19 +26,19 @@ export type Cut = readonly number[]
 const UNSEEN = -1
 const TAKEN = -2
 
-export function costOf({ costs }: Core, cut: Cut): number {
+export function costOf({ costs }: Kernel, cut: Cut): number {
   let cost = 0
   for (const node of cut) cost += costs[node]
   return cost
 }
 
-export function everyChoice({ choices }: Core): Cut {
+export function everyChoice({ choices }: Kernel): Cut {
   return Array.from({ length: choices }, (_, node) => node)
 }
 
-/** The steps of one pass over a core. */
-export function sizeOf(core: Core): number {
-  return core.nodeCount + core.neighbours.length
+/** The steps of one pass over a kernel. */
+export function sizeOf(kernel: Kernel): number {
+  return kernel.nodeCount + kernel.neighbours.length
 }
 
 interface Lumps extends Rows {
@@ -49,7 +48,7 @@ interface Lumps extends Rows {
 }
 
 /** The connected groups of unseen nodes, each with a row of the kept nodes that it touches. */
-function gatherLumps(source: Core, placeOf: Int32Array, choices: number): Lumps {
+function gatherLumps(source: Kernel, placeOf: Int32Array, choices: number): Lumps {
   const { offsets, neighbours } = source
   const queue = new Int32Array(source.nodeCount)
   const touchedBy = new Int32Array(choices).fill(-1)
@@ -90,10 +89,10 @@ function gatherLumps(source: Core, placeOf: Int32Array, choices: number): Lumps 
 }
 
 /**
- * The core whose choice i is `kept[i]` of `source`. The `taken` nodes are out for good, and all
+ * The kernel whose choice i is `kept[i]` of `source`. The `taken` nodes are out for good, and all
  * others are lumped. Any cut leaves the same largest cluster in both. O(n + m).
  */
-export function contract(source: Core, kept: Cut, taken: Cut = []): Core {
+export function contract(source: Kernel, kept: Cut, taken: Cut = []): Kernel {
   const choices = kept.length
   const placeOf = new Int32Array(source.nodeCount).fill(UNSEEN)
   for (const node of taken) placeOf[node] = TAKEN
@@ -103,10 +102,11 @@ export function contract(source: Core, kept: Cut, taken: Cut = []): Core {
   // Fold each lump into its only neighbour or its first twin. The rest become nodes.
   const weights = kept.map((node) => source.weights[node])
   const jewels = kept.map((node) => source.jewels[node])
-  const firstTwin = findTwins(lumps, choices, (lump) => lumps.jewels[lump] === 0)
-  const nodeOf = new Int32Array(firstTwin.length)
+  const { groupOf, firstRows } = groupEqualRows(lumps, (lump) => lumps.jewels[lump] === 0)
+  const nodeOf = new Int32Array(groupOf.length)
   const standing: number[] = []
-  firstTwin.forEach((twin, lump) => {
+  groupOf.forEach((group, lump) => {
+    const twin = firstRows[group]
     const degree = lumps.offsets[lump + 1] - lumps.offsets[lump]
     if (degree <= 1 && lumps.jewels[lump] === 0) {
       if (degree === 1) weights[lumps.neighbours[lumps.offsets[lump]]] += lumps.weights[lump]

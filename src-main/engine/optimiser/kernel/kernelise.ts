@@ -1,14 +1,14 @@
-// From a problem to its core, without losing every best plan.
+// From a problem to its kernel, without losing every best plan.
 import type { Graph } from '../../graph.ts'
+import { groupEqualRows } from '../../kernels/rows.ts'
 import { fixedChokepoints, FREE, hostCost, type Goal, type Problem } from '../../problem.ts'
-import { contract, type Core, type Cut } from './core.ts'
-import { findTwins } from './twins.ts'
+import { contract, type Kernel, type Cut } from './kernel.ts'
 
 /** Just under half the millionth to which costs are rounded. */
 export const COST_SLACK = 4e-7
 
-export interface Reduction {
-  readonly core: Core
+export interface Kernelised {
+  readonly kernel: Kernel
   /** The host of each choice. */
   readonly hosts: Cut
   /** Chokepoints of every cut: the fixed hosts, and those that cost nothing. */
@@ -26,7 +26,7 @@ function spareBudget(problem: Problem, goal: Goal): number {
 }
 
 /** A graph as it stands, for `contract`: every node is a real one. */
-export function wholeCore(graph: Graph, costs: Float64Array, crownJewels?: Uint8Array): Core {
+export function wholeKernel(graph: Graph, costs: Float64Array, crownJewels?: Uint8Array): Kernel {
   const { nodeCount, offsets, neighbours } = graph
   const weights = new Int32Array(nodeCount).fill(1, 0, graph.hostCount)
   const jewels = new Int32Array(nodeCount)
@@ -44,12 +44,12 @@ const TAKEN = 3
  * Closes leaves, and any t twins with at most t neighbours that are open and no dearer. A plan that
  * cuts some of them does as well by cutting that many of the neighbours.
  */
-function closeDominated(whole: Core, states: Uint8Array): void {
+function closeDominated(whole: Kernel, states: Uint8Array): void {
   const { nodeCount, offsets, neighbours, costs, jewels } = whole
   const eligible = (node: number): boolean => states[node] === OPEN && jewels[node] === 0
-  const firstTwin = findTwins(whole, nodeCount, eligible)
+  const { groupOf } = groupEqualRows(whole, eligible)
   const twinCount = new Int32Array(nodeCount)
-  for (const twin of firstTwin) twinCount[twin]++
+  for (const group of groupOf) twinCount[group]++
 
   function isDominated(node: number): boolean {
     let degree = 0
@@ -57,7 +57,7 @@ function closeDominated(whole: Core, states: Uint8Array): void {
       const other = neighbours[at]
       if (states[other] === TAKEN) continue
       if (states[other] === CLOSED || costs[other] > costs[node]) return false
-      if (++degree > twinCount[firstTwin[node]]) return false
+      if (++degree > twinCount[groupOf[node]]) return false
     }
     return true
   }
@@ -72,10 +72,10 @@ function closeDominated(whole: Core, states: Uint8Array): void {
 }
 
 /** Exact as long as the best plan leaves an ordinary host. O(n + m). */
-export function reduce(problem: Problem, goal: Goal, withJewels = false): Reduction {
+export function kernelise(problem: Problem, goal: Goal, withJewels = false): Kernelised {
   const { graph, costs, statuses, crownJewels } = problem
   const spare = spareBudget(problem, goal)
-  const whole = wholeCore(graph, costs, withJewels ? crownJewels : undefined)
+  const whole = wholeKernel(graph, costs, withJewels ? crownJewels : undefined)
   const taken = fixedChokepoints(problem)
   const states = new Uint8Array(graph.nodeCount)
   for (let host = 0; host < graph.hostCount; host++) {
@@ -90,5 +90,5 @@ export function reduce(problem: Problem, goal: Goal, withJewels = false): Reduct
   states.forEach((state, host) => {
     if (state === OPEN || state === PINNED) hosts.push(host)
   })
-  return { core: contract(whole, hosts, taken), hosts, taken, spare }
+  return { kernel: contract(whole, hosts, taken), hosts, taken, spare }
 }

@@ -1,34 +1,34 @@
-// For robust plans: versions of the network with links that may yet turn up.
+// For robust plans: scenarios, which are the network with links that may yet turn up.
 import { buildGraph, linksOf, subnetsOf } from '../../graph.ts'
 import type { Problem } from '../../problem.ts'
 import type { Random } from '../../random.ts'
 import { Leaks } from '../../stress/leaks.ts'
 import { NEW_HOST, UnseenLinks } from '../../stress/unseen-links.ts'
-import { contract, type Core } from './core.ts'
-import type { Effort } from '../effort.ts'
-import { wholeCore, type Reduction } from './reduce.ts'
+import { contract, type Kernel } from './kernel.ts'
+import type { Effort } from '../../effort.ts'
+import { wholeKernel, type Kernelised } from './kernelise.ts'
 
-/** One version lets the search dodge its particular links. Many leave it only the likely ones. */
-const VERSIONS = { fewest: 2, most: 48 }
-/** Each version should get this many passes of the effort. */
-const PASSES_PER_VERSION = 300
-/** Nodes and arcs in all versions together, which bounds the memory. */
+/** One scenario lets the search dodge its particular links. Many leave it only the likely ones. */
+const SCENARIOS = { fewest: 2, most: 48 }
+/** Each scenario should get this many passes of the effort. */
+const PASSES_PER_SCENARIO = 300
+/** Nodes and arcs in all scenarios together, which bounds the memory. */
 const MOST_ENTRIES = 8e6
 
 /**
- * Cores with the choices of `reduction`, each with its own draw of unseen links. The `tight` plan
+ * Kernels with the choices of `kernelised`, each with its own draw of unseen links. The `tight` plan
  * shows where the network's real segments are, and links across them are thinned to match.
  */
-export function drawVersions(
+export function drawScenarios(
   { graph, costs }: Problem,
-  { hosts, taken }: Reduction,
+  { hosts, taken }: Kernelised,
   tight: readonly number[],
   random: Random,
   effort: Effort,
-): Core[] {
+): Kernel[] {
   const entries = graph.nodeCount + graph.neighbours.length
-  const affordable = Math.min(effort.stepsLeft() / PASSES_PER_VERSION, MOST_ENTRIES) / entries
-  const length = Math.max(VERSIONS.fewest, Math.min(VERSIONS.most, Math.floor(affordable)))
+  const affordable = Math.min(effort.stepsLeft() / PASSES_PER_SCENARIO, MOST_ENTRIES) / entries
+  const length = Math.max(SCENARIOS.fewest, Math.min(SCENARIOS.most, Math.floor(affordable)))
   const model = new UnseenLinks(graph, random)
   const leaks = new Leaks(graph, tight)
   const observed = linksOf(graph)
@@ -43,7 +43,7 @@ export function drawVersions(
       unseen.map((host, at) => (host === NEW_HOST ? unseen[at + 1] : host)),
       observed.length,
     )
-    const whole = wholeCore(buildGraph(graph.hostCount, links, subnets), costs)
+    const whole = wholeKernel(buildGraph(graph.hostCount, links, subnets), costs)
     unseen.forEach((host, at) => {
       if (host === NEW_HOST) whole.weights[unseen[at + 1]]++
     })

@@ -1,5 +1,5 @@
 /** One unit of `work` is this many steps, a step being about one look at one link. */
-const STEPS_PER_WORK = 1e6
+export const STEPS_PER_WORK = 1e6
 /** The clock and the Stop flag are read once in this many steps. */
 const STEPS_PER_LOOK = 20_000
 /** A forecast starts as if this pace, in steps a millisecond, had been kept up for this long. */
@@ -11,12 +11,13 @@ const GUESS = { pace: 100_000, milliseconds: 20 }
  */
 export type Allowance = { work: number } | { deadline: number; leastSteps?: number }
 
-/** Meters a search in steps, and says when its work or its time is used up. */
+/** Meters a search or a proof in steps, and says when its work or its time is used up. */
 export class Effort {
   steps = 0
   private readonly allowance: Allowance
   private readonly stopped: () => boolean
   private readonly started = Date.now()
+  private parent: Effort | undefined
   private nextLook = 0
   private over = false
 
@@ -27,14 +28,17 @@ export class Effort {
 
   spend(steps: number): void {
     this.steps += steps
+    this.parent?.spend(steps)
   }
 
+  /** Cheap enough for a hot loop. */
   exhausted(): boolean {
-    if (!this.over && this.steps >= this.nextLook) {
-      this.nextLook = this.steps + STEPS_PER_LOOK
-      this.over = this.stepsLeft() <= 0 || this.stopped()
-    }
-    return this.over
+    return this.steps >= this.nextLook ? this.exhaustedNow() : this.over
+  }
+
+  exhaustedNow(): boolean {
+    this.nextLook = this.steps + STEPS_PER_LOOK
+    return (this.over ||= this.stepsLeft() <= 0 || this.stopped())
   }
 
   /** Under a deadline, a forecast from the pace so far. */
@@ -47,16 +51,26 @@ export class Effort {
     return Math.max((deadline - now) * pace, leastSteps - this.steps)
   }
 
-  /** Hands over `share` of what is left, as a meter that also ends once `finished` says so. */
+  /** Hands over `share` of what is left for good. The part also ends once `finished` says so. */
   part(share: number, finished: () => boolean = () => false): Effort {
-    const stopped = (): boolean => this.stopped() || finished()
-    if ('deadline' in this.allowance) {
-      const now = Date.now()
-      const deadline = now + share * (this.allowance.deadline - now)
-      return new Effort({ deadline, leastSteps: share * (this.allowance.leastSteps ?? 0) }, stopped)
+    const part = new Effort(this.allowanceFor(share), () => this.stopped() || finished())
+    if ('work' in this.allowance) this.spend(part.stepsLeft())
+    return part
+  }
+
+  /** Lends `share` of what is left. What the loan does not spend stays here. */
+  lend(share: number): Effort {
+    const loan = new Effort(this.allowanceFor(share), this.stopped)
+    loan.parent = this
+    return loan
+  }
+
+  private allowanceFor(share: number): Allowance {
+    if ('work' in this.allowance) {
+      return { work: (share * Math.max(0, this.stepsLeft())) / STEPS_PER_WORK }
     }
-    const steps = share * Math.max(0, this.stepsLeft())
-    this.spend(steps)
-    return new Effort({ work: steps / STEPS_PER_WORK }, stopped)
+    const now = Date.now()
+    const { deadline, leastSteps = 0 } = this.allowance
+    return { deadline: now + share * (deadline - now), leastSteps: share * leastSteps }
   }
 }

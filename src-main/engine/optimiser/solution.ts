@@ -3,7 +3,7 @@ import { CHOKEPOINT, findClusters } from '../clusters.ts'
 import { maskOf } from '../graph.ts'
 import { totalCost, type Goal, type Objective, type Problem } from '../problem.ts'
 
-export interface Answer {
+export interface Solution {
   chokepoints: number[]
   cost: number
   largestCluster: number
@@ -21,7 +21,7 @@ export interface Wish {
   objective: Objective | 'robust'
 }
 
-type Figure = Exclude<keyof Answer, 'chokepoints'>
+type Figure = Exclude<keyof Solution, 'chokepoints'>
 
 const PRIORITIES: Record<Wish['objective'] | 'target', Figure[]> = {
   target: ['cost', 'largestCluster', 'mean'],
@@ -45,7 +45,7 @@ export function isLedBySlowFigure(wish: Wish): boolean {
 }
 
 /** Negative if `a` is better. A figure that either lacks is skipped. */
-function compareFigures(figures: Figure[], a: Answer, b: Answer): number {
+function compareFigures(figures: Figure[], a: Solution, b: Solution): number {
   for (const figure of figures) {
     const difference = (a[figure] ?? NaN) - (b[figure] ?? NaN)
     if (Math.abs(difference) > TIE) return figure === 'mean' ? -difference : difference
@@ -54,13 +54,13 @@ function compareFigures(figures: Figure[], a: Answer, b: Answer): number {
 }
 
 /** Compares only the figures that count for more than the slow one. */
-export function compareLeading(wish: Wish, a: Answer, b: Answer): number {
+export function compareLeading(wish: Wish, a: Solution, b: Solution): number {
   const priorities = prioritiesOf(wish)
   return compareFigures(priorities.slice(0, priorities.findIndex(isSlow)), a, b)
 }
 
-export function compareAnswers(wish: Wish, a: Answer, b: Answer): number {
-  // An answer that has been measured by the goal itself outranks an opening that has not.
+export function compareSolutions(wish: Wish, a: Solution, b: Solution): number {
+  // A solution that has been measured by the goal itself outranks an opening that has not.
   const [goalFigure] = prioritiesOf(wish)
   const lacking = Number(a[goalFigure] === undefined) - Number(b[goalFigure] === undefined)
   if (lacking !== 0) return lacking
@@ -68,17 +68,17 @@ export function compareAnswers(wish: Wish, a: Answer, b: Answer): number {
 }
 
 /** The first of the best. */
-export function bestAnswer<Found extends Answer>(wish: Wish, answers: Found[]): Found {
-  return answers.reduce((best, next) => (compareAnswers(wish, next, best) < 0 ? next : best))
+export function bestSolution<Found extends Solution>(wish: Wish, solutions: Found[]): Found {
+  return solutions.reduce((best, next) => (compareSolutions(wish, next, best) < 0 ? next : best))
 }
 
 /** The figure that a lower bound speaks of. */
-export function boundedFigure(goal: Goal, answer: Answer): number {
-  return goal.kind === 'budget' ? answer.largestCluster : answer.cost
+export function boundedFigure(goal: Goal, solution: Solution): number {
+  return goal.kind === 'budget' ? solution.largestCluster : solution.cost
 }
 
 /** O(n + m). */
-export function answerOf(problem: Problem, chokepoints: number[]): Answer {
+export function solutionOf(problem: Problem, chokepoints: number[]): Solution {
   const { graph, crownJewels } = problem
   const { clusterOf, sizes, largest } = findClusters(graph, maskOf(graph, chokepoints))
   let exposure = 0

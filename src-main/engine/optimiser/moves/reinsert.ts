@@ -1,11 +1,11 @@
 // Greedy reinsertion: cut too much, then put back whatever does least harm for what it saves.
 import type { Random } from '../../random.ts'
-import { costOf, type Cut } from '../core/core.ts'
+import { costOf, type Cut } from '../kernel/kernel.ts'
 import type { Forest } from './forest.ts'
 import type { Harm } from './harm.ts'
 import { nthSmallest } from './quantile.ts'
 
-export interface Regrowth {
+export interface ReinsertOptions {
   harm: Harm
   /** Nodes go back until the cut costs no more than this, */
   spare: number
@@ -21,20 +21,20 @@ export interface Regrowth {
 const HURRIED_PACE = 0.7
 
 /**
- * Returns what stays of `cut`. The forests are versions of one network, with the same choices, and
+ * Returns what stays of `cut`. The forests are scenarios, with the same choices, and
  * their harms add up. They are left holding the result. Takes O(log(surplus) / pace) rankings.
  */
-export function regrow(forests: Forest[], cut: Cut, how: Regrowth, random: Random): Cut {
+export function reinsert(forests: Forest[], cut: Cut, how: ReinsertOptions, random: Random): Cut {
   const { harm, spare, cap, pace, noise } = how
-  const { core, effort } = forests[0]
+  const { kernel, effort } = forests[0]
   for (const forest of forests) forest.load(cut)
   const nodes = Int32Array.from(cut)
   random.shuffle(nodes)
   const factors = new Float64Array(nodes.length)
-  nodes.forEach((node, at) => (factors[at] = (1 + noise * random.fraction()) / core.costs[node]))
+  nodes.forEach((node, at) => (factors[at] = (1 + noise * random.fraction()) / kernel.costs[node]))
   const scores = new Float64Array(nodes.length)
   let count = nodes.length
-  let cost = costOf(core, cut)
+  let cost = costOf(kernel, cut)
 
   function score(at: number): number {
     let damage = 0
@@ -66,7 +66,7 @@ export function regrow(forests: Forest[], cut: Cut, how: Regrowth, random: Rando
     for (let at = 0; at < count && cost > spare; at++) {
       if (scores[at] > limit || score(at) > limit) continue
       for (const forest of forests) forest.restore(nodes[at])
-      cost -= core.costs[nodes[at]]
+      cost -= kernel.costs[nodes[at]]
     }
   }
   return cut.filter((node) => forests[0].isCut(node))

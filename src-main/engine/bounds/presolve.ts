@@ -5,26 +5,26 @@ import { splitIntoParts, type Part, type WeightedNodes } from './parts.ts'
 
 const MOST_ROUNDS = 4
 
-export interface Reduced {
+export interface Presolved {
   /** Hosts that some cheapest plan takes, if any plan is affordable. */
   forced: number[]
-  forcedGrains: number
+  forcedUnits: number
   /** What is left to decide, smallest first. Empty if the forced hosts are too dear already. */
   parts: Part[]
 }
 
-export function reduce(
+export function presolve(
   graph: Graph,
-  grains: Float64Array,
+  units: Float64Array,
   limit: number,
   affordable: number,
-): Reduced {
-  return new Reducer(graph, grains, limit, affordable).run()
+): Presolved {
+  return new Presolver(graph, units, limit, affordable).run()
 }
 
-class Reducer implements WeightedNodes {
+class Presolver implements WeightedNodes {
   readonly weights: Int32Array
-  readonly grains: Float64Array
+  readonly units: Float64Array
   readonly loose: Uint8Array
   readonly gone: Uint8Array
   private readonly graph: Graph
@@ -33,14 +33,14 @@ class Reducer implements WeightedNodes {
   private readonly degrees: Int32Array
   private readonly pending: number[] = []
   private readonly forced: number[] = []
-  private forcedGrains = 0
+  private forcedUnits = 0
 
-  constructor(graph: Graph, grains: Float64Array, limit: number, affordable: number) {
+  constructor(graph: Graph, units: Float64Array, limit: number, affordable: number) {
     const { nodeCount, hostCount, offsets } = graph
     this.graph = graph
     this.limit = limit
     this.affordable = affordable
-    this.grains = grains.slice()
+    this.units = units.slice()
     this.weights = new Int32Array(nodeCount).fill(1, 0, hostCount)
     this.loose = new Uint8Array(nodeCount)
     this.gone = new Uint8Array(nodeCount)
@@ -49,19 +49,19 @@ class Reducer implements WeightedNodes {
       this.degrees[node] = offsets[node + 1] - offsets[node]
       if (this.degrees[node] <= 1 || limit === 0) this.pending.push(node)
     }
-    for (let node = 0; node < hostCount; node++) if (grains[node] === 0) this.force(node)
+    for (let node = 0; node < hostCount; node++) if (units[node] === 0) this.force(node)
   }
 
-  run(): Reduced {
-    const isOpen = (): boolean => this.forcedGrains <= this.affordable
+  run(): Presolved {
+    const isOpen = (): boolean => this.forcedUnits <= this.affordable
     this.foldLeaves()
     for (let round = 0, changed = true; round < MOST_ROUNDS && changed && isOpen(); round++) {
       changed = this.forceHubs()
       if (isOpen() && this.mergeTwins()) changed = true
     }
-    const { forced, forcedGrains } = this
+    const { forced, forcedUnits } = this
     const parts = isOpen() ? splitIntoParts(this.graph, this, this.limit) : []
-    return { forced, forcedGrains, parts }
+    return { forced, forcedUnits, parts }
   }
 
   private around(node: number): number[] {
@@ -83,20 +83,20 @@ class Reducer implements WeightedNodes {
 
   private force(node: number): void {
     this.forced.push(node)
-    this.forcedGrains += this.grains[node]
+    this.forcedUnits += this.units[node]
     this.remove(node)
   }
 
   /** Taking a leaf is never better than taking its neighbour, if that costs no more. */
   private foldLeaves(): void {
-    const { pending, weights, grains, loose, gone, degrees } = this
+    const { pending, weights, units, loose, gone, degrees } = this
     for (let node = pending.pop(); node !== undefined; node = pending.pop()) {
       if (gone[node]) continue
       if (weights[node] > this.limit && !loose[node]) {
         this.force(node)
       } else if (degrees[node] === 1) {
         const [parent] = this.around(node)
-        if (grains[parent] > grains[node] || loose[parent]) continue
+        if (units[parent] > units[node] || loose[parent]) continue
         weights[parent] += weights[node]
         this.remove(node)
         if (weights[parent] > this.limit) pending.push(parent)
@@ -109,7 +109,7 @@ class Reducer implements WeightedNodes {
     const { offsets, neighbours, nodeCount } = this.graph
     const { weights, gone, loose } = this
     const before = this.forced.length
-    for (let node = 0; node < nodeCount && this.forcedGrains <= this.affordable; node++) {
+    for (let node = 0; node < nodeCount && this.forcedUnits <= this.affordable; node++) {
       if (gone[node] || loose[node]) continue
       let excess = weights[node] - this.limit
       for (let at = offsets[node]; at < offsets[node + 1]; at++) {
@@ -123,14 +123,13 @@ class Reducer implements WeightedNodes {
 
   /** False only if no affordable choice of the node's neighbours weighs `excess`. */
   private canShed(node: number, excess: number): boolean {
-    const { weights, grains } = this
-    let money = this.affordable - this.forcedGrains
-    const choices = this.around(node).filter((other) => grains[other] <= money)
-    choices.sort((a, b) => weights[b] / grains[b] - weights[a] / grains[a])
+    const { weights, units } = this
+    let money = this.affordable - this.forcedUnits
+    const choices = this.around(node).filter((other) => units[other] <= money)
+    choices.sort((a, b) => weights[b] / units[b] - weights[a] / units[a])
     for (const other of choices) {
-      if (grains[other] > money)
-        return Math.ceil((weights[other] * money) / grains[other]) >= excess
-      money -= grains[other]
+      if (units[other] > money) return Math.ceil((weights[other] * money) / units[other]) >= excess
+      money -= units[other]
       excess -= weights[other]
     }
     return excess <= 0
@@ -139,7 +138,7 @@ class Reducer implements WeightedNodes {
   /** Twins here are single hosts with the same neighbours. Those never worth taking become one. */
   private mergeTwins(): boolean {
     const { offsets, neighbours, nodeCount } = this.graph
-    const { weights, grains, loose, gone, degrees } = this
+    const { weights, units, loose, gone, degrees } = this
     const singles: number[] = []
     for (let node = 0; node < nodeCount; node++) {
       if (!gone[node] && !loose[node] && weights[node] === 1 && degrees[node] > 0)
@@ -161,11 +160,11 @@ class Reducer implements WeightedNodes {
     let merged = false
     for (let group = 0; group < firstRows.length; group++) {
       if (groups.offsets[group + 1] - groups.offsets[group] < 2) continue
-      const twins = Array.from(rowOf(groups, group)).sort((a, b) => grains[a] - grains[b] || a - b)
+      const twins = Array.from(rowOf(groups, group)).sort((a, b) => units[a] - units[b] || a - b)
       const [first, ...others] = twins.slice(this.twinsWorthTaking(twins))
       if (others.length === 0) continue
       weights[first] += others.length
-      grains[first] = Infinity
+      units[first] = Infinity
       loose[first] = 1
       for (const twin of others) this.remove(twin)
       this.pending.push(first)
@@ -177,17 +176,17 @@ class Reducer implements WeightedNodes {
 
   /** How many of `twins`, cheapest first, a cheapest plan may need to take. */
   private twinsWorthTaking(twins: number[]): number {
-    const { grains } = this
+    const { units } = this
     const around = this.around(twins[0])
-    let allAround = around.reduce((sum, other) => sum + grains[other], 0)
+    let allAround = around.reduce((sum, other) => sum + units[other], 0)
     if (allAround === Infinity) return twins.length
     // While one twin stays ordinary, a taken twin can be swapped for any ordinary neighbour.
-    const swappable = around.every((other) => grains[other] <= grains[twins[0]])
+    const swappable = around.every((other) => units[other] <= units[twins[0]])
     if (swappable && twins.length >= around.length) return 0
     // Taking all the neighbours does as much as taking any number of twins.
     let count = 0
-    while (count < twins.length && grains[twins[count]] < allAround)
-      allAround -= grains[twins[count++]]
+    while (count < twins.length && units[twins[count]] < allAround)
+      allAround -= units[twins[count++]]
     return count
   }
 }

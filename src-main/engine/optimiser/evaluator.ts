@@ -3,20 +3,20 @@ import { collapse } from '../metrics/collapse.ts'
 import { traversal } from '../metrics/traversal.ts'
 import { fitsBudget, type Problem } from '../problem.ts'
 import { StressTest } from '../stress/stress.ts'
-import { answerOf, type Answer, type Wish } from './answer.ts'
+import { solutionOf, type Solution, type Wish } from './solution.ts'
 
 /** The traversal searches from this many bundles at once. */
 const BUNDLES_PER_SEARCH = 32
-const JURY = { draws: 120, links: 120_000 }
-/** Neither the search nor the stress figure that is shown ever sees the jury's draws. */
-const JURY_SEED = 0x5eed
+const VALIDATION = { draws: 120, links: 120_000 }
+/** Neither the search nor the stress figure that is shown ever sees the validation draws. */
+const VALIDATION_SEED = 0x5eed
 
-export class Judge {
+export class Evaluator {
   /** The steps of one pass over the network. */
   readonly passSteps: number
   private readonly problem: Problem
   private readonly wish: Wish
-  private jury: StressTest | undefined
+  private validation: StressTest | undefined
 
   constructor(problem: Problem, wish: Wish) {
     this.problem = problem
@@ -25,31 +25,31 @@ export class Judge {
   }
 
   /** Null if the placement does not meet the goal. */
-  admit(chokepoints: number[]): Answer | null {
+  admit(chokepoints: number[]): Solution | null {
     const { goal } = this.wish
-    const answer = answerOf(this.problem, chokepoints)
-    if (goal.kind === 'budget') return fitsBudget(answer.cost, goal.budget) ? answer : null
-    return answer.largestCluster <= goal.maxCluster ? answer : null
+    const solution = solutionOf(this.problem, chokepoints)
+    if (goal.kind === 'budget') return fitsBudget(solution.cost, goal.budget) ? solution : null
+    return solution.largestCluster <= goal.maxCluster ? solution : null
   }
 
   /** Adds the slow figure: the mean traversal, or for a robust plan the stress. */
-  examine(answer: Answer): Answer {
+  examine(solution: Solution): Solution {
     const { graph } = this.problem
     if (this.wish.objective !== 'robust') {
-      return { ...answer, mean: traversal(graph, answer.chokepoints).mean }
+      return { ...solution, mean: traversal(graph, solution.chokepoints).mean }
     }
-    this.jury ??= new StressTest(graph, JURY_SEED, JURY)
-    const outcomes = this.jury.outcomes(answer.chokepoints)
+    this.validation ??= new StressTest(graph, VALIDATION_SEED, VALIDATION)
+    const outcomes = this.validation.outcomes(solution.chokepoints)
     const worseHalf = outcomes.slice(outcomes.length >> 1)
-    return { ...answer, stressed: worseHalf.reduce((a, b) => a + b) / worseHalf.length }
+    return { ...solution, stressed: worseHalf.reduce((a, b) => a + b) / worseHalf.length }
   }
 
   /**
    * About how many steps `examine` takes, for this placement and those like it. Finding out takes a
    * few passes, so any figure above `limit` may stand for a higher one.
    */
-  examineSteps({ chokepoints }: Answer, limit: number): number {
-    if (this.wish.objective === 'robust') return 2 * (this.passSteps + JURY.links)
+  examineSteps({ chokepoints }: Solution, limit: number): number {
+    if (this.wish.objective === 'robust') return 2 * (this.passSteps + VALIDATION.links)
     const collapsing = 4 * this.passSteps
     if (collapsing > limit) return collapsing
     const { hosts, neighbours, chokepointCount } = collapse(this.problem.graph, chokepoints)

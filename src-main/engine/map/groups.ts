@@ -31,7 +31,7 @@ export interface Group {
   largest: boolean
 }
 
-export interface Collapsed {
+export interface Grouped {
   groups: Group[]
   /** Each node's index in `groups`, or -1 for a subnet that holds only chokepoints. */
   groupOf: Int32Array
@@ -96,7 +96,7 @@ function hashOf(hosts: readonly number[]): number {
 }
 
 /** Sorts every host into one group, in O(n + m). Beyond the limit, the last chokepoints share one. */
-export function collapse(graph: Graph, chokepoints: readonly number[]): Collapsed {
+export function groupHosts(graph: Graph, chokepoints: readonly number[]): Grouped {
   const groups: Group[] = []
   const indexOf = new Map<string, number>()
   const groupFor = ({ id, kind, host = -1 }: Key): number => {
