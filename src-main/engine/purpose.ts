@@ -12,6 +12,12 @@ export interface Purpose {
 export interface Outcome {
   cost: number
   largestCluster: number
+  /** Over all crown jewels, the hosts that reach each unchallenged. */
+  exposure?: number
+  /** The mean traversal, where it was worth measuring. */
+  mean?: number
+  /** For a robust plan: the mean largest cluster in the worse half of the draws of unseen links. */
+  stressed?: number
 }
 
 export interface Judgement {
@@ -39,8 +45,30 @@ export function judge(
   return { meetsGoal, achieved, optimal, limits }
 }
 
-/** Negative if `a` serves the purpose better than `b`. */
-export function compareOutcomes(purpose: Purpose, a: Outcome, b: Outcome): number {
-  const byGoal = judge(purpose, a).achieved - judge(purpose, b).achieved
-  return byGoal || a.largestCluster - b.largestCluster || a.cost - b.cost
+type Figure = keyof Outcome
+
+/** Means that differ by less than this differ only by rounding. */
+const TIE = 1e-12
+
+/** The figures that rank placements, the one that counts most first. */
+export function prioritiesOf({ goal, objective, robust }: Purpose): Figure[] {
+  if (goal.kind === 'target') return ['cost', 'largestCluster', 'mean']
+  if (robust) return ['stressed', 'largestCluster', 'cost']
+  if (objective === 'crownJewels') return ['exposure', 'largestCluster', 'mean', 'cost']
+  if (objective === 'traversal') return ['mean', 'largestCluster', 'cost']
+  return ['largestCluster', 'mean', 'cost']
+}
+
+/**
+ * Negative if `a` serves the purpose better than `b`, by its first `depth` figures. An outcome that
+ * has the leading figure outranks one that lacks it. Any later figure that either lacks is skipped.
+ */
+export function compareOutcomes(purpose: Purpose, a: Outcome, b: Outcome, depth?: number): number {
+  for (const [place, figure] of prioritiesOf(purpose).slice(0, depth).entries()) {
+    const lacking = Number(a[figure] === undefined) - Number(b[figure] === undefined)
+    if (place === 0 && lacking !== 0) return lacking
+    const difference = (a[figure] ?? NaN) - (b[figure] ?? NaN)
+    if (Math.abs(difference) > TIE) return figure === 'mean' ? -difference : difference
+  }
+  return 0
 }

@@ -14,7 +14,7 @@ export interface Experiment {
   seed: number
 }
 
-export interface Outcome {
+export interface MethodResult {
   largestCluster: number
   /** Pairs of ordinary hosts by the fewest chokepoints between them, and those with no path. */
   pairs: number[]
@@ -23,7 +23,7 @@ export interface Outcome {
 
 export interface Measurement extends Mixing {
   /** One for each budget. */
-  outcomes: Outcome[]
+  outcomes: MethodResult[]
 }
 
 /** A method's placement at each budget. All but IVB pick in an order that ignores the budget. */

@@ -1,5 +1,5 @@
 import type { LinkShares } from '../studies/mixing.ts'
-import type { Measurement, Outcome } from './experiment.ts'
+import type { Measurement, MethodResult } from './experiment.ts'
 import { Histogram, type Distribution } from './histogram.ts'
 
 /** Graphs with one degree sequence can differ in assortativity by under a millionth. */
@@ -28,7 +28,7 @@ export interface EnsembleFigures {
   }[]
 }
 
-type PairCounts = Pick<Outcome, 'pairs' | 'unreachable'>
+type PairCounts = Pick<MethodResult, 'pairs' | 'unreachable'>
 
 function pairShares({ pairs, unreachable }: PairCounts): PairShares {
   const total = pairs.reduce((sum, count) => sum + count, unreachable) || 1

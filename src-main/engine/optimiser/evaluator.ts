@@ -1,9 +1,10 @@
 // Measures placements: quickly for the plain figures, and on request for the slow one.
 import { collapse } from '../metrics/collapse.ts'
 import { traversal } from '../metrics/traversal.ts'
-import { fitsBudget, type Problem } from '../problem.ts'
+import type { Problem } from '../problem.ts'
+import { judge, type Purpose } from '../purpose.ts'
 import { StressTest } from '../stress/stress.ts'
-import { solutionOf, type Solution, type Wish } from './solution.ts'
+import { solutionOf, type Solution } from './solution.ts'
 
 /** The traversal searches from this many bundles at once. */
 const BUNDLES_PER_SEARCH = 32
@@ -15,27 +16,25 @@ export class Evaluator {
   /** The steps of one pass over the network. */
   readonly passSteps: number
   private readonly problem: Problem
-  private readonly wish: Wish
+  private readonly purpose: Purpose
   private validation: StressTest | undefined
 
-  constructor(problem: Problem, wish: Wish) {
+  constructor(problem: Problem, purpose: Purpose) {
     this.problem = problem
-    this.wish = wish
+    this.purpose = purpose
     this.passSteps = problem.graph.nodeCount + problem.graph.neighbours.length
   }
 
   /** Null if the placement does not meet the goal. */
   admit(chokepoints: number[]): Solution | null {
-    const { goal } = this.wish
     const solution = solutionOf(this.problem, chokepoints)
-    if (goal.kind === 'budget') return fitsBudget(solution.cost, goal.budget) ? solution : null
-    return solution.largestCluster <= goal.maxCluster ? solution : null
+    return judge(this.purpose, solution).meetsGoal ? solution : null
   }
 
   /** Adds the slow figure: the mean traversal, or for a robust plan the stress. */
   examine(solution: Solution): Solution {
     const { graph } = this.problem
-    if (this.wish.objective !== 'robust') {
+    if (!this.purpose.robust) {
       return { ...solution, mean: traversal(graph, solution.chokepoints).mean }
     }
     this.validation ??= new StressTest(graph, VALIDATION_SEED, VALIDATION)
@@ -49,7 +48,7 @@ export class Evaluator {
    * few passes, so any figure above `limit` may stand for a higher one.
    */
   examineSteps({ chokepoints }: Solution, limit: number): number {
-    if (this.wish.objective === 'robust') return 2 * (this.passSteps + VALIDATION.links)
+    if (this.purpose.robust) return 2 * (this.passSteps + VALIDATION.links)
     const collapsing = 4 * this.passSteps
     if (collapsing > limit) return collapsing
     const { hosts, neighbours, chokepointCount } = collapse(this.problem.graph, chokepoints)

@@ -4,8 +4,9 @@ import { largestCluster } from '../clusters.ts'
 import { deg } from '../heuristics/deg.ts'
 import { prefixCurve } from '../metrics/curve.ts'
 import { FREE, REQUIRED, totalCost, type CurvePoint, type Problem } from '../problem.ts'
+import { judge, type Purpose } from '../purpose.ts'
 import { Random } from '../random.ts'
-import { boundedFigure, compareSolutions, type Solution, type Wish } from './solution.ts'
+import { compareSolutions, type Solution } from './solution.ts'
 import { sizeOf, type Cut } from './kernel/kernel.ts'
 import type { Effort } from '../effort.ts'
 import { envelope } from './envelope.ts'
@@ -18,7 +19,7 @@ import { COST_SLACK, kernelise, type Kernelised } from './kernel/kernelise.ts'
 import { Search } from './search/search.ts'
 import { drawScenarios } from './kernel/scenarios.ts'
 
-export interface Job extends Wish {
+export interface Job extends Purpose {
   problem: Problem
   seed: number
   /** Lanes of one seed search differently. Lane 0 is the one that also matches GRD. */
@@ -63,7 +64,7 @@ class Lane {
     this.starts = job.starts.map((start) => obeyStatuses(problem, start))
     this.context = {
       problem,
-      wish: job,
+      purpose: job,
       evaluator: new Evaluator(problem, job),
       idle: new IdleFinder(problem, effort),
       random: new Random(job.seed, job.lane),
@@ -72,14 +73,14 @@ class Lane {
   }
 
   run(): Optimised {
-    const { problem, objective } = this.job
+    const { problem, objective, robust } = this.job
     this.open()
-    if (objective === 'cluster') this.contain()
+    if (objective === 'cluster' && !robust) this.contain()
     else if (objective === 'crownJewels') this.shieldJewels()
     else {
       const kernelised = kernelise(problem, this.job.goal)
       const tight = this.search(kernelised, this.starts, this.effort.part(SHARES.opening))
-      if (objective === 'robust') this.withstandUnseenLinks(kernelised, tight)
+      if (robust) this.withstandUnseenLinks(kernelised, tight)
     }
     const solution = polish(this.context, this.solutions, this.effort.part(1))
     const chokepoints = orderByBenefit(problem, solution.chokepoints)
@@ -99,10 +100,10 @@ class Lane {
   }
 
   private open(): void {
-    const { problem, goal, lane, objective } = this.job
+    const { problem, goal, lane, objective, robust } = this.job
     const admit = (order: number[]): void => {
       this.consider(order)
-      if (objective === 'cluster') this.points.push(prefixCurve(problem, order))
+      if (objective === 'cluster' && !robust) this.points.push(prefixCurve(problem, order))
     }
     this.starts.forEach(admit)
     for (const order of heuristicOrders(problem, goal, lane === 0, this.effort)) {
@@ -158,7 +159,7 @@ class Lane {
     const { problem, goal } = this.job
     if (goal.kind === 'target' ? goal.maxCluster === 0 : this.best?.largestCluster === 0) return
     const isEnough = (): boolean =>
-      this.best !== undefined && boundedFigure(goal, this.best) <= this.observer.enough()
+      this.best !== undefined && judge(this.job, this.best).achieved <= this.observer.enough()
     const kernelised = kernelise(problem, goal)
     this.search(kernelised, this.starts, this.effort.part(SHARES.main, isEnough))
     this.fillCurve(kernelised, (this.best as Solution).chokepoints)

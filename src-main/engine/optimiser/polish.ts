@@ -2,15 +2,14 @@
 import { CHOKEPOINT, findClusters } from '../clusters.ts'
 import { maskOf } from '../graph.ts'
 import { fitsBudget, FREE, type Problem } from '../problem.ts'
+import { compareOutcomes, judge, type Purpose } from '../purpose.ts'
 import type { Random } from '../random.ts'
 import {
   solutionOf,
   bestSolution,
   compareSolutions,
-  compareLeading,
-  isLedBySlowFigure,
+  quickDepth,
   type Solution,
-  type Wish,
 } from './solution.ts'
 import type { Effort } from '../effort.ts'
 import type { IdleFinder, Tolerance } from './idle.ts'
@@ -18,7 +17,7 @@ import type { Evaluator } from './evaluator.ts'
 
 export interface LaneContext {
   problem: Problem
-  wish: Wish
+  purpose: Purpose
   evaluator: Evaluator
   idle: IdleFinder
   random: Random
@@ -32,6 +31,11 @@ const PATIENCE = { least: 150, forTies: 3, forTraversal: 400 }
 /** The share of moves that drop a chokepoint although the budget has room. */
 const VOLUNTARY_SWAPS = 0.25
 
+/** Compares only the figures that count for more than the slow one. */
+function compareLeading(purpose: Purpose, a: Solution, b: Solution): number {
+  return compareOutcomes(purpose, a, b, quickDepth(purpose))
+}
+
 class Polisher {
   private readonly context: LaneContext
   private readonly effort: Effort
@@ -43,15 +47,15 @@ class Polisher {
     this.context = context
     this.effort = effort
     this.examineSteps = context.evaluator.examineSteps(sample, this.allowance())
-    this.isSlowLed = isLedBySlowFigure(context.wish)
+    this.isSlowLed = quickDepth(context.purpose) === 0
   }
 
   finish(rivals: Solution[]): Solution {
-    const { wish } = this.context
+    const { purpose } = this.context
     if (!this.isSlowLed && !this.affords(rivals.length))
-      return this.strip(bestSolution(wish, rivals))
+      return this.strip(bestSolution(purpose, rivals))
     const examined = rivals.map((solution) => this.examine(solution))
-    const start = this.tidy(bestSolution(wish, examined))
+    const start = this.tidy(bestSolution(purpose, examined))
     if (start.mean === undefined) return start
     const lengthened = this.lengthen(start)
     return lengthened === start ? start : this.tidy(lengthened)
@@ -72,17 +76,17 @@ class Polisher {
 
   /** The placement if it beats `rival`, else `rival`. */
   private challenge(rival: Solution, chokepoints: number[]): Solution {
-    const { evaluator, wish } = this.context
+    const { evaluator, purpose } = this.context
     const solution = evaluator.admit(chokepoints)
     this.effort.spend(evaluator.passSteps)
-    if (!solution || compareLeading(wish, solution, rival) > 0) return rival
+    if (!solution || compareLeading(purpose, solution, rival) > 0) return rival
     const examined = this.examine(solution)
-    return compareSolutions(wish, examined, rival) < 0 ? examined : rival
+    return compareSolutions(purpose, examined, rival) < 0 ? examined : rival
   }
 
   /** How far a host's return can go without surely making the solution worse. */
   private toleranceOf({ largestCluster, stressed }: Solution): Tolerance {
-    const { goal, objective } = this.context.wish
+    const { goal, objective } = this.context.purpose
     if (goal.kind === 'target') return { cap: goal.maxCluster, guardJewels: false }
     const cap = objective === 'traversal' ? Infinity : (stressed ?? largestCluster)
     return { cap, guardJewels: objective === 'crownJewels' }
@@ -132,8 +136,8 @@ class Polisher {
 
   /** The solution's chokepoints with one more, in place of as many others as the goal demands. */
   private swapIn(solution: Solution, added: number): number[] {
-    const { problem, random, wish } = this.context
-    const budget = wish.goal.kind === 'budget' ? wish.goal.budget : solution.cost
+    const { problem, random, purpose } = this.context
+    const { budget } = judge(purpose, solution).limits
     const droppable = solution.chokepoints.filter((host) => problem.statuses[host] === FREE)
     random.shuffle(droppable)
     const next = new Set(solution.chokepoints).add(added)
@@ -170,9 +174,9 @@ class Polisher {
 
 /** The best of some solutions that meet the goal, improved, and without idle chokepoints. */
 export function polish(context: LaneContext, solutions: Solution[], effort: Effort): Solution {
-  const leader = bestSolution(context.wish, solutions)
+  const leader = bestSolution(context.purpose, solutions)
   const rivals = solutions.filter(
-    (solution) => compareLeading(context.wish, solution, leader) === 0,
+    (solution) => compareLeading(context.purpose, solution, leader) === 0,
   )
   return new Polisher(context, effort, leader).finish(rivals)
 }

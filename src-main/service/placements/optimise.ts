@@ -1,15 +1,10 @@
 // The optimiser on all threads: independent lanes of search, beside the proof of a lower bound.
-import {
-  bestSolution,
-  boundedFigure,
-  compareSolutions,
-  type Solution,
-  type Wish,
-} from '../../engine/optimiser/solution.ts'
+import { bestSolution, compareSolutions, type Solution } from '../../engine/optimiser/solution.ts'
 import type { Allowance } from '../../engine/effort.ts'
 import { envelope } from '../../engine/optimiser/envelope.ts'
 import type { Optimised } from '../../engine/optimiser/optimise.ts'
 import type { CurvePoint, Goal, Objective, Problem } from '../../engine/problem.ts'
+import { judge, type Purpose } from '../../engine/purpose.ts'
 import { Refusal } from '../../common/refusal.ts'
 import { runTask } from '../runtime/threads.ts'
 import type { Run } from '../runtime/task.ts'
@@ -47,9 +42,10 @@ const GUARANTEED_SECONDS = 3
 const LEAST_STEPS_PER_SECOND = 2e7
 const PROGRESS_MILLISECONDS = 200
 
-function wishOf(goal: Goal, { objective = 'cluster', robust }: OptimiserOptions): Wish {
-  if (!robust) return { goal, objective: goal.kind === 'budget' ? objective : 'cluster' }
-  if (goal.kind === 'budget' && objective === 'cluster') return { goal, objective: 'robust' }
+function purposeOf(goal: Goal, options: OptimiserOptions): Purpose {
+  const { objective = 'cluster', robust = false } = options
+  if (!robust) return { goal, objective: goal.kind === 'budget' ? objective : 'cluster', robust }
+  if (goal.kind === 'budget' && objective === 'cluster') return { goal, objective, robust }
   throw new Refusal(
     'impossible',
     'A robust plan spends a budget on the largest cluster. ' +
@@ -59,7 +55,7 @@ function wishOf(goal: Goal, { objective = 'cluster', robust }: OptimiserOptions)
 
 class Optimiser {
   private readonly problem: Problem
-  private readonly wish: Wish
+  private readonly purpose: Purpose
   private readonly options: OptimiserOptions
   private readonly run: Run
   private readonly started = Date.now()
@@ -72,7 +68,7 @@ class Optimiser {
 
   constructor(problem: Problem, goal: Goal, options: OptimiserOptions, run: Run) {
     this.problem = problem
-    this.wish = wishOf(goal, options)
+    this.purpose = purposeOf(goal, options)
     this.options = options
     this.run = run
   }
@@ -96,7 +92,7 @@ class Optimiser {
     const leastSteps = LEAST_STEPS_PER_SECOND * Math.min(seconds, GUARANTEED_SECONDS)
     const roomFor = Math.max(2, Math.floor(LINKS_IN_ALL_LANES / this.problem.graph.linkCount))
     const others = Math.min(this.run.threads, roomFor) - 1
-    const isProofWorthTime = others > 0 && this.wish.objective === 'cluster'
+    const isProofWorthTime = others > 0 && this.isBounded()
     const proveThenSearch = async (): Promise<void> => {
       if (others === 0) {
         const early = this.started + 1000 * SHARES.loneOpening * seconds
@@ -121,8 +117,8 @@ class Optimiser {
   }
 
   result(): OptimiserResult {
-    const best = bestSolution(this.wish, this.results)
-    const lines = this.wish.objective === 'cluster' ? this.results : [best]
+    const best = bestSolution(this.purpose, this.results)
+    const lines = this.isBounded() ? this.results : [best]
     const curve = envelope(
       lines.flatMap((result) => result.curve),
       best,
@@ -130,14 +126,19 @@ class Optimiser {
     return { chokepoints: best.chokepoints, lowerBound: this.lowerBound, curve }
   }
 
+  /** Whether the lower bound speaks of the figure that the search minimises. */
+  private isBounded(): boolean {
+    return this.purpose.objective === 'cluster' && !this.purpose.robust
+  }
+
   private isProven(): boolean {
-    return this.wish.objective === 'cluster' && this.achieved[0] <= this.lowerBound
+    return this.isBounded() && this.achieved[0] <= this.lowerBound
   }
 
   private async search(lane: number, allowance: Allowance, more: number[][] = []): Promise<void> {
-    const { problem, wish, enough } = this
+    const { problem, purpose, enough } = this
     const { seed, starts = [] } = this.options
-    const job = { ...wish, problem, seed, lane, starts: [...starts, ...more] }
+    const job = { ...purpose, problem, seed, lane, starts: [...starts, ...more] }
     const { signal, stop } = this.run
     const onReport = (solution: Solution): void => this.note(solution)
     const result = await runTask('search', { job, allowance, enough }, { signal, stop, onReport })
@@ -146,7 +147,7 @@ class Optimiser {
 
   /** Returns the optimal placement, if the proof came upon one. */
   private async prove(seconds: number): Promise<number[][]> {
-    const { problem, wish, achieved } = this
+    const { problem, purpose, achieved } = this
     const repeatable = this.options.work !== undefined
     const onBound = (lowerBound: number): void => {
       this.lowerBound = this.enough[0] = Math.max(this.lowerBound, lowerBound)
@@ -155,7 +156,7 @@ class Optimiser {
     const run = { ...this.run, threads: 1, progress: undefined }
     const proof = await runBound(
       problem,
-      wish.goal,
+      purpose.goal,
       { seconds, achieved, repeatable, onBound },
       run,
     )
@@ -164,9 +165,9 @@ class Optimiser {
   }
 
   private note(solution: Solution): void {
-    this.achieved[0] = Math.min(this.achieved[0], boundedFigure(this.wish.goal, solution))
+    this.achieved[0] = Math.min(this.achieved[0], judge(this.purpose, solution).achieved)
     this.releaseIfProven()
-    if (this.best && compareSolutions(this.wish, solution, this.best) >= 0) return
+    if (this.best && compareSolutions(this.purpose, solution, this.best) >= 0) return
     this.best = solution
     const { chokepoints, cost, largestCluster } = solution
     this.options.onImproved?.({ chokepoints, cost, largestCluster })

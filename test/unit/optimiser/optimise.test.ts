@@ -96,17 +96,20 @@ describe('on small graphs with costs and statuses', () => {
     fc.assert(property, RUNS)
   })
 
-  it.each(['traversal', 'robust'] as const)('keeps to budget and statuses for %s', (objective) => {
-    const property = fc.property(anyBudget, ({ problem, goal }) => {
-      const { chokepoints } = runLane(problem, goal, { objective, work: 0.3 })
-      expect(totalCost(problem, chokepoints)).toBeLessThanOrEqual(
-        goal.kind === 'budget' ? goal.budget : 0,
-      )
-      expect(chokepoints).toEqual(expect.arrayContaining(fixedChokepoints(problem)))
-      expect(chokepoints.map((host) => problem.statuses[host])).not.toContain(EXCLUDED)
-    })
-    fc.assert(property, { ...RUNS, numRuns: RUNS.numRuns / 3 })
-  })
+  it.each([{ objective: 'traversal' }, { robust: true }] as const)(
+    'keeps to budget and statuses for %o',
+    (purpose) => {
+      const property = fc.property(anyBudget, ({ problem, goal }) => {
+        const { chokepoints } = runLane(problem, goal, { ...purpose, work: 0.3 })
+        expect(totalCost(problem, chokepoints)).toBeLessThanOrEqual(
+          goal.kind === 'budget' ? goal.budget : 0,
+        )
+        expect(chokepoints).toEqual(expect.arrayContaining(fixedChokepoints(problem)))
+        expect(chokepoints.map((host) => problem.statuses[host])).not.toContain(EXCLUDED)
+      })
+      fc.assert(property, { ...RUNS, numRuns: RUNS.numRuns / 3 })
+    },
+  )
 })
 
 describe('on graphs with known answers', () => {
@@ -184,8 +187,8 @@ describe('on a company network', () => {
   })
 
   it('gives up containment today for less stress when robust', () => {
-    const [tight, robust] = (['cluster', 'robust'] as const).map((objective) => {
-      const { chokepoints } = runLane(problem, budget(35), { objective, work: 40 })
+    const [tight, robust] = [false, true].map((robust) => {
+      const { chokepoints } = runLane(problem, budget(35), { robust, work: 40 })
       return estimateStress(graph, chokepoints, 1).typical
     })
     expect(robust).toBeLessThan(tight)

@@ -16,7 +16,7 @@ const PASSES_PER_SCENARIO = 300
 const MOST_ENTRIES = 8e6
 
 /**
- * Kernels with the choices of `kernelised`, each with its own draw of unseen links. The `tight` plan
+ * Kernels with the same choices, each with its own draw of unseen links. The `tight` plan
  * shows where the network's real segments are, and links across them are thinned to match.
  */
 export function drawScenarios(

@@ -21,8 +21,8 @@ export interface ReinsertOptions {
 const HURRIED_PACE = 0.7
 
 /**
- * Returns what stays of `cut`. The forests are scenarios, with the same choices, and
- * their harms add up. They are left holding the result. Takes O(log(surplus) / pace) rankings.
+ * Returns what stays of `cut`. The forests are scenarios with the same choices, and their harms add
+ * up. They are left holding the result. Takes O(log(surplus) / pace) rankings.
  */
 export function reinsert(forests: Forest[], cut: Cut, how: ReinsertOptions, random: Random): Cut {
   const { harm, spare, cap, pace, noise } = how
