@@ -8,13 +8,18 @@ import typescript from 'typescript-eslint'
 /** Each folder of src-main, and the folders it may import. */
 const LAYERS = {
   engine: [],
-  capture: ['engine'],
-  project: ['engine', 'capture'],
-  report: ['engine'],
-  service: ['engine', 'capture', 'project', 'report'],
-  cli: ['engine', 'service'],
-  shell: ['engine', 'service'],
+  common: [],
+  capture: ['common'],
+  project: ['common', 'engine', 'capture'],
+  network: ['common', 'engine', 'capture', 'project'],
+  report: ['common', 'engine'],
+  service: ['common', 'engine', 'capture', 'project', 'network', 'report'],
+  cli: ['common', 'service'],
+  shell: ['common', 'service'],
 }
+
+/** The files of the service that its callers may see: declarations, with no handler behind them. */
+const API_FILES = '((\\w+/)?api|bridge|runtime/(messages|operation))\\.ts$'
 
 const ban = (regex, message, more = {}) => ({ regex, message, ...more })
 const restrict = (files, patterns) => ({
@@ -36,7 +41,11 @@ function layerRules([layer, allowed]) {
   if (layer !== 'project') patterns.push(ban('^better-sqlite3', 'Only project knows SQL.'))
   if (layer === 'engine') patterns.push(ban('^node:', 'The engine is pure.'))
   if (layer === 'shell') {
-    patterns.push(ban('/service/(?!api/)', 'The shell reaches the service by messages.'))
+    patterns.push(ban(`/service/(?!${API_FILES})`, 'The shell reaches the service by messages.'))
+  }
+  if (layer === 'cli') {
+    const entrance = `${API_FILES}|(service|runtime/version)\\.ts$`
+    patterns.push(ban(`/service/(?!${entrance})`, 'A command only calls operations.'))
   }
   return restrict([`src-main/${layer}/**`], patterns)
 }
@@ -68,6 +77,19 @@ export default defineConfig(
   { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   Object.entries(LAYERS).map(layerRules),
   {
+    files: ['src-main/service/runtime/**'],
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        {
+          patterns: [
+            ban('^\\.\\./\\w+/', 'The runtime knows no feature.', { allowTypeImports: true }),
+          ],
+        },
+      ],
+    },
+  },
+  {
     files: ['src-main/shell/core/**'],
     rules: {
       'no-restricted-imports': [
@@ -80,8 +102,8 @@ export default defineConfig(
     ['src-renderer/**'],
     [
       ban('^(node:|electron)', 'The renderer has no Node or Electron.'),
-      ban('src-main/(?!service/api/)', 'The renderer sees only the API.'),
-      ban('src-main/service/api/', "Import the API's types only.", { allowTypeImports: true }),
+      ban(`src-main/(?!service/${API_FILES}|common/wording)`, 'The renderer sees only the API.'),
+      ban('src-main/service/', "Import the API's types only.", { allowTypeImports: true }),
     ],
   ),
 )

@@ -1,4 +1,6 @@
 // Numbers and times as every screen writes them. Times are UTC, as in captures and the report.
+import { percent } from '../src-main/common/wording.ts'
+
 const LOCALE = 'en-GB'
 const NUMBER = new Intl.NumberFormat(LOCALE, { maximumFractionDigits: 2 })
 const DATE = new Intl.DateTimeFormat(LOCALE, { dateStyle: 'medium', timeZone: 'UTC' })
@@ -20,12 +22,8 @@ export function counted(count: number, one: string, many = `${one}s`): string {
   return `${formatNumber(count)} ${count === 1 ? one : many}`
 }
 
-/** A share from 0 to 1, which is never rounded to nothing or to everything. */
 export function formatShare(share: number): string {
-  if (share > 0 && share < 0.001) return '<0.1%'
-  if (share < 1 && share > 0.999) return '>99.9%'
-  const digits = share < 0.1 || share > 0.99 ? 1 : 0
-  return `${Number((share * 100).toFixed(digits))}%`
+  return percent(share, true)
 }
 
 export function formatBytes(bytes: number): string {

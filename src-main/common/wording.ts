@@ -12,3 +12,11 @@ export function listed(items: readonly string[], most = 3): string {
   if (items.length > most) shown.push(`${counted(items.length - most)} more`)
   return new Intl.ListFormat('en-GB').format(shown)
 }
+
+/** "71%" or "2.5%", never rounded to nothing or to everything. `brief` is for tables and charts. */
+export function percent(share: number, brief = false): string {
+  if (share > 0 && share < 0.001) return brief ? '<0.1%' : 'under 0.1%'
+  if (share < 1 && share > (brief ? 0.999 : 0.99)) return brief ? '>99.9%' : 'over 99%'
+  const digits = share < 0.1 || share > 0.99 ? 1 : 0
+  return `${Number((100 * share).toFixed(digits))}%`
+}

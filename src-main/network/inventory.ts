@@ -2,13 +2,6 @@ import { parseAddress } from '../capture/address.ts'
 import type { HostStatus, InventoryRow } from '../project/documents/inventory.ts'
 import { parseRange, RangeMap, type Address } from './ranges.ts'
 
-/** `host` identifies it everywhere: its main address, or its name if it has no address. */
-export interface HostLabel {
-  host: string
-  /** From the inventory, or empty. */
-  name: string
-}
-
 /** What the inventory says of one host, with the defaults filled in. */
 export interface HostFacts {
   name: string

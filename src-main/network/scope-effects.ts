@@ -1,34 +1,18 @@
 // What a scope leaves out, and what the operator might do about it.
 import { hasLink } from '../engine/graph.ts'
-import type { ScopeRule } from './scope-rules.ts'
+import { groupItems, rowOf } from '../engine/kernels/rows.ts'
 import { counted } from '../common/wording.ts'
-import { Grouping } from './grouping.ts'
 import { formatRange, rangeAround, RangeMap, type Address } from './ranges.ts'
 import { DEFAULT_INTERNAL, SEVERAL_RULES, specialEndpoints } from './scope-rules.ts'
 import type { ScopedNetwork } from './scoped-network.ts'
-
-/** What one active rule takes out: the hosts and links would return if it alone were lifted. */
-export interface RuleEffect {
-  rule: ScopeRule
-  /** The entry, for rules that are lists. Otherwise 0. */
-  index: number
-  flows: number
-  hosts: number
-  links: number
-}
-
-export interface RangeSuggestion {
-  range: string
-  hosts: number
-  flows: number
-}
+import type { RangeSuggestion, RuleEffect, ScopeRule } from './types.ts'
 
 const MOST_SUGGESTIONS = 6
 
 export function ruleEffects(scoped: ScopedNetwork): RuleEffect[] {
   const { traffic, network, inventory } = scoped
   const { rules, verdicts } = scoped.judgement
-  const removed = new Grouping(rules.length, traffic.count, (flow) => verdicts[flow])
+  const removed = groupItems(rules.length, traffic.count, (flow) => verdicts[flow])
 
   // Hosts outside the network are numbered after its own.
   const hostCount = network.hosts.length
@@ -45,14 +29,19 @@ export function ruleEffects(scoped: ScopedNetwork): RuleEffect[] {
   return rules.map((rule, id) => {
     const hosts = new Set<number>()
     const links: number[] = []
-    for (const flow of removed.of(id)) {
+    for (const flow of rowOf(removed, id)) {
       const ends = [numberOf(traffic.client[flow]), numberOf(traffic.server[flow])]
       const [low, high] = ends.sort((a, b) => a - b)
       for (const host of ends) if (host >= hostCount) hosts.add(host)
       const known = low === high || (high < hostCount && hasLink(network.graph, low, high))
       if (!known) links.push(low * numbers.length + high)
     }
-    return { ...rule, flows: removed.size(id), hosts: hosts.size, links: countDistinct(links) }
+    return {
+      ...rule,
+      flows: rowOf(removed, id).length,
+      hosts: hosts.size,
+      links: countDistinct(links),
+    }
   })
 }
 

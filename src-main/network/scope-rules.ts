@@ -4,17 +4,7 @@ import type { Scope } from '../project/documents/scope.ts'
 import type { Inventory } from './inventory.ts'
 import { parseRange, RangeMap } from './ranges.ts'
 import type { Traffic } from './traffic.ts'
-
-export type ScopeRule =
-  | 'dropExternal'
-  | 'dropSpecial'
-  | 'dropDenied'
-  | 'dropUnanswered'
-  | 'ipv6Only'
-  | 'window'
-  | 'excludedHosts'
-  | 'excludedPorts'
-  | 'excludedWindows'
+import type { ScopeRule } from './types.ts'
 
 /** Private, shared, link-local and unique-local. */
 export const DEFAULT_INTERNAL = [

@@ -1,8 +1,9 @@
 import { buildGraph, type Graph } from '../engine/graph.ts'
+import { groupItems, rowOf, type Rows } from '../engine/kernels/rows.ts'
 import { unitProblem, type Problem } from '../engine/problem.ts'
 import type { Scope } from '../project/documents/scope.ts'
 import { once } from '../common/once.ts'
-import { Grouping } from './grouping.ts'
+import { resolverOf, type Resolver } from './identity.ts'
 import type { Inventory } from './inventory.ts'
 import { Network, STATUS_CODES } from './network.ts'
 import { IN_SCOPE, judgeFlows, type Judgement, type ScopeInputs } from './scope-rules.ts'
@@ -19,6 +20,7 @@ export class ScopedNetwork {
   readonly hostOf: Int32Array
   readonly flowsInScope: number
   readonly network: Network
+  readonly resolve: Resolver
 
   constructor(inputs: ScopeInputs) {
     const { traffic, scope, inventory } = inputs
@@ -34,6 +36,7 @@ export class ScopedNetwork {
     this.hostOf = hostOf
     this.flowsInScope = ends.length / 2
     this.network = new Network({ hosts, problem: priceHosts(graph, hosts, inventory) })
+    this.resolve = resolverOf(this.network, inventory)
   }
 
   inScope(flow: number): boolean {
@@ -41,8 +44,8 @@ export class ScopedNetwork {
   }
 
   /** The endpoints of each host. */
-  readonly endpoints = once(
-    () => new Grouping(this.network.hosts.length, this.hostOf.length, (at) => this.hostOf[at]),
+  readonly endpoints = once(() =>
+    groupItems(this.network.hosts.length, this.hostOf.length, (at) => this.hostOf[at]),
   )
 
   /** The in-scope flows that each host serves. */
@@ -53,11 +56,11 @@ export class ScopedNetwork {
 
   /** Every address or name seen for a host. */
   addressesOf(host: number): string[] {
-    return Array.from(this.endpoints().of(host), (endpoint) => this.traffic.endpoints[endpoint])
+    return Array.from(rowOf(this.endpoints(), host), (endpoint) => this.traffic.endpoints[endpoint])
   }
 
-  private groupFlows(end: Uint32Array): Grouping {
-    return new Grouping(this.network.hosts.length, end.length, (flow) =>
+  private groupFlows(end: Uint32Array): Rows {
+    return groupItems(this.network.hosts.length, end.length, (flow) =>
       this.inScope(flow) ? this.hostOf[end[flow]] : -1,
     )
   }

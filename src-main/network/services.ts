@@ -1,15 +1,8 @@
 // What a host serves, and the role that this suggests.
 import { SCTP, TCP, UDP, UNKNOWN_PROTOCOL } from '../capture/flow-table.ts'
+import { rowOf } from '../engine/kernels/rows.ts'
 import type { ScopedNetwork } from './scoped-network.ts'
-
-export interface ServedPort {
-  /** `tcp or udp` where the source gives a port but no protocol. */
-  protocol: 'tcp' | 'udp' | 'sctp' | 'tcp or udp'
-  port: number
-  /** Such as "SMB", or empty. */
-  name: string
-  clients: number
-}
+import type { ServedPort } from './types.ts'
 
 export const PROTOCOL_NAMES: Record<number, ServedPort['protocol'] | undefined> = {
   [TCP]: 'tcp',
@@ -60,45 +53,56 @@ export function serviceName(port: number): string {
   return KNOWN_PORTS.get(port)?.name ?? ''
 }
 
-/** Above any host's number, and low enough that a service and a client fit one exact number. */
+/** Whether a host is the server of a flow, or its client. */
+export type Side = 'serves' | 'uses'
+
+/** Above any host's number, and low enough that a service and a peer fit one exact number. */
 const HOST_SPAN = 2 ** 28
 
 /** Every view of a plan asks for the services of its chokepoints, which have most of the flows. */
-const knownServices = new WeakMap<ScopedNetwork, Map<number, ServedPort[]>>()
+const knownServices = new WeakMap<ScopedNetwork, Map<string, ServedPort[]>>()
 
-/** The ports that a host serves in scope, most clients first. */
-export function servicesOf(scoped: ScopedNetwork, host: number): readonly ServedPort[] {
-  const known = knownServices.get(scoped) ?? new Map<number, ServedPort[]>()
-  const services = known.get(host) ?? findServices(scoped, host)
-  knownServices.set(scoped, known.set(host, services))
+/** The ports that a host serves or uses in scope, busiest first. */
+export function servicesOf(
+  scoped: ScopedNetwork,
+  host: number,
+  side: Side = 'serves',
+): ServedPort[] {
+  const known = knownServices.get(scoped) ?? new Map<string, ServedPort[]>()
+  const key = `${host} ${side}`
+  const services = known.get(key) ?? peersByService(scoped, host, side).map(([service]) => service)
+  knownServices.set(scoped, known.set(key, services))
   return services
 }
 
-function findServices(scoped: ScopedNetwork, host: number): ServedPort[] {
-  const { protocol, port, client } = scoped.traffic
-  const flows = scoped.flowsServed().of(host)
-  const uses = new Float64Array(flows.length)
-  flows.forEach((flow, at) => {
-    uses[at] = ((protocol[flow] << 16) | port[flow]) * HOST_SPAN + scoped.hostOf[client[flow]]
-  })
+/** Each of those services, with the hosts at its other end. */
+export function peersByService(
+  scoped: ScopedNetwork,
+  host: number,
+  side: Side,
+): [ServedPort, number[]][] {
+  const { protocol, port, client, server } = scoped.traffic
+  const [flows, otherEnd] =
+    side === 'serves' ? [scoped.flowsServed(), client] : [scoped.flowsStarted(), server]
+  const uses = Float64Array.from(
+    rowOf(flows, host),
+    (flow) => ((protocol[flow] << 16) | port[flow]) * HOST_SPAN + scoped.hostOf[otherEnd[flow]],
+  )
+  const distinct = uses.sort().filter((use, at) => use !== uses[at - 1])
 
-  const clientCounts = new Map<number, number>()
-  uses.sort().forEach((use, at) => {
-    if (at > 0 && use === uses[at - 1]) return
-    const service = Math.floor(use / HOST_SPAN)
-    clientCounts.set(service, (clientCounts.get(service) ?? 0) + 1)
-  })
-
-  const services = [...clientCounts].flatMap(([service, clients]) => {
+  const services: [ServedPort, number[]][] = []
+  for (const [service, alike] of Map.groupBy(distinct, (use) => Math.floor(use / HOST_SPAN))) {
     const [protocol, port] = [PROTOCOL_NAMES[service >> 16], service & 0xffff]
-    return protocol && port > 0 ? [{ protocol, port, name: serviceName(port), clients }] : []
-  })
-  return services.sort((a, b) => b.clients - a.clients || a.port - b.port)
+    if (!protocol || port === 0) continue
+    const peers = alike.map((use) => use % HOST_SPAN)
+    services.push([{ protocol, port, name: serviceName(port), clients: peers.length }, peers])
+  }
+  return services.sort(([a], [b]) => b.clients - a.clients || a.port - b.port)
 }
 
 /** The most telling role among the services that at least half as many clients use as the busiest. */
 export function roleOf(scoped: ScopedNetwork, host: number): string {
-  if (scoped.flowsServed().size(host) === 0) return ''
+  if (rowOf(scoped.flowsServed(), host).length === 0) return ''
   const candidates = servicesOf(scoped, host).flatMap(({ port, clients }) => {
     const known = KNOWN_PORTS.get(port)
     if (!known?.role) return []

@@ -1,17 +1,10 @@
 // Hosts whose many links may not be paths for an intruder. These are hints, never applied alone.
 import { ANSWERED, UNPROVEN } from '../capture/flow-table.ts'
 import { linkDegree } from '../engine/graph.ts'
-import type { HostLabel } from './inventory.ts'
-import { counted, listed } from '../common/wording.ts'
-import { Grouping } from './grouping.ts'
+import { groupItems, rowOf, type Rows } from '../engine/kernels/rows.ts'
+import { counted, listed, percent } from '../common/wording.ts'
 import type { ScopedNetwork } from './scoped-network.ts'
-
-/** A host whose links may not be paths for an intruder. The operator decides. */
-export interface Suspect extends HostLabel {
-  kind: 'scanner' | 'monitor' | 'nat'
-  evidence: string
-  links: number
-}
+import type { Suspect } from './types.ts'
 
 const FEWEST_TARGETS = 15
 const SCANNED_PORTS = 100
@@ -34,7 +27,7 @@ interface Behaviour {
 
 function observe(scoped: ScopedNetwork, host: number, flows: Int32Array): Behaviour {
   const { server, port, outcome, records } = scoped.traffic
-  const served = scoped.flowsServed().of(host)
+  const served = rowOf(scoped.flowsServed(), host)
   const prints = served.some((flow) => PRINT_SERVER_PORTS.has(port[flow])) && served.length > 3
   const seen: Behaviour = {
     flows: flows.length,
@@ -64,7 +57,7 @@ function asScanner({ targets, ports, flows, failed }: Behaviour): Finding | null
   const sweeps = targets.size >= FEWEST_TARGETS && failed * 3 >= flows
   if (!sweeps && ports.size < SCANNED_PORTS) return null
   const tried = `Tried ${counted(ports.size, 'port')} on ${counted(targets.size, 'host')}`
-  const unanswered = `, and ${Math.round((100 * failed) / flows)}% of its flows got no answer`
+  const unanswered = `, and ${percent(failed / flows)} of its flows got no answer`
   return { kind: 'scanner', evidence: `${tried}${failed ? unanswered : ''}.` }
 }
 
@@ -90,9 +83,9 @@ function asNat({ records, ports, targets }: Behaviour, typicalRecords: number): 
   }
 }
 
-function medianRecords({ traffic, network }: ScopedNetwork, started: Grouping): number {
+function medianRecords({ traffic, network }: ScopedNetwork, started: Rows): number {
   const totals = Float64Array.from(network.hosts, (_, host) =>
-    started.of(host).reduce((sum, flow) => sum + traffic.records[flow], 0),
+    rowOf(started, host).reduce((sum, flow) => sum + traffic.records[flow], 0),
   )
   const active = totals.filter((total) => total > 0).sort()
   return active[active.length >> 1] ?? 1
@@ -100,7 +93,7 @@ function medianRecords({ traffic, network }: ScopedNetwork, started: Grouping): 
 
 export function findSuspects(scoped: ScopedNetwork): Suspect[] {
   const { traffic, network, hostOf, inventory } = scoped
-  const started = new Grouping(network.hosts.length, traffic.count, (flow) =>
+  const started = groupItems(network.hosts.length, traffic.count, (flow) =>
     traffic.port[flow] === 0 ? -1 : hostOf[traffic.client[flow]],
   )
   const typicalRecords = medianRecords(scoped, started)
@@ -108,9 +101,10 @@ export function findSuspects(scoped: ScopedNetwork): Suspect[] {
 
   const suspects: Suspect[] = []
   network.hosts.forEach((host, number) => {
-    if (started.size(number) < NAT.targets || kept.has(host)) return
-    const behaviour = observe(scoped, number, started.of(number))
-    const onlyClient = scoped.flowsServed().size(number) * 4 <= started.size(number)
+    if (rowOf(started, number).length < NAT.targets || kept.has(host)) return
+    const behaviour = observe(scoped, number, rowOf(started, number))
+    const onlyClient =
+      rowOf(scoped.flowsServed(), number).length * 4 <= rowOf(started, number).length
     const finding =
       asScanner(behaviour) ??
       asMonitor(behaviour) ??

@@ -1,7 +1,7 @@
 // What a project stores under one kind and key, and how values become bytes and back.
 import type { z } from 'zod'
 import { DOCUMENTS, type Document, type DocumentKind } from './documents/index.ts'
-import { damaged } from './storage-errors.ts'
+import { damaged } from '../common/storage-errors.ts'
 
 export interface Entry {
   /** JSON. */

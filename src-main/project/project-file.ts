@@ -6,7 +6,7 @@ import { Refusal } from '../common/refusal.ts'
 import { copyDatabase, isWritable, openDatabase, scratchDatabase } from './database.ts'
 import { DOCUMENTS, type Document, type DocumentKind } from './documents/index.ts'
 import { parseBody, type Change, type Entry, type EntryKind } from './entry.ts'
-import { withStorage } from './storage-errors.ts'
+import { withStorage } from '../common/storage-errors.ts'
 
 const SQL = {
   keys: 'SELECT key FROM documents WHERE kind = ?',

@@ -9,7 +9,7 @@ import {
   type Column,
   type Entry,
 } from './entry.ts'
-import { damaged } from './storage-errors.ts'
+import { damaged } from '../common/storage-errors.ts'
 
 export const FLOW_COLUMNS = {
   client: Uint32Array,

@@ -3,7 +3,7 @@ import { z } from 'zod'
 import { buildGraph, linksOf, subnetsOf } from '../engine/graph.ts'
 import { EXCLUDED, type Problem } from '../engine/problem.ts'
 import { isWithin, packColumn, parseBody, unpackColumn, type Change, type Entry } from './entry.ts'
-import { damaged } from './storage-errors.ts'
+import { damaged } from '../common/storage-errors.ts'
 
 export interface StoredNetwork {
   readonly hosts: readonly string[]

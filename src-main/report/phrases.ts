@@ -1,5 +1,4 @@
 // Wording that the printed plan and the exports share.
-import { counted } from '../common/wording.ts'
 import type { Chokepoint, Named, Report, Service } from './report.ts'
 
 const DAY = new Intl.DateTimeFormat('en-GB', { dateStyle: 'medium', timeZone: 'UTC' })
@@ -23,15 +22,6 @@ export function nameOf({ host, name }: Named): string {
 /** "SMB 445/tcp". */
 export function serviceLabel({ name, port, protocol }: Omit<Service, 'hosts'>): string {
   return `${name} ${port}/${protocol}`.trim()
-}
-
-/** Never rounds a part up to the whole, or down to nothing. */
-export function percentage(part: number, whole: number): string {
-  if (part === 0) return '0%'
-  const share = (100 * part) / whole
-  if (share < 0.1) return 'under 0.1%'
-  if (share > 99 && share < 100) return 'over 99%'
-  return `${counted(Number(share.toFixed(share < 10 ? 1 : 0)))}%`
 }
 
 export function day(time: number): string {

@@ -18,6 +18,20 @@ export function buildRows(
   return { offsets, neighbours }
 }
 
+/** A row for each group, of its items. `groupOf` is negative for an item that is in none. */
+export function groupItems(
+  groupCount: number,
+  itemCount: number,
+  groupOf: (item: number) => number,
+): Rows {
+  return buildRows(groupCount, (add) => {
+    for (let item = 0; item < itemCount; item++) {
+      const group = groupOf(item)
+      if (group >= 0) add(group, item)
+    }
+  })
+}
+
 /** A view: not for hot loops. */
 export function rowOf({ offsets, neighbours }: Rows, row: number): Int32Array {
   return neighbours.subarray(offsets[row], offsets[row + 1])

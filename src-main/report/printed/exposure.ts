@@ -1,8 +1,7 @@
 // Part 3: what the plan does not protect.
 import type { Drawing } from '../../engine/map/draw.ts'
-import { counted } from '../../common/wording.ts'
+import { counted, percent } from '../../common/wording.ts'
 import { markup, type Content, type Markup } from '../markup.ts'
-import { percentage } from '../phrases.ts'
 import type { Report } from '../report.ts'
 import { mapFigure } from './map-figure.ts'
 import { bar, hostList, hostTitle, section, table, tag } from './parts.ts'
@@ -19,7 +18,7 @@ function overview({ figures: { sizes, traversal }, crownJewels }: Report): strin
   const sentences = [
     `Inside a cluster, nothing in this plan stands in an intruder’s way. It leaves ${counted(clusters, 'cluster')}${lone > 0 ? `, ${howMany} a single host` : ''}.`,
     connected > 0 &&
-      `Of the pairs of ordinary hosts with a path between them, ${percentage(traversal.pairs[0], connected)} have no chokepoint on it. On average, the easiest path crosses ${traversal.mean.toFixed(2)} chokepoints.`,
+      `Of the pairs of ordinary hosts with a path between them, ${percent(traversal.pairs[0] / connected)} have no chokepoint on it. On average, the easiest path crosses ${traversal.mean.toFixed(2)} chokepoints.`,
     crownJewels.length === 0 && 'No host is marked as a crown jewel.',
   ]
   return sentences.filter(Boolean).join(' ')
@@ -31,7 +30,7 @@ function largestClusters({ exposed, hosts, crownJewels }: Report): Content {
   if (clusters.length === 0) return null
   return markup`<div class="clusters"><h3>The largest clusters</h3>${table(clusters, [
     { title: 'Hosts', kind: 'figure', cell: ({ size }) => counted(size) },
-    { title: 'Share', kind: 'figure', cell: ({ size }) => percentage(size, hosts) },
+    { title: 'Share', kind: 'figure', cell: ({ size }) => percent(size / hosts) },
     { title: 'Size', kind: 'narrow', cell: ({ size }) => bar(size, clusters[0].size, 'after') },
     {
       title: 'Best connected members',

@@ -1,8 +1,8 @@
 // Part 1: one page for whoever funds the plan.
 import { roundCost } from '../../engine/problem.ts'
-import { counted } from '../../common/wording.ts'
+import { counted, percent } from '../../common/wording.ts'
 import { markup, type Content, type Markup } from '../markup.ts'
-import { cautionsOf, day, observedSpan, percentage, type Caution } from '../phrases.ts'
+import { cautionsOf, day, observedSpan, type Caution } from '../phrases.ts'
 import type { Report } from '../report.ts'
 import { curveFigure } from './curve-figure.ts'
 import { bar, foreign, joined, notice, table } from './parts.ts'
@@ -33,7 +33,7 @@ function proposal({ chokepoints, hosts, figures, phases }: Report): string {
   const done = chokepoints.filter(({ progress }) => progress === 'done').length
   return (
     `Harden ${counted(chokepoints.length)} of the ${counted(hosts, 'host')} ` +
-    `(${percentage(chokepoints.length, hosts)}) at a cost of ${counted(figures.cost)}` +
+    `(${percent(chokepoints.length / hosts)}) at a cost of ${counted(figures.cost)}` +
     `${phases.length > 1 ? `, in ${counted(phases.length, 'phase')}` : ''}. ` +
     'These chokepoints divide the rest into clusters. To leave a cluster, an intruder must get ' +
     'past a host that is defended and watched.' +
@@ -44,7 +44,7 @@ function proposal({ chokepoints, hosts, figures, phases }: Report): string {
 function beforeAndAfter({ before, hosts, figures }: Report): Markup {
   const row = (title: string, size: number, kind: 'before' | 'after'): Markup =>
     markup`<div><span>${title}</span>${bar(size, before, kind)}
-<span><strong>${counted(size, 'host')}</strong> <span class="quiet">${percentage(size, hosts)}</span></span></div>`
+<span><strong>${counted(size, 'host')}</strong> <span class="quiet">${percent(size / hosts)}</span></span></div>`
   return markup`<figure class="comparison">
 <h3>The largest cluster: how far one break-in can spread</h3>
 ${row('No chokepoints', before, 'before')}${row('With this plan', figures.largestCluster, 'after')}

@@ -1,5 +1,6 @@
 import { Refusal } from '../../common/refusal.ts'
 import { putDocument, removeEntry, type Change } from '../../project/entry.ts'
+import { hostTableOf } from '../network/host-table.ts'
 import type {
   inventoryApi,
   InventoryEntry,
@@ -16,7 +17,7 @@ import type { Workspace } from '../runtime/workspace.ts'
 
 function entriesOf(workspace: Workspace): InventoryEntry[] {
   const matches = new Map<InventoryRow, number>()
-  for (const { rows } of workspace.hostTable().facts()) {
+  for (const { rows } of hostTableOf(workspace.scoped()).facts()) {
     for (const row of rows) matches.set(row, (matches.get(row) ?? 0) + 1)
   }
   return workspace.inventory().rows.map((row) => ({ ...row, matches: matches.get(row) ?? 0 }))
@@ -37,7 +38,7 @@ function summarise(workspace: Workspace): InventorySummary {
   return {
     rows: entries.length,
     unmatched: entries.filter(({ matches }) => matches === 0).length,
-    unlisted: workspace.hostTable().filter({ search: '', only: 'unlisted' }).length,
+    unlisted: hostTableOf(workspace.scoped()).filter({ search: '', only: 'unlisted' }).length,
   }
 }
 
@@ -74,7 +75,7 @@ export const inventoryHandlers: Handlers<typeof inventoryApi> = {
   'inventory.edit': ({ hosts: chosen, set, clear }, { workspace }) => {
     const hosts = Array.isArray(chosen)
       ? chosen.map(canonicalPattern)
-      : workspace.network().namesOf(workspace.hostTable().filter(chosen))
+      : workspace.network().namesOf(hostTableOf(workspace.scoped()).filter(chosen))
     if (set.aliases && (hosts.length !== 1 || parseRange(hosts[0]))) {
       throw new Refusal('invalid', 'Further addresses can be given to only one host at a time.')
     }

@@ -1,15 +1,12 @@
 import { z } from 'zod'
-import type { HostLabel } from '../../network/inventory.ts'
-import type { RangeSuggestion, RuleEffect } from '../../network/scope-effects.ts'
-import type { ScopeRule } from '../../network/scope-rules.ts'
-import type { ServedPort } from '../../network/services.ts'
-import type { Suspect } from '../../network/suspects.ts'
+import type { HostLabel } from '../../network/types.ts'
+import type { RangeSuggestion, RuleEffect, ServedPort, Suspect } from '../../network/types.ts'
 import { hostSchema, type HostStatus } from '../../project/documents/inventory.ts'
 import { scopeSchema, type Scope } from '../../project/documents/scope.ts'
 import { pageShape, returns, type Page } from '../runtime/operation.ts'
 
-export type { HostLabel, HostStatus, RangeSuggestion, RuleEffect, Scope, ScopeRule }
-export type { ServedPort, Suspect }
+export type * from '../../network/types.ts'
+export type { HostStatus, Scope }
 
 export interface NetworkSummary {
   hosts: number

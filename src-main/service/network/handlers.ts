@@ -10,6 +10,7 @@ import { DEFAULT_INTERNAL } from '../../network/scope-rules.ts'
 import { servicesOf } from '../../network/services.ts'
 import { findSuspects } from '../../network/suspects.ts'
 import { bestConnected } from '../plans/plan-view.ts'
+import { hostTableOf } from './host-table.ts'
 
 const MOST_DETAILS = 50
 
@@ -58,7 +59,7 @@ export const networkHandlers: Handlers<typeof networkApi> = {
   },
 
   'network.hosts': ({ offset, limit, filter, sort, descending }, { workspace }) => {
-    const table = workspace.hostTable()
+    const table = hostTableOf(workspace.scoped())
     const hosts = table.order(filter, sort, descending)
     const rows = hosts.slice(offset, offset + limit).map((host) => table.row(host))
     return { total: hosts.length, rows }
@@ -69,7 +70,7 @@ export const networkHandlers: Handlers<typeof networkApi> = {
     const number = network.numberOf(host)
     const peers = neighboursOf(network.graph, number).subarray(0, linkDegree(network.graph, number))
     return {
-      ...workspace.hostTable().row(number),
+      ...hostTableOf(workspace.scoped()).row(number),
       services: servicesOf(workspace.scoped(), number).slice(0, MOST_DETAILS),
       peers: bestConnected(workspace, network, peers, MOST_DETAILS),
     }

@@ -1,4 +1,5 @@
 import { linkDegree } from '../../engine/graph.ts'
+import { rowOf } from '../../engine/kernels/rows.ts'
 import type { HostFilter, HostRow, HostSort } from './api.ts'
 import { once } from '../../common/once.ts'
 import type { HostFacts } from '../../network/inventory.ts'
@@ -16,8 +17,16 @@ const ONLY: Record<HostFilter['only'], (facts: HostFacts) => boolean> = {
   unlisted: ({ listed }) => listed === 'none',
 }
 
+const tables = new WeakMap<ScopedNetwork, HostTable>()
+
+export function hostTableOf(scoped: ScopedNetwork): HostTable {
+  const table = tables.get(scoped) ?? new HostTable(scoped)
+  tables.set(scoped, table)
+  return table
+}
+
 /** The hosts of a network as rows to filter and sort. The last order is kept for paging. */
-export class HostTable {
+class HostTable {
   private readonly scoped: ScopedNetwork
   private lastOrder: { query: string; hosts: number[] } | undefined
 
@@ -78,7 +87,7 @@ export class HostTable {
       const range = RangeMap.of([search])
       const { addresses } = this.scoped.traffic
       const endpoints = this.scoped.endpoints()
-      return (host) => endpoints.of(host).some((endpoint) => range.has(addresses[endpoint]))
+      return (host) => rowOf(endpoints, host).some((endpoint) => range.has(addresses[endpoint]))
     }
     const needle = search.toLowerCase()
     return (host) => this.searchTexts()[host].includes(needle)

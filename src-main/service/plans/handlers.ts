@@ -1,4 +1,3 @@
-import { parseAddress } from '../../capture/address.ts'
 import { readHostList } from '../../capture/inventory.ts'
 import { bestSubstitute, explainChokepoints } from '../../engine/analysis/reasons.ts'
 import { EXCLUDED, fixedChokepoints, HARDENED, hostCost } from '../../engine/problem.ts'
@@ -12,7 +11,6 @@ import type { plansApi, PlanView } from './api.ts'
 import type { Handlers } from '../runtime/context.ts'
 import type { JobOptions } from '../runtime/jobs.ts'
 import type { Network } from '../../network/network.ts'
-import { canonicalPattern } from '../../network/ranges.ts'
 import { servicesOf } from '../../network/services.ts'
 import { applyEdit, keepsEveryChoice, withChoices, type Draft } from './choices.ts'
 import { expectEdits, measurePlacement, place } from '../placements/place.ts'
@@ -60,16 +58,8 @@ function revise(
   })
 }
 
-/** The hosts that a list names, by any of their addresses or by their name in the inventory. */
 function resolveHostList(workspace: Workspace, path: string, entries: string[]): number[] {
-  const network = workspace.network()
-  const inventory = workspace.inventory()
-  const byName = Map.groupBy(inventory.rows, (row) => row.name)
-  const resolve = (entry: string): number | undefined => {
-    const namesakes = network.findAll((byName.get(entry) ?? []).map((row) => row.host))
-    const host = inventory.identify(canonicalPattern(entry), parseAddress(entry))
-    return network.find(host) ?? (namesakes.length === 1 ? namesakes[0] : undefined)
-  }
+  const { resolve } = workspace.scoped()
   const unknown = entries.filter((entry) => resolve(entry) === undefined)
   if (unknown.length === 0) return entries.map((entry) => resolve(entry) as number)
   throw new Refusal('invalid', `${path} names hosts outside the network: ${listed(unknown)}.`)
@@ -98,7 +88,7 @@ export const plansHandlers: Handlers<typeof plansApi> = {
     const budget = Math.max(figures.cost, judge(request, figures).limits.budget)
     const bound = fixedChokepoints(network.problem).includes(number)
     const best = bound ? null : bestSubstitute(problem, chokepoints, number, budget)
-    const today = workspace.network().find(host)
+    const today = workspace.resolve(host)
     const services = today === undefined ? [] : servicesOf(workspace.scoped(), today)
     return {
       separates: reason.separates,

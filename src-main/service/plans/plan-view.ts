@@ -3,13 +3,13 @@ import { crownJewelExposure } from '../../engine/analysis/reach.ts'
 import { explainChokepoints } from '../../engine/analysis/reasons.ts'
 import { findClusters } from '../../engine/clusters.ts'
 import { linkDegree, maskOf } from '../../engine/graph.ts'
+import { groupItems, rowOf } from '../../engine/kernels/rows.ts'
 import { findKnee, prefixCurve } from '../../engine/metrics/curve.ts'
 import { hostCost } from '../../engine/problem.ts'
 import { judge } from '../../engine/purpose.ts'
 import type { Plan } from '../../project/documents/plan.ts'
 import type { HostLabel } from '../network/api.ts'
 import type { ExposedCluster, PlanRow, PlanSummary, PlanView } from './api.ts'
-import { Grouping } from '../../network/grouping.ts'
 import { statusName, type Network } from '../../network/network.ts'
 import { roleOf } from '../../network/services.ts'
 import type { Workspace } from '../runtime/workspace.ts'
@@ -78,7 +78,7 @@ function checklist(
   const rows = explainChokepoints(problem, chokepoints).map((reason, at): PlanRow => {
     const host = network.hosts[reason.host]
     const { name, owner } = workspace.inventory().factsOf(host)
-    const today = scoped.network.find(host)
+    const today = scoped.resolve(host)
     return {
       host,
       name,
@@ -124,7 +124,7 @@ function exposedClusters(
 ): ExposedCluster[] {
   const { graph, problem } = network
   const { clusterOf, sizes } = findClusters(graph, maskOf(graph, chokepoints))
-  const members = new Grouping(sizes.length, graph.hostCount, (host) => clusterOf[host])
+  const members = groupItems(sizes.length, graph.hostCount, (host) => clusterOf[host])
   const smallestShown = Math.max(1, sizes.toSorted().at(-EXPOSED_CLUSTERS) ?? 1)
   return Array.from(sizes.keys())
     .filter((cluster) => sizes[cluster] >= smallestShown)
@@ -132,8 +132,8 @@ function exposedClusters(
     .slice(0, EXPOSED_CLUSTERS)
     .map((cluster) => ({
       size: sizes[cluster],
-      crownJewels: members.of(cluster).filter((host) => problem.crownJewels[host]).length,
-      examples: bestConnected(workspace, network, members.of(cluster), EXAMPLES_PER_CLUSTER),
+      crownJewels: rowOf(members, cluster).filter((host) => problem.crownJewels[host]).length,
+      examples: bestConnected(workspace, network, rowOf(members, cluster), EXAMPLES_PER_CLUSTER),
     }))
 }
 

@@ -1,14 +1,14 @@
 // From the open project to the plain data of a plan's report.
 import { basename, extname } from 'node:path'
 import { linkDegree, neighboursOf } from '../../engine/graph.ts'
+import { servicesOf, type Side } from '../../network/services.ts'
 import { ONLY } from '../../project/documents/index.ts'
-import type { Named, Report, Rotation } from '../../report/report.ts'
+import type { Named, Report, Rotation, Service } from '../../report/report.ts'
 import type { PlanView } from '../plans/api.ts'
 import type { Network } from '../../network/network.ts'
 import { bestConnected, planView } from '../plans/plan-view.ts'
 import { readinessOf } from '../studies/readiness.ts'
 import type { Workspace } from '../runtime/workspace.ts'
-import { observedServices } from './observed.ts'
 import { scopeFacts } from './scope-facts.ts'
 
 const MOST_PEERS = 10
@@ -41,6 +41,11 @@ export function gatherReport(workspace: Workspace, id: string): Report {
   const network = workspace.savedNetwork(fingerprint)
   const scoped = workspace.scoped()
   const { path } = workspace.file
+  const servicesToday = (host: string, side: Side): Service[] => {
+    const number = workspace.resolve(host)
+    const services = number === undefined ? [] : servicesOf(scoped, number, side)
+    return services.map(({ clients, ...service }) => ({ ...service, hosts: clients }))
+  }
   return {
     project: basename(path, extname(path)),
     name: view.name,
@@ -62,8 +67,8 @@ export function gatherReport(workspace: Workspace, id: string): Report {
     scanWarning: readinessOf(scoped).notice,
     chokepoints: view.rows.map((row) => ({
       ...row,
-      serves: observedServices(scoped, row.host, 'serves'),
-      uses: observedServices(scoped, row.host, 'uses'),
+      serves: servicesToday(row.host, 'serves'),
+      uses: servicesToday(row.host, 'uses'),
       peers: peersOf(workspace, network, row.host),
     })),
     phases: view.phases,

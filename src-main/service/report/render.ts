@@ -1,12 +1,15 @@
 // A plan in each of its forms. The writers load on first use, so that the program starts fast.
+import { peersByService } from '../../network/services.ts'
+import type { Allowance } from '../../report/exports/allow-list.ts'
 import type { Paper } from '../bridge.ts'
 import type { ExportFormat } from './api.ts'
 import { drawingOf } from '../map/drawings.ts'
 import { discoveryOf } from '../studies/discovery.ts'
 import type { Workspace } from '../runtime/workspace.ts'
 import { gatherReport } from './gather.ts'
-import { allowancesOf } from './observed.ts'
 import type { FileContent } from './write-export.ts'
+
+const BY_NUMBER = new Intl.Collator('en', { numeric: true })
 
 interface Wanted {
   planId: string
@@ -40,12 +43,24 @@ async function renderGraphml(workspace: Workspace, { planId }: Wanted): Promise<
   })
 }
 
+/** A client is allowed at all its addresses, because a dual-stack one may use either next time. */
+function allowancesOf(workspace: Workspace, host: string): Allowance[] {
+  const scoped = workspace.scoped()
+  const number = workspace.resolve(host)
+  if (number === undefined) return []
+  return peersByService(scoped, number, 'serves').map(([service, peers]) => ({
+    ...service,
+    hosts: peers.length,
+    clients: peers.flatMap((client) => scoped.addressesOf(client)).sort(BY_NUMBER.compare),
+  }))
+}
+
 async function renderRules(workspace: Workspace, { planId }: Wanted): Promise<FileContent> {
   const report = gatherReport(workspace, planId)
   const lists = report.chokepoints.map(({ host, name }) => ({
     host,
     name,
-    allowances: allowancesOf(workspace.scoped(), host),
+    allowances: allowancesOf(workspace, host),
   }))
   const { rulesZip } = await import('../../report/exports/rules.ts')
   return rulesZip(report, lists)

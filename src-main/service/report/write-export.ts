@@ -2,7 +2,7 @@
 import fs from 'node:fs'
 import { resolve } from 'node:path'
 import { Refusal } from '../../common/refusal.ts'
-import { withStorage } from '../../project/storage-errors.ts'
+import { withStorage } from '../../common/storage-errors.ts'
 import { writeWhole } from '../../common/write-whole.ts'
 
 /** A generator gives a long document piece by piece. */

@@ -7,11 +7,10 @@ import type { ProjectFile } from '../../project/project-file.ts'
 import { decodeFlows } from '../../project/stored-flows.ts'
 import { decodeNetwork, putNetwork } from '../../project/stored-network.ts'
 import type { Topic } from './messages.ts'
-import type { HostLabel } from '../network/api.ts'
 import type { PlacementRef } from '../placements/api.ts'
 import type { Source } from '../sources/api.ts'
+import type { HostLabel } from '../../network/types.ts'
 import { History, type Direction } from './history.ts'
-import { HostTable } from '../network/host-table.ts'
 import { Inventory } from '../../network/inventory.ts'
 import { Network } from '../../network/network.ts'
 import { ScopedNetwork } from '../../network/scoped-network.ts'
@@ -41,7 +40,6 @@ export class Workspace {
     traffic?: Traffic
     inventory?: Inventory
     scoped?: ScopedNetwork
-    hostTable?: HostTable
   } = {}
   private lastTurn: Promise<unknown> = Promise.resolve()
 
@@ -100,8 +98,9 @@ export class Workspace {
     return this.scoped().network
   }
 
-  hostTable(): HostTable {
-    return (this.derived.hostTable ??= new HostTable(this.scoped()))
+  /** Today's number for any spelling of a host, or undefined if it is not in the network. */
+  resolve(entry: string): number | undefined {
+    return this.scoped().resolve(entry)
   }
 
   label(host: string): HostLabel {

@@ -7,9 +7,8 @@ import {
 import type { DiscoveryView } from './api.ts'
 import { runStudy } from './run-study.ts'
 import type { ScopedNetwork } from '../../network/scoped-network.ts'
-import { counted } from '../../common/wording.ts'
+import { counted, percent } from '../../common/wording.ts'
 import type { Workspace } from '../runtime/workspace.ts'
-import { percent } from './percent.ts'
 
 const HEADLINES: Record<LevellingOff, string> = {
   levelled: 'Discovery has levelled off.',

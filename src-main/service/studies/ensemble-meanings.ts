@@ -1,7 +1,6 @@
 // One sentence for each of the paper's figures 3 to 5, drawn from an ensemble's own numbers.
 import type { EnsembleView } from './api.ts'
-import { counted } from '../../common/wording.ts'
-import { percent } from './percent.ts'
+import { counted, percent } from '../../common/wording.ts'
 
 type Figures = Pick<EnsembleView, 'hosts' | 'assortativity' | 'budgets'>
 type Row = Figures['budgets'][number]

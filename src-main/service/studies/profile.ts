@@ -2,8 +2,7 @@ import type { PowerLaw, Profile } from '../../engine/studies/profile.ts'
 import type { ProfileView } from './api.ts'
 import { runStudy } from './run-study.ts'
 import type { Network } from '../../network/network.ts'
-import { counted } from '../../common/wording.ts'
-import { percent } from './percent.ts'
+import { counted, percent } from '../../common/wording.ts'
 
 const BUSIEST_SHARE = 0.01
 /** The busiest hosts dominate if they hold this share of link ends, and this many times their due. */

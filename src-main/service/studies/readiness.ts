@@ -6,14 +6,17 @@ import type { ScopedNetwork } from '../../network/scoped-network.ts'
 import { counted, listed } from '../../common/wording.ts'
 
 /** Out-of-scope and inventory addresses count too: leaving IPv4 out does not stop a scan of it. */
-function addressesByHost({ network, traffic, inventory, hostOf }: ScopedNetwork): Address[][] {
+function addressesByHost({
+  network,
+  traffic,
+  inventory,
+  hostOf,
+  resolve,
+}: ScopedNetwork): Address[][] {
   const addresses = network.hosts.map((): Address[] => [])
   traffic.addresses.forEach((address, endpoint) => {
     if (!address) return
-    const host =
-      hostOf[endpoint] >= 0
-        ? hostOf[endpoint]
-        : network.find(inventory.identify(traffic.endpoints[endpoint], address))
+    const host = hostOf[endpoint] >= 0 ? hostOf[endpoint] : resolve(traffic.endpoints[endpoint])
     if (host !== undefined) addresses[host].push(address)
   })
   for (const row of inventory.rows) {

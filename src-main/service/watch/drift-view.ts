@@ -1,4 +1,5 @@
 // What has changed under a plan, in the operator's terms.
+import { rowOf } from '../../engine/kernels/rows.ts'
 import { findBypasses, findDifferences, VANISHED } from '../../engine/watch/drift.ts'
 import type { BypassLink } from '../../engine/watch/drift.ts'
 import { counted } from '../../common/wording.ts'
@@ -15,7 +16,10 @@ const MOST_PORTS = 5
 export async function driftView(watch: Watch): Promise<Drift> {
   const { workspace, plan, network, chokepoints, target } = watch
   const planned = workspace.savedNetwork(plan.fingerprint)
-  const successors = Int32Array.from(planned.hosts, (host) => watch.successorOf(host) ?? VANISHED)
+  const successors = Int32Array.from(
+    planned.hosts,
+    (host) => watch.scoped.resolve(host) ?? VANISHED,
+  )
   const changes = findDifferences({ before: planned.graph, after: network.graph, successors })
   const bypasses = findBypasses(network.graph, changes, chokepoints)
   const { figures } = await measurePlacement(network, chokepoints)
@@ -34,7 +38,7 @@ export async function driftView(watch: Watch): Promise<Drift> {
     newHosts: firstRows(changes.newHosts, labelNow),
     vanishedHosts: firstRows(changes.vanishedHosts, labelThen),
     vanishedChokepoints: plan.placement.chokepoints
-      .filter((host) => watch.successorOf(host) === undefined)
+      .filter((host) => watch.scoped.resolve(host) === undefined)
       .map((host) => workspace.label(host)),
     newLinks: firstLinks(changes.newLinks, labelNow),
     vanishedLinks: firstLinks(changes.vanishedLinks, labelThen),
@@ -60,7 +64,7 @@ function firstLinks(
 function describeBypass({ scoped, workspace, network }: Watch, link: BypassLink): Bypass {
   const { client, server, protocol, port, first } = scoped.traffic
   const flowsFrom = (from: number, to: number): number[] =>
-    [...scoped.flowsStarted().of(from)].filter((flow) => scoped.hostOf[server[flow]] === to)
+    [...rowOf(scoped.flowsStarted(), from)].filter((flow) => scoped.hostOf[server[flow]] === to)
   const [a, b] = link.ends
   const timeOf = (flow: number): number => (Number.isNaN(first[flow]) ? Infinity : first[flow])
   const flows = [...flowsFrom(a, b), ...flowsFrom(b, a)].sort((x, y) => timeOf(x) - timeOf(y) || 0)

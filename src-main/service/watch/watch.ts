@@ -1,4 +1,3 @@
-import { parseAddress } from '../../capture/address.ts'
 import { HARDENED, fixedChokepoints } from '../../engine/problem.ts'
 import { Refusal } from '../../common/refusal.ts'
 import { judge } from '../../engine/purpose.ts'
@@ -39,14 +38,8 @@ export class Watch {
 
     const { problem } = this.network
     const hardened = fixedChokepoints(problem).filter((host) => problem.statuses[host] === HARDENED)
-    const seen = chokepoints.flatMap((host) => this.successorOf(host) ?? [])
+    const seen = chokepoints.flatMap((host) => this.scoped.resolve(host) ?? [])
     this.chokepoints = [...new Set([...hardened, ...seen])]
-  }
-
-  /** A host of the plan's network in the watched one, even if it has since been merged into another. */
-  successorOf(host: string): number | undefined {
-    const { network, scoped } = this
-    return network.find(host) ?? network.find(scoped.inventory.identify(host, parseAddress(host)))
   }
 }
 

@@ -1,13 +1,15 @@
 // The calls that only the shell can answer, each with the check of its arguments.
+import { writeFileSync } from 'node:fs'
 import { existsSync } from 'node:fs'
 import { basename, extname } from 'node:path'
 import { z } from 'zod'
 import { Refusal } from '../../common/refusal.ts'
+import { writeWhole } from '../../common/write-whole.ts'
+import { withStorage } from '../../common/storage-errors.ts'
 import type { Desktop, OpenKind, Paper, SaveKind } from '../../service/bridge.ts'
 import { pathSchema } from '../../service/runtime/operation.ts'
 import { FileChoices, OPEN_DIALOGS, SAVED_FILES } from './file-choices.ts'
 import type { Platform } from './platform.ts'
-import { saveFile } from './save-file.ts'
 import type { Session } from './session.ts'
 import { paperSchema, themeSchema } from './settings.ts'
 
@@ -47,7 +49,10 @@ export function createDesktop(session: Session, platform: Platform): Desktop {
     const path = await choices.toSave(kind, suggestedName)
     if (!path) return null
     grants.written(path)
-    await saveFile(path, await content())
+    const bytes = await content()
+    withStorage(`Cannot save ${path}`, () =>
+      writeWhole(path, (draft) => writeFileSync(draft, bytes)),
+    )
     return path
   }
 

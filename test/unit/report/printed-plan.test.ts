@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto'
 import { describe, expect, it } from 'vitest'
-import { percentage } from '../../../src-main/report/phrases.ts'
+import { percent } from '../../../src-main/common/wording.ts'
 import { VERSION } from '../../../src-main/service/runtime/version.ts'
 import { edgeList, flowTable, star } from '../../support/service.ts'
 import { connLog, DATABASE, FILES, OFFICE, planned } from './office.ts'
@@ -152,7 +152,7 @@ describe('the printed plan', () => {
   })
 
   it('never rounds a share to all or to nothing', () => {
-    const shares = [0, 1, 250, 9_999, 10_000].map((part) => percentage(part, 10_000))
+    const shares = [0, 1, 250, 9_999, 10_000].map((part) => percent(part / 10_000))
     expect(shares).toEqual(['0%', 'under 0.1%', '2.5%', 'over 99%', '100%'])
   })
 })

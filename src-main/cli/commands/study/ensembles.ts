@@ -8,8 +8,7 @@ import {
   type EnsembleView,
   type HeuristicName,
 } from '../../../service/studies/api.ts'
-import { percent } from '../../../service/studies/percent.ts'
-import { counted, listed } from '../../../common/wording.ts'
+import { counted, listed, percent } from '../../../common/wording.ts'
 import { withService, type Call } from '../../client.ts'
 import { openInputs } from '../../inputs.ts'
 import { decimal, whole } from '../../options.ts'
@@ -49,7 +48,9 @@ function withEnsembleOptions(command: Command): Command {
 
 function describePairs({ crossing }: PairShares): string {
   const [none = 0, one = 0, two = 0, ...more] = crossing
-  return [none, one, two, more.reduce((sum, share) => sum + share, 0)].map(percent).join(' / ')
+  return [none, one, two, more.reduce((sum, share) => sum + share, 0)]
+    .map((share) => percent(share))
+    .join(' / ')
 }
 
 function describe(view: EnsembleView): string[] {

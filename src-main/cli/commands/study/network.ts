@@ -1,7 +1,6 @@
 import { Command } from 'commander'
-import type { PowerLaw } from '../../../engine/studies/profile.ts'
-import { percent } from '../../../service/studies/percent.ts'
-import { counted } from '../../../common/wording.ts'
+import { counted, percent } from '../../../common/wording.ts'
+import type { OutputOf } from '../../../service/api.ts'
 import type { Call } from '../../client.ts'
 import { table } from '../../terminal.ts'
 import { onNetwork, type Findings } from './output.ts'
@@ -20,7 +19,7 @@ async function discovery(call: Call): Promise<Findings> {
   return { json: view, lines }
 }
 
-function describeFit(fit: PowerLaw | null): string {
+function describeFit(fit: OutputOf<'study.profile'>['rankFit']): string {
   if (!fit) return 'none'
   return `${fit.exponent.toFixed(3)} (slope ${fit.slope.toFixed(3)}, R² ${fit.explained.toFixed(2)})`
 }

@@ -1,4 +1,4 @@
-import { Refusal } from '../common/refusal.ts'
+import { Refusal } from './refusal.ts'
 
 const FULL = 'the disk is full. Free some space, or use Save As on another disk'
 const READ_ONLY = 'it is read-only, or its folder is. Use Save As to work on a copy'
@@ -20,6 +20,7 @@ const CAUSES: [code: string, cause: string][] = [
   ['SQLITE_TOOBIG', 'the change is too large for one project. Import it in parts'],
   ['ENOENT', 'there is no such file or folder'],
   ['ENOTDIR', 'there is no such folder'],
+  ['EBUSY', 'another program has it open'],
   ['EISDIR', 'it is a folder'],
   ['EEXIST', 'a file of that name exists already'],
   ['EACCES', 'permission is denied'],
