@@ -13,6 +13,7 @@ export interface InventoryFileRow {
   host: string
   name?: string
   owner?: string
+  group?: string
   cost?: number
   status?: Status
   crownJewel?: boolean
@@ -39,6 +40,7 @@ const TITLES: Record<Field, string[]> = {
   ],
   name: ['name', 'hostname', 'dnsname', 'fqdn', 'devicename', 'computername'],
   owner: ['owner', 'team'],
+  group: ['group', 'site', 'location'],
   cost: ['cost'],
   status: ['status'],
   crownJewel: ['crownjewel', 'crownjewels'],
@@ -162,6 +164,7 @@ function inventoryRow(row: Row, { columns, header }: Table, mark: DecimalMark): 
     host: hostIn(row.cells[columns.host as number]),
     name: read('name', String),
     owner: read('owner', String),
+    group: read('group', String),
     cost: read('cost', cost, 'is not a cost. Give a number of zero or more'),
     status: read(
       'status',

@@ -6,6 +6,8 @@ import { parseRange, RangeMap, type Address } from './ranges.ts'
 export interface HostFacts {
   name: string
   owner: string
+  /** Its site, department or other group, or empty. */
+  group: string
   cost: number
   status: HostStatus
   crownJewel: boolean
@@ -17,6 +19,7 @@ export interface HostFacts {
 const UNLISTED: HostFacts = {
   name: '',
   owner: '',
+  group: '',
   cost: 1,
   status: 'free',
   crownJewel: false,
@@ -80,6 +83,7 @@ export class Inventory {
     return {
       name: own.find((row) => row.name)?.name ?? '',
       owner: field('owner') ?? UNLISTED.owner,
+      group: field('group') ?? UNLISTED.group,
       cost: field('cost') ?? UNLISTED.cost,
       status: field('status') ?? UNLISTED.status,
       crownJewel: field('crownJewel') ?? UNLISTED.crownJewel,

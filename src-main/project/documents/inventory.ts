@@ -11,6 +11,8 @@ export const inventoryFieldsSchema = z
   .strictObject({
     name: z.string().max(4096),
     owner: z.string().max(4096),
+    /** A site, department or other group. */
+    group: z.string().max(4096),
     cost: z.number().min(0).max(1e12),
     status: hostStatusSchema,
     crownJewel: z.boolean(),

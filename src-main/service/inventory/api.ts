@@ -23,7 +23,16 @@ export interface InventorySummary {
   unlisted: number
 }
 
-const sortSchema = z.enum(['host', 'name', 'owner', 'status', 'cost', 'crownJewel', 'matches'])
+const sortSchema = z.enum([
+  'host',
+  'name',
+  'owner',
+  'group',
+  'status',
+  'cost',
+  'crownJewel',
+  'matches',
+])
 export type InventorySort = z.infer<typeof sortSchema>
 
 const hosts = z.array(hostSchema).min(1).max(100_000)
@@ -38,7 +47,7 @@ export const inventoryApi = {
   'inventory.rows': returns<Page<InventoryEntry>>().given({
     ...pageShape,
     only: z.enum(['all', 'ranges', 'unmatched']).default('all'),
-    /** Part of an address, range, name or owner. */
+    /** Part of an address, range, name, owner or group. */
     search: hostFilterSchema.shape.search,
     /** Without it, rows are in the order that they were added. */
     sort: sortSchema.optional(),

@@ -23,9 +23,12 @@ function entriesOf(workspace: Workspace): InventoryEntry[] {
   return workspace.inventory().rows.map((row) => ({ ...row, matches: matches.get(row) ?? 0 }))
 }
 
-function mentions({ host, aliases = [], name, owner }: InventoryRow, search: string): boolean {
+function mentions(
+  { host, aliases = [], name, owner, group }: InventoryRow,
+  search: string,
+): boolean {
   const needle = search.trim().toLowerCase()
-  return [host, ...aliases, name, owner].some((text) => text?.toLowerCase().includes(needle))
+  return [host, ...aliases, name, owner, group].some((text) => text?.toLowerCase().includes(needle))
 }
 
 function sortKey(entry: InventoryEntry, sort: InventorySort): SortKey {

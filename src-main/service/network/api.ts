@@ -38,6 +38,7 @@ export interface HostRow extends HostLabel {
   /** Every address or name seen for it. */
   addresses: string[]
   owner: string
+  group: string
   cost: number
   status: HostStatus
   crownJewel: boolean
@@ -56,7 +57,7 @@ export interface HostDetail extends HostRow {
 }
 
 export const hostFilterSchema = z.strictObject({
-  /** Part of an address, name, owner or role, or a CIDR range. */
+  /** Part of an address, name, owner, group or role, or a CIDR range. */
   search: z.string().max(1000).default(''),
   only: z
     .enum(['all', 'hardened', 'required', 'excluded', 'crownJewels', 'unlisted'])
@@ -68,6 +69,7 @@ const hostSortSchema = z.enum([
   'host',
   'name',
   'owner',
+  'group',
   'cost',
   'status',
   'crownJewel',

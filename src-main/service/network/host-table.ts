@@ -43,21 +43,22 @@ class HostTable {
   )
 
   private readonly searchTexts = once(() =>
-    this.facts().map(({ name, owner }, host) => {
+    this.facts().map(({ name, owner, group }, host) => {
       const addresses = [this.scoped.network.hosts[host], ...this.scoped.addressesOf(host)]
-      return [...addresses, name, owner, this.roles()[host]].join('\n').toLowerCase()
+      return [...addresses, name, owner, group, this.roles()[host]].join('\n').toLowerCase()
     }),
   )
 
   row(number: number): HostRow {
     const { network, inventory } = this.scoped
     const host = network.hosts[number]
-    const { name, owner, cost, status, crownJewel, listed } = inventory.factsOf(host)
+    const { name, owner, group, cost, status, crownJewel, listed } = inventory.factsOf(host)
     return {
       host,
       name,
       addresses: this.scoped.addressesOf(number),
       owner,
+      group,
       cost,
       status,
       crownJewel,

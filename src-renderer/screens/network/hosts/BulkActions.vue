@@ -80,9 +80,9 @@ async function leaveAllOut(): Promise<void> {
       <UiButton
         variant="ghost"
         title="Back to the values of their ranges, or the defaults"
-        @click="edit.run({ owner: null, cost: null, status: null, crownJewel: null })"
+        @click="edit.run({ owner: null, group: null, cost: null, status: null, crownJewel: null })"
       >
-        Reset all four
+        Reset all five
       </UiButton>
       <span class="grow" />
       <UiButton @click="editing = false">Cancel</UiButton>

@@ -21,7 +21,7 @@ function edit(edits: FieldEdits): void {
 
 <template>
   <fieldset class="fields" :disabled="project.readOnly">
-    <UiField label="Name">
+    <UiField label="Name" class="wide">
       <UiInput :model-value="host.name" lazy @update:model-value="edit({ name: $event.trim() })" />
     </UiField>
     <UiField label="Owner">
@@ -30,6 +30,14 @@ function edit(edits: FieldEdits): void {
         :placeholder="host.owner"
         lazy
         @update:model-value="edit({ owner: $event.trim() })"
+      />
+    </UiField>
+    <UiField label="Group">
+      <UiInput
+        :model-value="host.group"
+        :placeholder="host.group"
+        lazy
+        @update:model-value="edit({ group: $event.trim() })"
       />
     </UiField>
     <UiField label="Status">
@@ -68,8 +76,11 @@ function edit(edits: FieldEdits): void {
 .cost {
   width: 100%;
 }
+.wide,
 .hint {
   grid-column: 1 / -1;
+}
+.hint {
   margin-top: -6px;
 }
 </style>

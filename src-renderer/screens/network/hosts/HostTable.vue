@@ -12,11 +12,13 @@ const COLUMNS: Column<HostRow>[] = [
   { key: 'name', label: 'Name', width: 'minmax(110px, 1.1fr)' },
   { key: 'role', label: 'Likely role' },
   { key: 'owner', label: 'Owner' },
+  { key: 'group', label: 'Group' },
   { key: 'status', label: 'Status', width: '100px' },
   { key: 'cost', label: 'Cost', width: '76px', numeric: true },
   { key: 'crownJewel', label: 'Jewel', width: '68px', numeric: true },
   { key: 'links', label: 'Links', width: '72px', numeric: true },
 ]
+const TEXT_FIELDS = { name: 'Name', owner: 'Owner', group: 'Group' }
 /** Beside the host's panel, which has the rest. */
 const NARROW_COLUMNS = ['host', 'name', 'role', 'crownJewel', 'links']
 
@@ -54,9 +56,9 @@ function setStatus({ host }: HostRow, event: Event): void {
     <template #cell-role="{ row }"
       ><span class="truncate muted">{{ row.role }}</span></template
     >
-    <template v-for="field in ['name', 'owner'] as const" :key="field" #[`cell-${field}`]="{ row }">
+    <template v-for="(label, field) in TEXT_FIELDS" :key="field" #[`cell-${field}`]="{ row }">
       <UiInput
-        v-bind="editor(field === 'name' ? 'Name' : 'Owner', row)"
+        v-bind="editor(label, row)"
         class="quiet editor"
         :model-value="row[field]"
         :placeholder="row[field] || (project.readOnly ? '' : 'Add…')"

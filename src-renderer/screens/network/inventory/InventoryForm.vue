@@ -14,11 +14,18 @@ function set(change: FieldEdits): void {
 
 <template>
   <div class="fields">
-    <UiField label="Owner">
+    <UiField label="Owner" class="wide">
       <UiInput
         :model-value="fields.owner ?? ''"
         :placeholder="blank"
         @update:model-value="set({ owner: $event })"
+      />
+    </UiField>
+    <UiField label="Site or group">
+      <UiInput
+        :model-value="fields.group ?? ''"
+        :placeholder="blank"
+        @update:model-value="set({ group: $event })"
       />
     </UiField>
     <UiField label="Cost to harden">
@@ -58,6 +65,9 @@ function set(change: FieldEdits): void {
   display: grid;
   grid-template-columns: 1fr 1fr;
   gap: var(--space-3);
+}
+.wide {
+  grid-column: 1 / -1;
 }
 .cost {
   width: 100%;

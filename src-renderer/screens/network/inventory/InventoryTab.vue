@@ -29,6 +29,7 @@ const COLUMNS: Column<InventoryEntry>[] = [
   { key: 'host', label: 'Range, address or name', width: '1.2fr' },
   { key: 'name', label: 'Name' },
   { key: 'owner', label: 'Owner' },
+  { key: 'group', label: 'Group' },
   {
     key: 'status',
     label: 'Status',
@@ -101,8 +102,8 @@ function remove({ host }: InventoryEntry): void {
     <UiCard v-if="data.rows === 0" class="grow">
       <EmptyState :icon="ClipboardList" title="Give your hosts names, owners and costs">
         Import a CSV or Excel file with a <code>host</code> column (an address, range or name) and
-        any of <code>name</code>, <code>owner</code>, <code>cost</code>, <code>status</code> and
-        <code>crown_jewel</code>. Until then every host costs 1.
+        any of <code>name</code>, <code>owner</code>, <code>group</code>, <code>cost</code>,
+        <code>status</code> and <code>crown_jewel</code>. Until then every host costs 1.
         <template #actions>
           <UiButton :disabled="project.readOnly" @click="imports.importInventory()"
             >Choose a file…</UiButton

@@ -14,6 +14,7 @@ const host = ref(row?.host ?? '')
 const name = ref(row?.name ?? '')
 const fields = ref<FieldEdits>({
   owner: row?.owner,
+  group: row?.group,
   cost: row?.cost,
   status: row?.status,
   crownJewel: row?.crownJewel,
