@@ -102,7 +102,10 @@ export default defineConfig(
     ['src-renderer/**'],
     [
       ban('^(node:|electron)', 'The renderer has no Node or Electron.'),
-      ban(`src-main/(?!service/${API_FILES}|common/wording)`, 'The renderer sees only the API.'),
+      ban(
+        `src-main/(?!service/${API_FILES}|common/(wording|port-spans))`,
+        'The renderer sees only the API.',
+      ),
       ban('src-main/service/', "Import the API's types only.", { allowTypeImports: true }),
     ],
   ),

@@ -22,6 +22,7 @@ const KEEP_ALL: Partial<Scope> = {
   ipv6Only: false,
   excludedHosts: [],
   excludedPorts: [],
+  services: [],
   excludedWindows: [],
   window: { from: null, to: null },
 }
@@ -73,6 +74,8 @@ function scopeWithFlags(saved: Scope, options: CommonOptions): Scope {
     internal: options.internal ?? scope.internal,
     ipv6Only: options.ipv6Only ?? scope.ipv6Only,
     excludedHosts: [...scope.excludedHosts, ...(options.exclude ?? [])],
+    services: options.services ?? scope.services,
+    period: options.period ?? scope.period,
     window: { from: options.from ?? scope.window.from, to: options.to ?? scope.window.to },
     subnetPrefix4: options.subnetPrefix4 ?? scope.subnetPrefix4,
     subnetPrefix6: options.subnetPrefix6 ?? scope.subnetPrefix6,

@@ -9,6 +9,8 @@ export interface CommonOptions {
   keepAll?: boolean
   ipv6Only?: boolean
   exclude?: string[]
+  services?: string[]
+  period?: 'hour' | 'day' | 'week'
   from?: number
   to?: number
   inventory?: string
@@ -36,6 +38,12 @@ export function whole(least = 0, most = Number.MAX_SAFE_INTEGER): (text: string)
 
 function repeated(text: string, earlier: string[] = []): string[] {
   return [...earlier, text]
+}
+
+export function commaList(text: string, earlier: string[] = []): string[] {
+  const entries = text.split(',').filter((entry) => entry.trim() !== '')
+  if (entries.length > 0) return [...earlier, ...entries]
+  throw new InvalidArgumentError('Give one entry or more, apart by commas.')
 }
 
 /** ISO 8601, in UTC unless it has a zone. A bare date stands for `timeOfDay` on it. */
@@ -70,8 +78,18 @@ export function withCommonOptions(command: Command): Command {
     .option('--keep-all', 'turn every scope rule off')
     .option('--ipv6-only', 'keep only IPv6 flows')
     .option('--exclude <host>', 'leave out an address, range or name (repeatable)', repeated)
+    .option(
+      '--services <list>',
+      'keep only these ports or names, such as remote-admin or smb,22',
+      commaList,
+    )
     .option('--from <time>', 'keep flows from this UTC date or time', instant('00:00'))
     .option('--to <time>', 'keep flows up to this UTC date or time', instant('23:59:59.999'))
+    .addOption(
+      new Option('--period <length>', 'for back-tests and trends (default: from the span)').choices(
+        ['hour', 'day', 'week'],
+      ),
+    )
     .option('--subnet-prefix4 <n>', 'count hosts in one IPv4 /n as all linked', whole(0, 32))
     .option('--subnet-prefix6 <n>', 'count hosts in one IPv6 /n as all linked', whole(0, 128))
     .option('--subnet <cidr>', 'count hosts in this subnet as all linked (repeatable)', repeated)

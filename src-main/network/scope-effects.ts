@@ -106,6 +106,7 @@ const RULE_REASONS: Record<ScopeRule, string> = {
   window: 'outside the time window',
   excludedHosts: 'with an excluded host',
   excludedPorts: 'on an excluded port',
+  services: 'not of the chosen services',
   excludedWindows: 'in an excluded time',
 }
 
@@ -113,6 +114,10 @@ const RULE_REASONS: Record<ScopeRule, string> = {
 export function scopeWarning(scoped: ScopedNetwork): string | null {
   const { traffic, network, scope, flowsInScope } = scoped
   if (traffic.count === 0) return 'The sources hold no TCP, UDP or SCTP flows between two hosts.'
+  if (scope.services.length > 0 && network.hosts.length > 0) {
+    const portless = portlessWarning(scoped)
+    if (portless) return portless
+  }
   if (flowsInScope * 2 >= traffic.count) return null
 
   const [likeliest] = scope.dropExternal ? suggestRanges(scoped) : []
@@ -122,6 +127,17 @@ export function scopeWarning(scoped: ScopedNetwork): string | null {
     return `The scope keeps only ${counted(flowsInScope, 'flow')} of ${counted(traffic.count)}.${hint}`
   }
   return `The network is empty: the scope removes every flow (${removals(scoped)}).${hint}`
+}
+
+/** A flow that states no port may well be of a chosen service, so it is not left out in silence. */
+function portlessWarning({
+  traffic,
+  judgement: { rules, verdicts },
+}: ScopedNetwork): string | null {
+  const rule = rules.findIndex(({ rule }) => rule === 'services')
+  const count = traffic.port.filter((port, flow) => port === 0 && verdicts[flow] === rule).length
+  if (count === 0) return null
+  return `Keeping only some services leaves out ${counted(count, 'flow')} whose source states no port, so paths may be missing.`
 }
 
 /** Accounts for all the flows of an empty network. */

@@ -1,8 +1,9 @@
 // Judges every stored flow by the rules of a scope.
-import { ANSWERED, DENIED, SCTP, TCP, UDP, UNANSWERED, UNPROVEN } from '../capture/flow-table.ts'
+import { ANSWERED, DENIED, UDP, UNANSWERED, UNPROVEN } from '../capture/flow-table.ts'
 import type { Scope } from '../project/documents/scope.ts'
 import type { Inventory } from './inventory.ts'
 import { parseRange, RangeMap } from './ranges.ts'
+import { PROTOCOL_NUMBERS, serviceTest } from './service-filter.ts'
 import type { Traffic } from './traffic.ts'
 import type { ScopeRule } from './types.ts'
 
@@ -26,8 +27,6 @@ const SPECIAL = RangeMap.of([
   '::/127',
   'ff00::/8',
 ])
-
-const PROTOCOL_NUMBERS = { tcp: TCP, udp: UDP, sctp: SCTP }
 
 /** A flow's verdict is one of these, or else the index of the only rule that removes it. */
 export const IN_SCOPE = -1
@@ -161,5 +160,9 @@ export function judgeFlows(inputs: ScopeInputs): Judgement {
       port[flow] >= ports.from && port[flow] <= ports.to && (!number || protocol[flow] === number)
     remove(addRule('excludedPorts', index), matches)
   })
+  if (scope.services.length > 0) {
+    const isWanted = serviceTest(scope.services)
+    remove(addRule('services'), (flow) => !isWanted(protocol[flow], port[flow]))
+  }
   return { rules, verdicts }
 }

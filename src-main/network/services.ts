@@ -53,6 +53,17 @@ export function serviceName(port: number): string {
   return KNOWN_PORTS.get(port)?.name ?? ''
 }
 
+export function portsNamed(name: string): number[] {
+  const alike = [...KNOWN_PORTS].filter(([, known]) => known.name.toLowerCase() === name)
+  return alike.map(([port]) => port)
+}
+
+/** "SMB 445/tcp", or "8181/udp". */
+export function serviceLabel(protocol: number, port: number): string {
+  const suffix = protocol === UNKNOWN_PROTOCOL ? '' : `/${PROTOCOL_NAMES[protocol]}`
+  return `${serviceName(port)} ${port}${suffix}`.trim()
+}
+
 /** Whether a host is the server of a flow, or its client. */
 export type Side = 'serves' | 'uses'
 

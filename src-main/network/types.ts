@@ -16,6 +16,7 @@ export type ScopeRule =
   | 'window'
   | 'excludedHosts'
   | 'excludedPorts'
+  | 'services'
   | 'excludedWindows'
 
 /** What one active rule takes out: the hosts and links would return if it alone were lifted. */
@@ -49,4 +50,12 @@ export interface Suspect extends HostLabel {
   kind: 'scanner' | 'monitor' | 'nat'
   evidence: string
   links: number
+}
+
+/** The services between a host and a peer, such as "SMB 445/tcp", busiest first. */
+export interface Contact {
+  /** The host connects to the peer. */
+  out: string[]
+  /** The peer connects to the host. */
+  in: string[]
 }

@@ -22,6 +22,8 @@ export const scopeSchema = z.strictObject({
     )
     .max(1000)
     .default([]),
+  /** If any are given, only flows of these count: ports, spans, names such as `smb`, or sets. */
+  services: z.array(text).max(1000).default([]),
   /** Only flows that overlap this window count. Flows without times always do. */
   window: z
     .strictObject({ from: time.nullable(), to: time.nullable() })
@@ -31,6 +33,8 @@ export const scopeSchema = z.strictObject({
     .array(z.strictObject({ from: time, to: time }))
     .max(1000)
     .default([]),
+  /** What the traffic is cut into for back-tests and trends. Null chooses from its span. */
+  period: z.enum(['hour', 'day', 'week']).nullable().default(null),
   /** Hosts that share a subnet count as all linked. A listed subnet wins over a prefix length. */
   subnetPrefix4: z.int().min(0).max(32).nullable().default(null),
   subnetPrefix6: z.int().min(0).max(128).nullable().default(null),

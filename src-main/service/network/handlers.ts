@@ -1,5 +1,6 @@
 import { linkDegree, linksOf, neighboursOf, type Graph } from '../../engine/graph.ts'
 import { Refusal } from '../../common/refusal.ts'
+import { canonicalService, serviceSpans } from '../../network/service-filter.ts'
 import { ONLY } from '../../project/documents/index.ts'
 import { putDocument } from '../../project/entry.ts'
 import type { networkApi, Scope } from './api.ts'
@@ -27,8 +28,10 @@ function tidyScope(scope: Scope): Scope {
       throw new Refusal('invalid', 'A span of ports or of time must not end before it starts.')
     }
   }
+  serviceSpans(scope.services)
   return {
     ...scope,
+    services: [...new Set(scope.services.map(canonicalService))],
     internal: scope.internal && tidyRanges(scope.internal),
     listedSubnets: tidyRanges(scope.listedSubnets),
     excludedHosts: [...new Set(scope.excludedHosts.map(canonicalPattern))],

@@ -1,5 +1,6 @@
 // A scope's active rules, in words.
 import { listed } from '../../common/wording.ts'
+import { describeServices } from '../../network/service-filter.ts'
 import type { Scope } from '../../project/documents/scope.ts'
 import type { Fact } from '../../report/report.ts'
 
@@ -46,6 +47,7 @@ export function scopeFacts(scope: Scope): Fact[] {
   const facts: Fact[] = [
     ['Hosts', hostsKept(scope)],
     ['Traffic', dropped ? `Everything except ${dropped}` : 'Everything'],
+    ['Services', scope.services.length > 0 ? `Only ${describeServices(scope.services)}` : ''],
     ['Time window (UTC)', period(scope.window)],
     ['Excluded hosts', all(scope.excludedHosts)],
     ['Excluded ports', all(scope.excludedPorts.map(ports))],

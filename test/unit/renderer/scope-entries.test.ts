@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
+import { parsePorts } from '../../../src-main/common/port-spans.ts'
 import {
   describeEffect,
-  parsePorts,
   splitEntries,
 } from '../../../src-renderer/screens/network/scope/entries.ts'
 

@@ -1,11 +1,12 @@
 <script setup lang="ts">
 import { computed } from 'vue'
+import { parsePorts } from '../../../../src-main/common/port-spans.ts'
 import type { ScopeView } from '../../../../src-main/service/network/api.ts'
 import { UiCard } from '../../../components/index.ts'
 import { useToasts } from '../../../stores/index.ts'
 import AddEntries from './AddEntries.vue'
 import { addToScope, removeFromScope } from './change-scope.ts'
-import { describeEffect, describePorts, parsePorts } from './entries.ts'
+import { describeEffect, describePorts } from './entries.ts'
 import EntryList from './EntryList.vue'
 
 const { view } = defineProps<{ view: ScopeView }>()

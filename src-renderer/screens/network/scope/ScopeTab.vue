@@ -6,6 +6,7 @@ import { useProject } from '../../../stores/index.ts'
 import ExclusionCards from './ExclusionCards.vue'
 import InternalRanges from './InternalRanges.vue'
 import ScopeRules from './ScopeRules.vue'
+import ServicesCard from './ServicesCard.vue'
 import SubnetCard from './SubnetCard.vue'
 import TimeCard from './TimeCard.vue'
 
@@ -24,6 +25,7 @@ const view = useQuery('scope.get', {}, ['network'])
         <SubnetCard :scope="data.scope" :subnets="summary.subnets" />
       </div>
       <div class="stack">
+        <ServicesCard :view="data" />
         <ExclusionCards :view="data" />
         <TimeCard :view="data" :first="summary.first" :last="summary.last" />
       </div>

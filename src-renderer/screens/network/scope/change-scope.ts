@@ -4,7 +4,12 @@ import { counted } from '../../../format.ts'
 import { describePorts, describeWindow } from './entries.ts'
 
 type ScopeList =
-  'excludedHosts' | 'excludedPorts' | 'excludedWindows' | 'listedSubnets' | 'keptSuspects'
+  | 'excludedHosts'
+  | 'excludedPorts'
+  | 'excludedWindows'
+  | 'listedSubnets'
+  | 'keptSuspects'
+  | 'services'
 type Entry<List extends ScopeList> = Scope[List][number]
 
 /** The words of the Undo label for each list. */
@@ -14,6 +19,7 @@ const WORDS: {
   excludedHosts: { add: 'Leave out', remove: 'Bring back', name: String },
   excludedPorts: { add: 'Leave out', remove: 'Bring back', name: describePorts },
   excludedWindows: { add: 'Leave out', remove: 'Bring back', name: describeWindow },
+  services: { add: 'Count', remove: 'Stop counting', name: String },
   listedSubnets: { add: 'List', remove: 'Unlist', name: String },
   keptSuspects: { add: 'Keep', remove: 'Reconsider', name: String },
 }

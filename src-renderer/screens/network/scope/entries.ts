@@ -1,11 +1,7 @@
 // The scope's entries as the operator types and reads them.
+import type { PortSpan } from '../../../../src-main/common/port-spans.ts'
 import type { RuleEffect, Scope, ScopeRule } from '../../../../src-main/service/network/api.ts'
 import { counted, formatDateTime, formatPeriod } from '../../../format.ts'
-
-type PortSpan = Scope['excludedPorts'][number]
-
-const HIGHEST_PORT = 65_535
-const PORT_SPAN = /^(?:(tcp|udp|sctp)[\s/:]*)?(\d+)(?:\s*[-–]\s*(\d+))?(?:\/(tcp|udp|sctp))?$/
 
 /** Several entries may be pasted at once. A name may hold spaces, so those part only addresses. */
 export function splitEntries(text: string): string[] {
@@ -15,16 +11,6 @@ export function splitEntries(text: string): string[] {
       /^(\s*[\da-f]*[.:][\da-f.:/]+)+\s*$/i.test(part) ? part.split(/\s+/) : [part.trim()],
     )
     .filter(Boolean)
-}
-
-/** "445", "tcp/445", "445/tcp" or "udp 137-139". Null for anything else. */
-export function parsePorts(text: string): PortSpan | null {
-  const match = PORT_SPAN.exec(text.toLowerCase())
-  if (!match) return null
-  const protocol = (match[1] ?? match[4] ?? null) as PortSpan['protocol']
-  const from = Number(match[2])
-  const to = Number(match[3] ?? from)
-  return from <= to && to <= HIGHEST_PORT ? { protocol, from, to } : null
 }
 
 export function describePorts({ protocol, from, to }: PortSpan): string {
