@@ -28,7 +28,7 @@ export function withPlanOutputOptions(command: Command): Command {
 }
 
 export function planJson(plan: PlanView): Record<string, unknown> {
-  const { cost, largestCluster, traversal, stress, sizes } = plan.figures
+  const { cost, largestCluster, traversal, stress, sizes, exposure, jewelReach } = plan.figures
   return {
     hosts: plan.hosts,
     links: plan.links,
@@ -37,6 +37,9 @@ export function planJson(plan: PlanView): Record<string, unknown> {
     largestCluster,
     traversal,
     ...(plan.lowerBound !== null && { lowerBound: plan.lowerBound }),
+    ...(plan.crownJewels.length > 0 && { exposure, jewelReach }),
+    ...(plan.exposureBound !== null && { exposureBound: plan.exposureBound }),
+    curve: plan.curve,
     clusterSizes: sizes,
     stress,
     method: plan.methodLabel,

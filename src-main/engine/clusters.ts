@@ -44,6 +44,16 @@ export function largestCluster(graph: Graph, chokepoints: Iterable<number>): num
   return findClusters(graph, maskOf(graph, chokepoints)).largest
 }
 
+/** What a cluster adds to the exposure: each of its jewels is reached by all its other hosts. */
+export function exposureIn(size: number, jewels: number): number {
+  return jewels * Math.max(0, size - 1)
+}
+
+/** The hosts of a cluster that reach a crown jewel other than themselves. */
+export function jewelReachIn(size: number, jewels: number): number {
+  return jewels > 1 ? size : exposureIn(size, jewels)
+}
+
 export interface SizeCount {
   size: number
   count: number

@@ -17,17 +17,30 @@ export interface Problem {
   readonly crownJewels: Uint8Array
 }
 
-/** The best containment for a budget, or the cheapest plan for a target. */
-export type Goal = { kind: 'budget'; budget: number } | { kind: 'target'; maxCluster: number }
+/**
+ * The best plan for a budget, or the cheapest one for a target: a limit on the largest cluster, or
+ * on the hosts that reach any crown jewel.
+ */
+export type Goal =
+  | { kind: 'budget'; budget: number }
+  | { kind: 'target'; maxCluster: number }
+  | { kind: 'exposure'; maxExposure: number }
 
 /** What the optimiser spends a budget on. */
 export type Objective = 'cluster' | 'traversal' | 'crownJewels'
 
-/** The largest cluster that spending `cost` leaves. */
+/** What spending `cost` leaves. The jewels' figures are missing where they were not measured. */
 export interface CurvePoint {
   cost: number
   largestCluster: number
+  /** Over all crown jewels, the hosts that reach each unchallenged. */
+  exposure?: number
+  /** The hosts that reach at least one crown jewel. With a single jewel, the same as `exposure`. */
+  jewelReach?: number
 }
+
+/** A figure that spending brings down. */
+export type CurveFigure = Exclude<keyof CurvePoint, 'cost'>
 
 /** The paper's setting: every host costs 1 and may be chosen. */
 export function unitProblem(graph: Graph): Problem {

@@ -1,5 +1,15 @@
 // What a plan is for, and the one way to judge a placement by it.
-import { fitsBudget, type Goal, type Objective } from './problem.ts'
+import { CHOKEPOINT, exposureIn, findClusters, jewelReachIn } from './clusters.ts'
+import { maskOf } from './graph.ts'
+import {
+  fitsBudget,
+  totalCost,
+  type CurveFigure,
+  type CurvePoint,
+  type Goal,
+  type Objective,
+  type Problem,
+} from './problem.ts'
 
 export interface Purpose {
   goal: Goal
@@ -9,40 +19,82 @@ export interface Purpose {
 }
 
 /** The figures that a placement is judged by. */
-export interface Outcome {
-  cost: number
-  largestCluster: number
-  /** Over all crown jewels, the hosts that reach each unchallenged. */
-  exposure?: number
+export interface Outcome extends CurvePoint {
   /** The mean traversal, where it was worth measuring. */
   mean?: number
   /** For a robust plan: the mean largest cluster in the worse half of the draws of unseen links. */
   stressed?: number
 }
 
-export interface Judgement {
-  meetsGoal: boolean
-  /** What the goal leaves to be minimised, and so what a lower bound speaks of. */
-  achieved: number
-  /** Proven by the lower bound. */
-  optimal: boolean
-  /** What the plan is held to from now on: its goal, and on the other side what it achieved. */
-  limits: { budget: number; maxCluster: number }
+/** What was proven of all plans for a goal. Without `lowerBound`, nothing was. */
+export interface Bounds {
+  /** Of the largest cluster under a budget, of the cost under a target. */
+  lowerBound: number | null
+  /** Of the exposure, under a budget. */
+  exposureBound?: number | null
 }
 
-export function judge(
-  { goal }: Purpose,
-  { cost, largestCluster }: Outcome,
-  lowerBound: number | null = null,
-): Judgement {
+export interface Judgement {
+  meetsGoal: boolean
+  /** What is left to be minimised: the cost under a target, else the purpose's figure. */
+  achieved: number
+  /** No plan for the goal achieves less. */
+  bound: number | null
+  /** Proven by that bound. */
+  optimal: boolean
+  /**
+   * What the plan is held to from now on: its goal, and on the other side what it achieved.
+   * `ceiling` limits the purpose's figure.
+   */
+  limits: { budget: number; maxCluster: number; ceiling: number }
+}
+
+/** The figure that a plan's money is meant to bring down. */
+export function figureOf({ goal, objective }: Purpose): CurveFigure {
+  if (goal.kind === 'exposure') return 'jewelReach'
+  return goal.kind === 'budget' && objective === 'crownJewels' ? 'exposure' : 'largestCluster'
+}
+
+/** The most that a target allows of its figure. */
+export function ceilingOf(goal: Goal): number {
+  if (goal.kind === 'budget') return Infinity
+  return goal.kind === 'target' ? goal.maxCluster : goal.maxExposure
+}
+
+/** O(n + m). */
+export function outcomeOf(problem: Problem, chokepoints: readonly number[]): Required<CurvePoint> {
+  const { graph, crownJewels } = problem
+  const { clusterOf, sizes, largest } = findClusters(graph, maskOf(graph, chokepoints))
+  const jewels = new Int32Array(sizes.length)
+  for (let host = 0; host < graph.hostCount; host++) {
+    if (crownJewels[host] && clusterOf[host] !== CHOKEPOINT) jewels[clusterOf[host]]++
+  }
+  let [exposure, jewelReach] = [0, 0]
+  for (let cluster = 0; cluster < sizes.length; cluster++) {
+    exposure += exposureIn(sizes[cluster], jewels[cluster])
+    jewelReach += jewelReachIn(sizes[cluster], jewels[cluster])
+  }
+  return { cost: totalCost(problem, chokepoints), largestCluster: largest, exposure, jewelReach }
+}
+
+/** A figure that was not measured counts as NaN, which meets no limit and no bound. */
+export function judge(purpose: Purpose, outcome: Outcome, bounds?: Bounds): Judgement {
+  const { goal } = purpose
+  const { cost, largestCluster } = outcome
+  const figure = figureOf(purpose)
+  const left = outcome[figure] ?? NaN
   const underBudget = goal.kind === 'budget'
-  const limits = underBudget
-    ? { budget: goal.budget, maxCluster: largestCluster }
-    : { budget: cost, maxCluster: goal.maxCluster }
-  const meetsGoal = underBudget ? fitsBudget(cost, goal.budget) : largestCluster <= goal.maxCluster
-  const achieved = underBudget ? largestCluster : cost
-  const optimal = meetsGoal && lowerBound !== null && achieved <= lowerBound
-  return { meetsGoal, achieved, optimal, limits }
+  const limits = {
+    budget: underBudget ? goal.budget : cost,
+    maxCluster: goal.kind === 'target' ? goal.maxCluster : largestCluster,
+    ceiling: underBudget ? left : ceilingOf(goal),
+  }
+  const meetsGoal = underBudget ? fitsBudget(cost, goal.budget) : left <= limits.ceiling
+  const achieved = underBudget ? left : cost
+  const { lowerBound = null, exposureBound = null } = bounds ?? {}
+  const bound = figure === 'exposure' && lowerBound !== null ? exposureBound : lowerBound
+  const optimal = meetsGoal && bound !== null && achieved <= bound
+  return { meetsGoal, achieved, bound, optimal, limits }
 }
 
 type Figure = keyof Outcome
@@ -53,6 +105,7 @@ const TIE = 1e-12
 /** The figures that rank placements, the one that counts most first. */
 export function prioritiesOf({ goal, objective, robust }: Purpose): Figure[] {
   if (goal.kind === 'target') return ['cost', 'largestCluster', 'mean']
+  if (goal.kind === 'exposure') return ['cost', 'jewelReach', 'largestCluster', 'mean']
   if (robust) return ['stressed', 'largestCluster', 'cost']
   if (objective === 'crownJewels') return ['exposure', 'largestCluster', 'mean', 'cost']
   if (objective === 'traversal') return ['mean', 'largestCluster', 'cost']

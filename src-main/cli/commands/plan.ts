@@ -17,6 +17,7 @@ const OBJECTIVES: Record<string, Objective> = {
 interface PlanOptions extends CommonOptions, PlanOutputOptions {
   budget?: number
   maxCluster?: number
+  maxExposure?: number
   method: Method
   objective: string
   seed: number
@@ -26,10 +27,14 @@ interface PlanOptions extends CommonOptions, PlanOutputOptions {
   robust?: boolean
 }
 
-function goalOf({ budget, maxCluster }: PlanOptions): Goal {
+function goalOf({ budget, maxCluster, maxExposure }: PlanOptions): Goal {
   if (budget !== undefined) return { kind: 'budget', budget }
   if (maxCluster !== undefined) return { kind: 'target', maxCluster }
-  throw new Refusal('invalid', 'Give either --budget N or --max-cluster N.')
+  if (maxExposure !== undefined) return { kind: 'exposure', maxExposure }
+  throw new Refusal(
+    'invalid',
+    'Give either --budget N or --max-cluster N, or for crown jewels --max-exposure N.',
+  )
 }
 
 async function offerSampled(call: Call, { method, sampled, budget }: PlanOptions): Promise<void> {
@@ -44,7 +49,7 @@ async function plan(call: Call, inputs: string[], options: PlanOptions): Promise
   const { method, seed, seconds, work, sampled, robust, save } = options
   await openInputs(call, inputs, { ...options, write: save !== undefined })
   await offerSampled(call, options)
-  const objective = OBJECTIVES[options.objective]
+  const objective = goal.kind === 'exposure' ? 'crownJewels' : OBJECTIVES[options.objective]
   const request = { goal, method, objective, seed, seconds, work, sampledBet: sampled, robust }
   await outputPlan(call, await call('plan.create', { name: save, request }), options)
 }
@@ -58,6 +63,14 @@ export function planCommand(): Command {
       new Option('--max-cluster <n>', 'the largest cluster to allow, at the least cost')
         .argParser(whole())
         .conflicts('budget'),
+    )
+    .addOption(
+      new Option(
+        '--max-exposure <n>',
+        'how many hosts may reach any crown jewel, at the least cost',
+      )
+        .argParser(whole())
+        .conflicts(['budget', 'maxCluster']),
     )
     .addOption(new Option('--method <name>', 'how to choose').choices(METHODS).default('best'))
     .addOption(

@@ -1,4 +1,5 @@
-import { findClusters } from '../clusters.ts'
+import { CHOKEPOINT, findClusters } from '../clusters.ts'
+import { maskOf } from '../graph.ts'
 import {
   EXCLUDED,
   fitsBudget,
@@ -8,6 +9,7 @@ import {
   type Goal,
   type Problem,
 } from '../problem.ts'
+import { ceilingOf, outcomeOf } from '../purpose.ts'
 
 /** The hosts that put a goal out of reach, and the least budget or target that would be in reach. */
 export interface Obstacle {
@@ -17,9 +19,8 @@ export interface Obstacle {
 
 /** Null if some placement meets the goal. */
 export function findObstacle(problem: Problem, goal: Goal): Obstacle | null {
-  return goal.kind === 'budget'
-    ? requiredOverBudget(problem, goal.budget)
-    : excludedOverTarget(problem, goal.maxCluster)
+  if (goal.kind === 'budget') return requiredOverBudget(problem, goal.budget)
+  return excludedOverTarget(problem, goal)
 }
 
 /** Dearest first. */
@@ -30,14 +31,18 @@ function requiredOverBudget(problem: Problem, budget: number): Obstacle | null {
   return { hosts: required.sort((a, b) => problem.costs[b] - problem.costs[a]), least }
 }
 
-/** The largest cluster that remains when every host that may be a chokepoint is one. */
-function excludedOverTarget({ graph, statuses }: Problem, maxCluster: number): Obstacle | null {
+/** What remains when every host that may be a chokepoint is one. */
+function excludedOverTarget(problem: Problem, goal: Goal): Obstacle | null {
+  const { graph, statuses, crownJewels } = problem
   if (!statuses.includes(EXCLUDED)) return null
-  const taken = new Uint8Array(graph.nodeCount)
-  statuses.forEach((status, host) => (taken[host] = status === EXCLUDED ? 0 : 1))
-  const { clusterOf, sizes, largest } = findClusters(graph, taken)
-  if (largest <= maxCluster) return null
-  const cluster = sizes.indexOf(largest)
-  const hosts = Array.from(statuses.keys()).filter((host) => clusterOf[host] === cluster)
-  return { hosts, least: largest }
+  const everyHost = Array.from(statuses.keys())
+  const allowed = everyHost.filter((host) => statuses[host] !== EXCLUDED)
+  const { clusterOf, sizes, largest } = findClusters(graph, maskOf(graph, allowed))
+  const least = goal.kind === 'target' ? largest : outcomeOf(problem, allowed).jewelReach
+  if (least <= ceilingOf(goal)) return null
+  const ofJewels = clusterOf.filter(
+    (it, host) => crownJewels[host] && it !== CHOKEPOINT && sizes[it] > 1,
+  )
+  const clusters = new Set(goal.kind === 'target' ? [sizes.indexOf(largest)] : ofJewels)
+  return { hosts: everyHost.filter((host) => clusters.has(clusterOf[host])), least }
 }

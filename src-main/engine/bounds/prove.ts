@@ -3,6 +3,7 @@ import { largestCluster } from '../clusters.ts'
 import { deg } from '../heuristics/deg.ts'
 import { fitsBudget, fixedChokepoints, totalCost, type Goal, type Problem } from '../problem.ts'
 import { Effort, STEPS_PER_WORK } from '../effort.ts'
+import { ceilingOf } from '../purpose.ts'
 import { Prices } from './prices.ts'
 import { probe, PRESOLVE_PASSES } from './probe.ts'
 import { quickBound } from './quick.ts'
@@ -35,7 +36,7 @@ export interface Proof {
   chokepoints: number[] | null
 }
 
-/** The goal must be feasible. Returns early once the bound is met, or has stopped rising. */
+/** For a feasible budget or target on clusters. Returns early once the bound is met, or has stopped rising. */
 export function prove(problem: Problem, goal: Goal, options: ProofOptions): Proof {
   return new Prover(problem, goal, options).run()
 }
@@ -64,10 +65,14 @@ class Prover {
     this.raise(quickBound(problem, goal))
 
     const probeWork = PRESOLVE_PASSES * problem.graph.neighbours.length
-    if (!effort.exhaustedNow() && FEWEST_PROBES * probeWork <= work * STEPS_PER_WORK) {
+    if (
+      goal.kind !== 'exposure' &&
+      !effort.exhaustedNow() &&
+      FEWEST_PROBES * probeWork <= work * STEPS_PER_WORK
+    ) {
       this.consider(deg(problem, goal, { seed: 0 }))
       if (goal.kind === 'budget') this.searchLimits(goal.budget, effort)
-      else this.priceTarget(goal.maxCluster, effort)
+      else this.priceTarget(ceilingOf(goal), effort)
     }
     const { lowerBound, best } = this
     return { lowerBound, chokepoints: best.figure <= lowerBound ? best.chokepoints : null }
@@ -95,7 +100,7 @@ class Prover {
     const [meetsGoal, figure] =
       goal.kind === 'budget'
         ? [fitsBudget(cost, goal.budget), largest]
-        : [largest <= goal.maxCluster, cost]
+        : [largest <= ceilingOf(goal), cost]
     if (meetsGoal && figure < this.best.figure) this.best = { figure, chokepoints }
   }
 

@@ -16,6 +16,7 @@ export function quickBound(problem: Problem, goal: Goal): number {
   const forest = spanningForest(graph, prices.units)
   const units = new Float64Array(forest.nodes.length).map((_, at) => prices.units[forest.nodes[at]])
   const needed = (limit: number): number => packGroups(graph, forest, units, limit)
+  if (goal.kind === 'exposure') return prices.costOf(0)
   if (goal.kind === 'target') return prices.costOf(needed(goal.maxCluster))
 
   // Only limits that were shown to be too dear raise the bound, so the search need not be monotone.

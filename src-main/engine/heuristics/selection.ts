@@ -58,7 +58,7 @@ export class Selection {
   }
 
   canAfford(cost: number): boolean {
-    return this.goal.kind === 'target' || fitsBudget(this.spent + cost, this.goal.budget)
+    return this.goal.kind !== 'budget' || fitsBudget(this.spent + cost, this.goal.budget)
   }
 
   /** Whether `node` is an ordinary host that may be chosen, and is within the budget. */

@@ -1,14 +1,19 @@
-import { findClusters, type Clusters } from '../clusters.ts'
+import { exposureIn, findClusters, jewelReachIn, type Clusters } from '../clusters.ts'
 import { maskOf, type Graph } from '../graph.ts'
 
 /** The clusters as chokepoints turn ordinary again, one by one: union-find with path halving. */
 export class Regrowth {
   largest: number
+  /** These two count the jewels given to `markJewels`. */
+  exposure = 0
+  jewelReach = 0
   private readonly graph: Graph
   /** Each node's set, or a negative number for a chokepoint. */
   private readonly setOf: Int32Array
   private readonly parents: Int32Array
   private readonly sizes: Int32Array
+  private readonly jewels: Int32Array
+  private crownJewels: Uint8Array | undefined
   private readonly metIn: Int32Array
   private setCount: number
   private round = 0
@@ -29,6 +34,17 @@ export class Regrowth {
     this.metIn = new Int32Array(capacity)
     this.sizes = new Int32Array(capacity)
     this.sizes.set(sizes)
+    this.jewels = new Int32Array(capacity)
+  }
+
+  /** Call it before any chokepoint goes back. */
+  markJewels(crownJewels: Uint8Array): void {
+    const { setOf, jewels } = this
+    this.crownJewels = crownJewels
+    for (let host = 0; host < crownJewels.length; host++) {
+      if (crownJewels[host] && setOf[host] >= 0) jewels[setOf[host]]++
+    }
+    for (let set = 0; set < this.setCount; set++) this.tally(set, 1)
   }
 
   /** The size of each cluster that a chokepoint borders. */
@@ -39,16 +55,26 @@ export class Regrowth {
   }
 
   putBack(chokepoint: number): void {
-    const { parents, sizes } = this
+    const { parents, sizes, jewels } = this
     let root = this.setCount++
     sizes[root] = 1
+    jewels[root] = this.crownJewels?.[chokepoint] ?? 0
     for (const set of this.setsAround(chokepoint)) {
+      this.tally(set, -1)
       const larger = sizes[set] > sizes[root] ? set : root
       sizes[larger] = sizes[set] + sizes[root]
+      jewels[larger] = jewels[set] + jewels[root]
       root = parents[set] = parents[root] = larger
     }
     this.setOf[chokepoint] = root
     this.largest = Math.max(this.largest, sizes[root])
+    this.tally(root, 1)
+  }
+
+  private tally(set: number, sign: number): void {
+    if (this.jewels[set] === 0) return
+    this.exposure += sign * exposureIn(this.sizes[set], this.jewels[set])
+    this.jewelReach += sign * jewelReachIn(this.sizes[set], this.jewels[set])
   }
 
   private setsAround(chokepoint: number): number[] {

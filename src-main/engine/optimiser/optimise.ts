@@ -4,7 +4,7 @@ import { largestCluster } from '../clusters.ts'
 import { deg } from '../heuristics/deg.ts'
 import { prefixCurve } from '../metrics/curve.ts'
 import { FREE, REQUIRED, totalCost, type CurvePoint, type Problem } from '../problem.ts'
-import { judge, type Purpose } from '../purpose.ts'
+import { ceilingOf, figureOf, judge, type Purpose } from '../purpose.ts'
 import { Random } from '../random.ts'
 import { compareSolutions, type Solution } from './solution.ts'
 import { sizeOf, type Cut } from './kernel/kernel.ts'
@@ -75,8 +75,9 @@ class Lane {
   run(): Optimised {
     const { problem, objective, robust } = this.job
     this.open()
-    if (objective === 'cluster' && !robust) this.contain()
-    else if (objective === 'crownJewels') this.shieldJewels()
+    const figure = figureOf(this.job)
+    if (figure !== 'largestCluster') this.shieldJewels()
+    else if (objective === 'cluster' && !robust) this.contain()
     else {
       const kernelised = kernelise(problem, this.job.goal)
       const tight = this.search(kernelised, this.starts, this.effort.part(SHARES.opening))
@@ -84,7 +85,11 @@ class Lane {
     }
     const solution = polish(this.context, this.solutions, this.effort.part(1))
     const chokepoints = orderByBenefit(problem, solution.chokepoints)
-    const curve = envelope(this.points.flat().concat(prefixCurve(problem, chokepoints)), solution)
+    const curve = envelope(
+      this.points.flat().concat(prefixCurve(problem, chokepoints, figure)),
+      solution,
+      figure,
+    )
     return { ...solution, chokepoints, curve }
   }
 
@@ -112,7 +117,7 @@ class Lane {
     }
     // Only hardening every host leaves no cluster at all, which a kernel cannot express.
     const everyHost = everyAllowedHost(problem)
-    const couldServe = goal.kind === 'budget' || goal.maxCluster === 0
+    const couldServe = goal.kind === 'budget' || ceilingOf(goal) === 0
     if (couldServe && everyHost.length === problem.graph.hostCount) this.consider(everyHost)
   }
 
@@ -125,11 +130,11 @@ class Lane {
   ): number[] {
     const { problem, goal, objective } = this.job
     const { evaluator, idle, random } = this.context
-    const cap = goal.kind === 'target' ? goal.maxCluster : Infinity
+    const cap = ceilingOf(goal)
     const instance: Instance = {
       kernel,
       scenarios: [kernel],
-      aim: 'cluster',
+      aim: 'largestCluster',
       spare,
       cap,
       ...variation,
@@ -188,10 +193,11 @@ class Lane {
   private shieldJewels(): void {
     const { problem, goal } = this.job
     const { effort, starts } = this
-    const aim = 'crownJewels'
+    const aim = figureOf(this.job)
     const found = this.search(kernelise(problem, goal, true), starts, effort.part(SHARES.jewels), {
       aim,
     })
+    if (goal.kind !== 'budget') return
     const statuses = problem.statuses.slice()
     for (const host of this.context.idle.strip(found, { cap: Infinity, guardJewels: true })) {
       if (statuses[host] === FREE) statuses[host] = REQUIRED

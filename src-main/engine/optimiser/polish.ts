@@ -88,6 +88,7 @@ class Polisher {
   private toleranceOf({ largestCluster, stressed }: Solution): Tolerance {
     const { goal, objective } = this.context.purpose
     if (goal.kind === 'target') return { cap: goal.maxCluster, guardJewels: false }
+    if (goal.kind === 'exposure') return { cap: Infinity, guardJewels: true }
     const cap = objective === 'traversal' ? Infinity : (stressed ?? largestCluster)
     return { cap, guardJewels: objective === 'crownJewels' }
   }

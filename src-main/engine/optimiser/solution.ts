@@ -1,12 +1,9 @@
 // A placement with the figures that it is ranked by.
-import { CHOKEPOINT, findClusters } from '../clusters.ts'
-import { maskOf } from '../graph.ts'
-import { totalCost, type Problem } from '../problem.ts'
-import { compareOutcomes, prioritiesOf, type Outcome, type Purpose } from '../purpose.ts'
+import type { Problem } from '../problem.ts'
+import { compareOutcomes, outcomeOf, prioritiesOf, type Outcome, type Purpose } from '../purpose.ts'
 
 export interface Solution extends Outcome {
   chokepoints: number[]
-  exposure: number
 }
 
 /** How many of the purpose's figures count for more than the one that is slow to measure. */
@@ -25,11 +22,5 @@ export function bestSolution<Found extends Solution>(purpose: Purpose, solutions
 
 /** O(n + m). */
 export function solutionOf(problem: Problem, chokepoints: number[]): Solution {
-  const { graph, crownJewels } = problem
-  const { clusterOf, sizes, largest } = findClusters(graph, maskOf(graph, chokepoints))
-  let exposure = 0
-  for (let host = 0; host < graph.hostCount; host++) {
-    if (crownJewels[host] && clusterOf[host] !== CHOKEPOINT) exposure += sizes[clusterOf[host]] - 1
-  }
-  return { chokepoints, cost: totalCost(problem, chokepoints), largestCluster: largest, exposure }
+  return { chokepoints, ...outcomeOf(problem, chokepoints) }
 }

@@ -13,6 +13,7 @@ export type Method = z.infer<typeof methodSchema>
 const goalSchema = z.discriminatedUnion('kind', [
   z.strictObject({ kind: z.literal('budget'), budget: budgetSchema }),
   z.strictObject({ kind: z.literal('target'), maxCluster: z.int().nonnegative() }),
+  z.strictObject({ kind: z.literal('exposure'), maxExposure: z.int().nonnegative() }),
 ])
 
 /** Everything that decides a placement, apart from the network. */
@@ -30,11 +31,15 @@ export const requestSchema = z.strictObject({
 })
 export type PlacementRequest = z.infer<typeof requestSchema>
 
+/** Missing from what was saved before they were measured. Missing is not zero. */
+const jewelFigures = { exposure: count.optional(), jewelReach: count.optional() }
+
 const figuresSchema = z.object({
   /** How many there are. */
   chokepoints: count,
   cost: count,
   largestCluster: count,
+  ...jewelFigures,
   /** How many clusters there are of each size, largest first. */
   sizes: z.array(z.object({ size: count, count })),
   traversal: z.object({ pairs: z.array(count), unreachable: count, mean: count }),
@@ -49,9 +54,11 @@ export const placementSchema = z.object({
   foundBy: methodSchema.nullable(),
   chokepoints: z.array(hostSchema),
   figures: figuresSchema,
-  curve: z.array(z.object({ cost: count, largestCluster: count })),
+  curve: z.array(z.object({ cost: count, largestCluster: count, ...jewelFigures })),
   /** Proven: of the largest cluster under a budget, of the cost under a target. */
   lowerBound: count.nullable(),
+  /** Proven, for a budget spent on the crown jewels. It lapses when `lowerBound` is null. */
+  exposureBound: count.nullish(),
   /** Where chokepoints barely help: a budget that does, and the largest cluster it leaves. */
   helpful: z.object({ cost: count, largestCluster: count }).nullable(),
   elapsedSeconds: count,

@@ -50,7 +50,9 @@ function goalOf({ goal, objective, robust }: NonNullable<Report['request']>): st
   const aim =
     goal.kind === 'budget'
       ? `${OBJECTIVES[objective]} within a budget of ${counted(goal.budget)}`
-      : `The lowest cost that leaves no cluster above ${counted(goal.maxCluster, 'host')}`
+      : goal.kind === 'exposure'
+        ? `The lowest cost that lets at most ${counted(goal.maxExposure, 'host')} reach any crown jewel`
+        : `The lowest cost that leaves no cluster above ${counted(goal.maxCluster, 'host')}`
   return robust ? `${aim}, allowing for unseen links` : aim
 }
 

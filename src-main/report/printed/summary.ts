@@ -60,7 +60,8 @@ function costTile({ figures, request, chokepoints }: Report): Markup {
   const against =
     goal?.kind === 'budget'
       ? `, from a budget of ${counted(goal.budget)}`
-      : goal && `, to meet a target of ${counted(goal.maxCluster, 'host')}`
+      : goal &&
+        `, to meet a target of ${counted(goal.kind === 'target' ? goal.maxCluster : goal.maxExposure, 'host')}`
   const bought = `For ${counted(chokepoints.length, 'chokepoint')}${against ?? ''}.`
   return tile('Cost', counted(figures.cost), `${bought} A host costs 1 unless priced otherwise.`)
 }
@@ -72,8 +73,10 @@ function boundTile({ verdict, lowerBound, request, figures, missesGoal }: Report
   }
   if (verdict.optimal) return tile(title, 'None', verdict.bound)
   if (missesGoal) return tile(title, 'Not comparable', verdict.bound)
+  if (request?.goal.kind === 'budget' && request.objective === 'crownJewels')
+    return tile(title, 'Not closed', verdict.bound)
   const gap =
-    request?.goal.kind === 'target'
+    request?.goal.kind !== 'budget'
       ? `${counted(roundCost(figures.cost - lowerBound))} in cost`
       : counted(figures.largestCluster - lowerBound, 'host')
   return tile(title, `At most ${gap}`, `${verdict.bound} That is proven.`)

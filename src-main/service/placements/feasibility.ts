@@ -9,6 +9,12 @@ export function assertFeasible(
   goal: Goal,
   nameOf: (host: number) => string,
 ): void {
+  if (goal.kind === 'exposure' && !problem.crownJewels.includes(1)) {
+    throw new Refusal(
+      'impossible',
+      'No host of this network is a crown jewel. Mark one in the inventory first.',
+    )
+  }
   const obstacle = findObstacle(problem, goal)
   if (!obstacle) return
   const names = listed(obstacle.hosts.map((host) => nameOf(host)))
@@ -22,6 +28,13 @@ export function assertFeasible(
       'impossible',
       `${subject} ${least}, which is over the budget of ${counted(goal.budget)}. ` +
         `Raise the budget to at least ${least}, or ${remedy}.`,
+    )
+  }
+  if (goal.kind === 'exposure') {
+    throw new Refusal(
+      'impossible',
+      `No plan lets at most ${counted(goal.maxExposure, 'host')} reach a crown jewel: ${names} are ` +
+        `excluded and linked. Raise the limit to at least ${least}, or stop excluding some of them.`,
     )
   }
   const [cause, remedy] = alone

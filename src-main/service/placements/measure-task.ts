@@ -1,7 +1,8 @@
 import { findClusters, sizeDistribution } from '../../engine/clusters.ts'
 import { maskOf } from '../../engine/graph.ts'
 import { traversal } from '../../engine/metrics/traversal.ts'
-import { totalCost, type Problem } from '../../engine/problem.ts'
+import type { Problem } from '../../engine/problem.ts'
+import { outcomeOf } from '../../engine/purpose.ts'
 import { estimateStress, stressTestOf } from '../../engine/stress/stress.ts'
 import type { Figures } from './api.ts'
 
@@ -23,8 +24,7 @@ export function measure({ problem, chokepoints }: MeasureInput): Figures {
   const clusters = findClusters(graph, maskOf(graph, chokepoints))
   return {
     chokepoints: chokepoints.length,
-    cost: totalCost(problem, chokepoints),
-    largestCluster: clusters.largest,
+    ...outcomeOf(problem, chokepoints),
     sizes: sizeDistribution(clusters),
     traversal: traversal(graph, chokepoints),
     stress: estimateStress(graph, chokepoints, STRESS_SEED),

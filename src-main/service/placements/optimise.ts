@@ -4,7 +4,7 @@ import type { Allowance } from '../../engine/effort.ts'
 import { envelope } from '../../engine/optimiser/envelope.ts'
 import type { Optimised } from '../../engine/optimiser/optimise.ts'
 import type { CurvePoint, Goal, Objective, Problem } from '../../engine/problem.ts'
-import { judge, type Purpose } from '../../engine/purpose.ts'
+import { figureOf, judge, type Purpose } from '../../engine/purpose.ts'
 import { Refusal } from '../../common/refusal.ts'
 import { runTask } from '../runtime/threads.ts'
 import type { Run } from '../runtime/task.ts'
@@ -44,6 +44,7 @@ const PROGRESS_MILLISECONDS = 200
 
 function purposeOf(goal: Goal, options: OptimiserOptions): Purpose {
   const { objective = 'cluster', robust = false } = options
+  if (goal.kind === 'exposure' && !robust) return { goal, objective: 'crownJewels', robust }
   if (!robust) return { goal, objective: goal.kind === 'budget' ? objective : 'cluster', robust }
   if (goal.kind === 'budget' && objective === 'cluster') return { goal, objective, robust }
   throw new Refusal(
@@ -122,6 +123,7 @@ class Optimiser {
     const curve = envelope(
       lines.flatMap((result) => result.curve),
       best,
+      figureOf(this.purpose),
     )
     return { chokepoints: best.chokepoints, lowerBound: this.lowerBound, curve }
   }
@@ -165,12 +167,14 @@ class Optimiser {
   }
 
   private note(solution: Solution): void {
-    this.achieved[0] = Math.min(this.achieved[0], judge(this.purpose, solution).achieved)
+    this.achieved[0] = Math.min(
+      this.achieved[0],
+      judge({ ...this.purpose, objective: 'cluster' }, solution).achieved,
+    )
     this.releaseIfProven()
     if (this.best && compareSolutions(this.purpose, solution, this.best) >= 0) return
     this.best = solution
-    const { chokepoints, cost, largestCluster } = solution
-    this.options.onImproved?.({ chokepoints, cost, largestCluster })
+    this.options.onImproved?.(solution)
   }
 
   /** Under a clock, one optimal lane ends the search in all. Fixed work must not hang on timing. */

@@ -1,9 +1,8 @@
 // From a request to a measured placement, by any method.
 import { findObstacle } from '../../engine/analysis/feasibility.ts'
-import { largestCluster } from '../../engine/clusters.ts'
 import { prefixCurve } from '../../engine/metrics/curve.ts'
-import { totalCost, type CurvePoint, type Goal, type Problem } from '../../engine/problem.ts'
-import { compareOutcomes } from '../../engine/purpose.ts'
+import { type CurvePoint, type Goal, type Problem } from '../../engine/problem.ts'
+import { compareOutcomes, figureOf, outcomeOf } from '../../engine/purpose.ts'
 import type { Placement } from '../../project/documents/placement.ts'
 import type { Figures, Method, PlacementRequest } from './api.ts'
 import { assertFeasible } from './feasibility.ts'
@@ -13,9 +12,15 @@ import { runOptimiser } from './optimise.ts'
 import type { Network } from '../../network/network.ts'
 import { runTask } from '../runtime/threads.ts'
 import type { Run } from '../runtime/task.ts'
+import { Refusal } from '../../common/refusal.ts'
 import { counted } from '../../common/wording.ts'
 
 const PAPER_METHODS: Heuristic[] = ['deg', 'grd', 'ivb', 'bet']
+const FIGURE_NAMES = {
+  largestCluster: 'largest cluster',
+  exposure: 'exposure',
+  jewelReach: 'hosts that reach a jewel',
+}
 const MOST_CURVE_POINTS = 600
 /** Up to this size, measuring takes less time than starting a thread. */
 const SMALL = { links: 200_000, chokepoints: 1000 }
@@ -42,11 +47,15 @@ interface Found {
   foundBy: Method
   chokepoints: number[]
   lowerBound?: number
+  exposureBound?: number
   curve?: CurvePoint[]
 }
 
 export async function place(options: PlaceOptions, run: Run): Promise<Placement> {
   const { network, problem = network.problem, request } = options
+  if (request.goal.kind === 'exposure' && request.method !== 'best') {
+    throw new Refusal('invalid', 'Only the optimiser (best) can plan for a limit on exposure.')
+  }
   assertFeasible(problem, request.goal, (host) => network.hosts[host])
   const started = performance.now()
   const found =
@@ -57,13 +66,15 @@ export async function place(options: PlaceOptions, run: Run): Promise<Placement>
 
   const measured = await measurePlacement(network, found.chokepoints, run)
   const barelyHelps = measured.figures.largestCluster > BARELY_HELPS * network.before()
-  const wantsAdvice = barelyHelps && request.goal.kind === 'budget'
+  const wantsAdvice =
+    barelyHelps && request.goal.kind === 'budget' && figureOf(request) === 'largestCluster'
   return {
     ...measured,
     request,
     foundBy: found.foundBy,
     curve: found.curve ? thin(found.curve) : measured.curve,
     lowerBound: found.lowerBound ?? null,
+    exposureBound: found.exposureBound ?? null,
     helpful: wantsAdvice ? await findHelpfulBudget(problem, network.before(), request, run) : null,
     elapsedSeconds,
   }
@@ -79,7 +90,8 @@ export async function measurePlacement(
   const small = graph.linkCount <= SMALL.links && chokepoints.length <= SMALL.chokepoints
   const input = { problem, chokepoints }
   const figures: Figures = small ? measure(input) : await runTask('measure', input, { signal })
-  const curve = thin(prefixCurve(problem, chokepoints))
+  const figure = problem.crownJewels.includes(1) ? 'exposure' : 'largestCluster'
+  const curve = thin(prefixCurve(problem, chokepoints, figure))
   return { chokepoints: network.namesOf(chokepoints), figures, curve }
 }
 
@@ -99,8 +111,11 @@ function thin(curve: CurvePoint[]): CurvePoint[] {
 async function optimise(problem: Problem, options: PlaceOptions, run: Run): Promise<Found> {
   const { goal, seed, seconds, work, objective, robust } = options.request
   let fraction = 0
-  const onImproved = ({ cost, largestCluster }: CurvePoint): void => {
-    const detail = `Best so far: largest cluster ${counted(largestCluster)}, cost ${counted(cost)}`
+  const figure = figureOf(options.request)
+  const onImproved = (best: CurvePoint): void => {
+    const { cost, largestCluster } = best
+    const left = `${FIGURE_NAMES[figure]} ${counted(best[figure] ?? 0)}`
+    const detail = `Best so far: ${left}, cost ${counted(cost)}`
     run.progress?.(fraction, detail)
     options.onImproved?.({ cost, largestCluster })
   }
@@ -111,13 +126,6 @@ async function optimise(problem: Problem, options: PlaceOptions, run: Run): Prom
     { ...run, progress: (done) => run.progress?.((fraction = done)) },
   )
   return { foundBy: 'best', ...optimised }
-}
-
-function outcomeOf(problem: Problem, chokepoints: number[]): CurvePoint {
-  return {
-    cost: totalCost(problem, chokepoints),
-    largestCluster: largestCluster(problem.graph, chokepoints),
-  }
 }
 
 /** One heuristic, or for `paper` the best of the four. */
@@ -152,5 +160,6 @@ async function findHelpfulBudget(
     method === 'best' && work === undefined && problem.graph.linkCount <= ADVICE.mostLinks
       ? (await runOptimiser(problem, goal, { seed, seconds: ADVICE.seconds }, run)).chokepoints
       : await runHeuristic('deg', problem, goal, { seed }, run)
-  return outcomeOf(problem, chokepoints)
+  const { cost, largestCluster } = outcomeOf(problem, chokepoints)
+  return { cost, largestCluster }
 }

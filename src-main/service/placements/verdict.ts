@@ -1,6 +1,6 @@
 // A placement's figures in plain sentences.
 import type { Reason } from '../../engine/analysis/reasons.ts'
-import { judge } from '../../engine/purpose.ts'
+import { figureOf, judge } from '../../engine/purpose.ts'
 import type { Placement } from '../../project/documents/placement.ts'
 import type { Method, Verdict } from './api.ts'
 import { counted, listed } from '../../common/wording.ts'
@@ -26,23 +26,23 @@ export function placementLabel({ request, foundBy }: Placement): string {
   return `${METHOD_NAMES.paper}: ${found}${sampled}`
 }
 
-function describeBound({
-  request,
-  figures,
-  lowerBound,
-}: Placement): Pick<Verdict, 'bound' | 'optimal'> {
-  if (lowerBound === null) return { bound: null, optimal: false }
-  const underBudget = request.goal.kind === 'budget'
-  if (judge(request, figures, lowerBound).optimal) {
-    const proof = underBudget
-      ? 'no plan within this budget leaves a smaller largest cluster'
-      : 'no cheaper plan meets this target'
-    return { bound: `Optimal: ${proof}.`, optimal: true }
-  }
-  const bound = underBudget
-    ? `No plan within this budget gets below ${counted(lowerBound)}.`
-    : `No plan meets this target for less than ${counted(lowerBound)}.`
-  return { bound, optimal: false }
+function describeBound(placement: Placement): Pick<Verdict, 'bound' | 'optimal'> {
+  const { request, figures } = placement
+  const { bound, optimal } = judge(request, figures, placement)
+  if (bound === null) return { bound: null, optimal }
+  const [proof, floor] =
+    request.goal.kind !== 'budget'
+      ? ['no cheaper plan meets this target', 'No plan meets this target for less than']
+      : figureOf(request) === 'exposure'
+        ? [
+            'no plan within this budget leaves the crown jewels less exposed',
+            "No plan within this budget gets the crown jewels' exposure below",
+          ]
+        : [
+            'no plan within this budget leaves a smaller largest cluster',
+            'No plan within this budget gets below',
+          ]
+  return { bound: optimal ? `Optimal: ${proof}.` : `${floor} ${counted(bound)}.`, optimal }
 }
 
 function describeStress({ figures: { stress, largestCluster } }: Placement): string {

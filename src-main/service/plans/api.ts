@@ -79,6 +79,8 @@ export interface PlanView extends PlanSummary {
   before: number
   verdict: Verdict
   lowerBound: number | null
+  /** Proven, for a budget spent on the crown jewels. */
+  exposureBound: number | null
   /** After what-if edits: it costs more than its budget, or misses its target. */
   missesGoal: boolean
   curve: CurvePoint[]

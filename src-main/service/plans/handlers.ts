@@ -23,6 +23,7 @@ import type { Workspace } from '../runtime/workspace.ts'
 const MOST_SERVICES = 50
 
 function defaultName({ goal }: PlacementRequest): string {
+  if (goal.kind === 'exposure') return `Exposure at most ${counted(goal.maxExposure)}`
   return goal.kind === 'budget'
     ? `Budget ${counted(goal.budget)}`
     : `At most ${counted(goal.maxCluster, 'host')}`

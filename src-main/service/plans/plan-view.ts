@@ -6,7 +6,7 @@ import { linkDegree, maskOf } from '../../engine/graph.ts'
 import { groupItems, rowOf } from '../../engine/kernels/rows.ts'
 import { findKnee, prefixCurve } from '../../engine/metrics/curve.ts'
 import { hostCost } from '../../engine/problem.ts'
-import { judge } from '../../engine/purpose.ts'
+import { figureOf, judge } from '../../engine/purpose.ts'
 import type { Plan } from '../../project/documents/plan.ts'
 import type { HostLabel } from '../network/api.ts'
 import type { ExposedCluster, PlanRow, PlanSummary, PlanView } from './api.ts'
@@ -49,9 +49,10 @@ export function planView(workspace: Workspace, id: string): PlanView {
     before: network.before(),
     verdict: verdictOf(placement, network.before()),
     lowerBound: placement.lowerBound,
+    exposureBound: placement.lowerBound === null ? null : (placement.exposureBound ?? null),
     missesGoal: !judge(placement.request, placement.figures).meetsGoal,
     curve: placement.curve,
-    knee: findKnee(placement.curve),
+    knee: findKnee(placement.curve, figureOf(placement.request)),
     ...checklist(workspace, plan, network, chokepoints),
     phaseBudgets,
     required: plan.required.map((host) => workspace.label(host)),

@@ -59,6 +59,8 @@ const stats = computed(() =>
 const miss = computed(() => {
   const { goal } = plan.request
   if (!plan.missesGoal) return null
+  if (goal.kind === 'exposure')
+    return `Misses the target by ${formatNumber((plan.figures.jewelReach ?? 0) - goal.maxExposure)}`
   return goal.kind === 'budget'
     ? `Over budget by ${formatNumber(plan.figures.cost - goal.budget)}`
     : `Misses the target by ${formatNumber(plan.figures.largestCluster - goal.maxCluster)}`

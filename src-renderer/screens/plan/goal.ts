@@ -87,7 +87,7 @@ export function draftOf(
     targetHosts({ target: FIRST_TARGET_PERCENT, unit: 'percent' }, hosts),
   )
   return {
-    kind: goal.kind,
+    kind: goal.kind === 'target' ? 'target' : 'budget',
     budget: goal.kind === 'budget' ? goal.budget : (outcome?.cost ?? 0),
     target: goal.kind === 'target' ? goal.maxCluster : (outcome?.largestCluster ?? firstTarget),
     unit: 'hosts',

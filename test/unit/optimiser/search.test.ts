@@ -27,7 +27,13 @@ function drawInstance(random: Random, kind: number): Instance {
   const goal = kind === 0 ? target(6 + random.below(4)) : budget(2 + 0.5 * random.below(7))
   const { kernel, spare } = kernelise(problem, goal, kind === 2)
   const cap = goal.kind === 'target' ? goal.maxCluster : Infinity
-  return { kernel, scenarios: [kernel], aim: kind === 2 ? 'crownJewels' : 'cluster', spare, cap }
+  return {
+    kernel,
+    scenarios: [kernel],
+    aim: kind === 2 ? 'exposure' : 'largestCluster',
+    spare,
+    cap,
+  }
 }
 
 it('finds by its tactics what trying every cut finds, on kernels too large to be tried that way', () => {

@@ -19,7 +19,7 @@ export interface Kernelised {
 
 /** What is left of the goal's budget once the fixed hosts are paid for. */
 function spareBudget(problem: Problem, goal: Goal): number {
-  if (goal.kind === 'target') return Infinity
+  if (goal.kind !== 'budget') return Infinity
   let spare = Math.floor(goal.budget * 1e6 + 1e-3) / 1e6 + COST_SLACK
   for (const host of fixedChokepoints(problem)) spare -= hostCost(problem, host)
   return Math.max(0, spare)

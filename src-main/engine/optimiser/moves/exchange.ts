@@ -1,17 +1,15 @@
 // Ruin and recreate within a budget: cut a few more nodes, put the least useful back, and repeat.
 import { rowOf } from '../../kernels/rows.ts'
+import type { CurveFigure } from '../../problem.ts'
 import type { Random } from '../../random.ts'
 import { costOf, type Kernel, type Cut } from '../kernel/kernel.ts'
 import { drawOne, drawScale, drawShare } from './draws.ts'
 import type { Effort } from '../../effort.ts'
 import { Forest } from './forest.ts'
 import { GainFinder } from './gains.ts'
-import { EXPOSURE, SQUARE, STEEP, type Harm } from './harm.ts'
+import { HARM_OF, SQUARE, STEEP, type Harm } from './harm.ts'
 import { nthSmallest } from './quantile.ts'
 import { reinsert } from './reinsert.ts'
-
-/** What a cut is judged by: its largest cluster, or the exposure of the crown jewels. */
-export type Aim = 'cluster' | 'crownJewels'
 
 export interface Evaluated {
   cut: Cut
@@ -31,7 +29,7 @@ const STEPS_PER_ROUND = 2000
 export class Exchange {
   readonly forests: Forest[]
   private readonly kernel: Kernel
-  private readonly aim: Aim
+  private readonly aim: CurveFigure
   private readonly random: Random
   private readonly effort: Effort
   private readonly finder: GainFinder
@@ -39,7 +37,7 @@ export class Exchange {
   private readonly gains: Float64Array
   private readonly leastCost: number
 
-  constructor(kernels: Kernel[], aim: Aim, random: Random, effort: Effort) {
+  constructor(kernels: Kernel[], aim: CurveFigure, random: Random, effort: Effort) {
     this.forests = kernels.map((kernel) => new Forest(kernel, effort))
     this.kernel = kernels[0]
     this.aim = aim
@@ -59,7 +57,8 @@ export class Exchange {
     let severity = 0
     let harm = 0
     for (const forest of forests) {
-      severity += this.aim === 'cluster' ? forest.largest : forest.totalHarm(EXPOSURE)
+      severity +=
+        this.aim === 'largestCluster' ? forest.largest : forest.totalHarm(HARM_OF[this.aim])
       harm += forest.totalHarm(SQUARE)
     }
     return { cut: fitted, severity: severity / forests.length, harm }
@@ -144,7 +143,7 @@ export class Exchange {
   }
 
   private drawHarm(): Harm {
-    if (this.aim === 'crownJewels') return EXPOSURE
+    if (this.aim !== 'largestCluster') return HARM_OF[this.aim]
     return this.random.below(2) ? SQUARE : STEEP
   }
 }

@@ -11,6 +11,8 @@ export interface ReinsertOptions {
   spare: number
   /** but none that would form a cluster above this. */
   cap: number
+  /** and none that would take the harm added so far above this. */
+  room?: number
   /** The share of the surplus that goes back between two rankings. Smaller is slower and better. */
   pace: number
   /** Each node's score is scaled by a random factor from 1 to 1 + noise. */
@@ -34,6 +36,7 @@ export function reinsert(forests: Forest[], cut: Cut, how: ReinsertOptions, rand
   nodes.forEach((node, at) => (factors[at] = (1 + noise * random.fraction()) / kernel.costs[node]))
   const scores = new Float64Array(nodes.length)
   let count = nodes.length
+  let { room = Infinity } = how
   let cost = costOf(kernel, cut)
 
   function score(at: number): number {
@@ -42,7 +45,7 @@ export function reinsert(forests: Forest[], cut: Cut, how: ReinsertOptions, rand
       damage += forest.damage(harm, nodes[at])
       if (forest.merged > cap) return Infinity
     }
-    return damage * factors[at]
+    return damage > room ? Infinity : damage * factors[at]
   }
 
   /** Scores the nodes that are still cut. Clusters only grow, so those over the cap drop out. */
@@ -65,6 +68,7 @@ export function reinsert(forests: Forest[], cut: Cut, how: ReinsertOptions, rand
     const limit = nthSmallest(scores.subarray(0, count), share * count)
     for (let at = 0; at < count && cost > spare; at++) {
       if (scores[at] > limit || score(at) > limit) continue
+      if (room < Infinity) room -= forests[0].damage(harm, nodes[at])
       for (const forest of forests) forest.restore(nodes[at])
       cost -= kernel.costs[nodes[at]]
     }

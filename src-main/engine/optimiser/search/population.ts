@@ -1,18 +1,19 @@
 // The population of one restart: its best cut, and recent others to combine it with.
+import type { CurveFigure } from '../../problem.ts'
 import type { Random } from '../../random.ts'
 import { costOf, everyChoice, type Kernel, type Cut } from '../kernel/kernel.ts'
-import { isNoWorse, type Aim, type Exchange, type Evaluated } from '../moves/exchange.ts'
-import { GENTLE } from '../moves/harm.ts'
+import { isNoWorse, type Exchange, type Evaluated } from '../moves/exchange.ts'
+import { HARM_OF } from '../moves/harm.ts'
 import { reinsert } from '../moves/reinsert.ts'
 
 export interface Instance {
   kernel: Kernel
   /** What cuts are judged on: the kernel alone, or copies of it with links that may yet turn up. */
   scenarios: Kernel[]
-  aim: Aim
+  aim: CurveFigure
   /** Under a budget, what a cut may cost. Otherwise infinite. */
   spare: number
-  /** Under a target, the largest cluster allowed, which is at least the floor. Otherwise infinite. */
+  /** Under a target, the most that the aim's figure may be. Otherwise infinite. */
   cap: number
 }
 
@@ -27,7 +28,7 @@ export function hasTarget({ cap }: Instance): boolean {
 }
 
 export function canAnneal({ aim, scenarios }: Instance): boolean {
-  return aim === 'cluster' && scenarios.length === 1
+  return aim === 'largestCluster' && scenarios.length === 1
 }
 
 /** The most that counts as cheaper than `cost`, clear of rounding errors. */
@@ -69,7 +70,10 @@ export class Population {
     if (recent.length > RECENT_CUTS) recent.shift()
     if (next.severity > instance.cap) return
     if (hasTarget(instance)) {
-      const how = { harm: GENTLE, spare: 0, cap: instance.cap, pace: 0.2, noise: 0.1 } as const
+      const { aim, cap } = instance
+      const limit =
+        aim === 'largestCluster' ? { cap } : { cap: Infinity, room: cap - next.severity }
+      const how = { harm: HARM_OF[aim], spare: 0, ...limit, pace: 0.2, noise: 0.1 }
       next = this.price(reinsert(this.whole.forests, cut, how, this.random))
     }
     const ties = !improves(instance, best, next) && isNoWorse(next, best)

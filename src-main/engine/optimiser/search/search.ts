@@ -74,9 +74,10 @@ export class Search {
   adopt(cut: Cut): void {
     const { instance, random, effort } = this
     const how = { cap: instance.cap, spare: NEVER, steps: 0, hot: 0, cold: 0 }
-    const repaired = hasTarget(instance)
-      ? anneal(instance.kernel, cut, how, random, effort).cheapest
-      : cut
+    const repaired =
+      hasTarget(instance) && instance.aim === 'largestCluster'
+        ? anneal(instance.kernel, cut, how, random, effort).cheapest
+        : cut
     this.attempt(() => this.population.offer(repaired))
   }
 
@@ -107,7 +108,7 @@ export class Search {
   }
 
   private shares(): Shares {
-    if (this.instance.aim === 'crownJewels') return SHARES.crownJewels
+    if (this.instance.aim !== 'largestCluster') return SHARES.crownJewels
     if (this.instance.scenarios.length > 1) return SHARES.scenarios
     const { harm, severity, cut } = this.population.best
     if (harm < FRAGMENTED * severity ** 2) return SHARES.giant
@@ -130,7 +131,7 @@ export class Search {
   private isPerfect(): boolean {
     const { instance, best } = this
     if (hasTarget(instance)) return best.cost === 0
-    return best.severity <= (instance.aim === 'cluster' ? instance.kernel.floor : 0)
+    return best.severity <= (instance.aim === 'largestCluster' ? instance.kernel.floor : 0)
   }
 
   private isStale(): boolean {

@@ -6,7 +6,7 @@ import { drawOne, drawScale, drawShare } from '../moves/draws.ts'
 import type { Effort } from '../../effort.ts'
 import { Exchange, isNoWorse, type Evaluated } from '../moves/exchange.ts'
 import type { Forest } from '../moves/forest.ts'
-import { EXPOSURE, GENTLE } from '../moves/harm.ts'
+import { HARM_OF } from '../moves/harm.ts'
 import { canAnneal, hasTarget, type Population, type Instance } from './population.ts'
 import { cheapestBorder, drawTerminals, territoryOf, type Territory } from '../moves/regions.ts'
 import { sweep } from '../moves/sweep.ts'
@@ -197,7 +197,7 @@ export class Tactics {
   private mostUseful(cut: Cut, share: number): Cut {
     if (share === 0) return []
     const { forests } = this.whole
-    const harm = this.instance.aim === 'cluster' ? GENTLE : EXPOSURE
+    const harm = HARM_OF[this.instance.aim]
     const damageOf = (node: number): number =>
       forests.reduce((sum, forest) => sum + forest.damage(harm, node), 0)
     for (const forest of forests) forest.load(cut)
@@ -212,7 +212,7 @@ export class Tactics {
   private anchor(forest: Forest): { territory: Territory; anchored: Uint8Array } {
     const { random } = this
     const { kernel } = forest
-    if (this.instance.aim === 'crownJewels') {
+    if (this.instance.aim !== 'largestCluster') {
       const jewels = Array.from(kernel.jewels.keys()).filter((node) => kernel.jewels[node] > 0)
       const seeds = new Set(drawShare(random, jewels, drawOne(random, [0.5, 1])))
       const territory = territoryOf(forest, [...seeds])
