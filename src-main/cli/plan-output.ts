@@ -36,6 +36,7 @@ export function planJson(plan: PlanView): Record<string, unknown> {
     cost,
     largestCluster,
     traversal,
+    forecast: plan.forecast,
     ...(plan.lowerBound !== null && { lowerBound: plan.lowerBound }),
     ...(plan.crownJewels.length > 0 && { exposure, jewelReach }),
     ...(plan.exposureBound !== null && { exposureBound: plan.exposureBound }),
@@ -56,11 +57,11 @@ function planText({ rows, figures, verdict, hosts, links, methodLabel }: PlanVie
   ])
   return [
     verdict.headline,
+    ...verdict.support,
     `${counted(figures.chokepoints, 'chokepoint')} at a cost of ${counted(figures.cost)}, among ` +
       `${counted(hosts, 'host')} and ${counted(links, 'link')}. Method: ${methodLabel}.`,
     `Chokepoints between two hosts, on average: ${figures.traversal.mean.toFixed(2)}.`,
     ...(verdict.bound ? [verdict.bound] : []),
-    verdict.stress,
     '',
     table([['#', 'Host', 'Name', 'Cost', 'Largest cluster after'], ...checklist]).join('\n'),
   ]

@@ -1,4 +1,5 @@
 import { z } from 'zod'
+import { forecastSchema, stressForecast } from './forecast.ts'
 import { hostSchema } from './inventory.ts'
 
 const count = z.number().nonnegative()
@@ -48,12 +49,13 @@ const figuresSchema = z.object({
 })
 export type Figures = z.infer<typeof figuresSchema>
 
-export const placementSchema = z.object({
+const savedPlacementSchema = z.object({
   request: requestSchema,
   /** For `paper`, the heuristic that won. Null for a list that the operator supplied. */
   foundBy: methodSchema.nullable(),
   chokepoints: z.array(hostSchema),
   figures: figuresSchema,
+  forecast: forecastSchema.optional(),
   curve: z.array(z.object({ cost: count, largestCluster: count, ...jewelFigures })),
   /** Proven: of the largest cluster under a budget, of the cost under a target. */
   lowerBound: count.nullable(),
@@ -63,6 +65,11 @@ export const placementSchema = z.object({
   helpful: z.object({ cost: count, largestCluster: count }).nullable(),
   elapsedSeconds: count,
 })
+
+export const placementSchema = savedPlacementSchema.transform((saved) => ({
+  ...saved,
+  forecast: saved.forecast ?? stressForecast(saved.figures.stress),
+}))
 export type Placement = z.infer<typeof placementSchema>
 
 /** The placements on the Compare screen, all at one budget on one network. */

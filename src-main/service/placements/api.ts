@@ -1,5 +1,6 @@
 import { z } from 'zod'
 import type { CurvePoint, Goal, Objective } from '../../engine/problem.ts'
+import type { Forecast } from '../../project/documents/forecast.ts'
 import { hostSchema } from '../../project/documents/inventory.ts'
 import {
   budgetSchema,
@@ -13,7 +14,7 @@ import {
 import type { HostLabel } from '../network/api.ts'
 import { returns } from '../runtime/operation.ts'
 
-export type { CurvePoint, Figures, Goal, Method, Objective, PlacementRequest }
+export type { CurvePoint, Figures, Forecast, Goal, Method, Objective, PlacementRequest }
 
 export const planIdSchema = z.string().min(1).max(100)
 
@@ -25,14 +26,25 @@ export const placementRefSchema = z.discriminatedUnion('kind', [
 ])
 export type PlacementRef = z.infer<typeof placementRefSchema>
 
-/** The figures in plain sentences, the same on every screen, in the report and in the terminal. */
-export interface Verdict {
-  /** "An intruder can reach at most 212 hosts unchallenged, down from 15,509." */
+/** Show `headline`, then `support`. The other sentences are for a place that wants one alone. */
+export interface Headline {
   headline: string
+  support: string[]
+  /** What the headline speaks of. Unless that is the traffic seen, nothing near it may be green. */
+  leads: 'seen' | 'forecast' | 'caution'
+  /** "On the traffic seen, an intruder can reach at most 212 hosts unchallenged, down from 15,509." */
+  seen: string
+  /** What to expect on the next period, and what that rests on. */
+  forecast: string
+  /** Why the evidence is thin. While it is, nothing may be green either. */
+  caution: string | null
+}
+
+/** The figures in plain sentences, the same on every screen, in the report and in the terminal. */
+export interface Verdict extends Headline {
   /** "Optimal: …" or "No plan within this budget gets below 180." Null without a bound. */
   bound: string | null
   optimal: boolean
-  stress: string
   /** Where chokepoints barely help: says so, and what budget would. */
   advice: string | null
 }
@@ -46,6 +58,7 @@ export interface MethodResult {
   live: CurvePoint | null
   /** These are null or empty until it is done. */
   figures: Figures | null
+  forecast: Forecast | null
   verdict: Verdict | null
   curve: CurvePoint[]
   lowerBound: number | null

@@ -3,6 +3,7 @@ import { findObstacle } from '../../engine/analysis/feasibility.ts'
 import { prefixCurve } from '../../engine/metrics/curve.ts'
 import { type CurvePoint, type Goal, type Problem } from '../../engine/problem.ts'
 import { compareOutcomes, figureOf, outcomeOf } from '../../engine/purpose.ts'
+import { stressForecast } from '../../project/documents/forecast.ts'
 import type { Placement } from '../../project/documents/placement.ts'
 import type { Figures, Method, PlacementRequest } from './api.ts'
 import { assertFeasible } from './feasibility.ts'
@@ -85,14 +86,14 @@ export async function measurePlacement(
   network: Network,
   chokepoints: number[],
   { signal }: Pick<Run, 'signal'> = {},
-): Promise<Pick<Placement, 'chokepoints' | 'figures' | 'curve'>> {
+): Promise<Pick<Placement, 'chokepoints' | 'figures' | 'forecast' | 'curve'>> {
   const { problem, graph } = network
   const small = graph.linkCount <= SMALL.links && chokepoints.length <= SMALL.chokepoints
   const input = { problem, chokepoints }
   const figures: Figures = small ? measure(input) : await runTask('measure', input, { signal })
   const figure = problem.crownJewels.includes(1) ? 'exposure' : 'largestCluster'
   const curve = thin(prefixCurve(problem, chokepoints, figure))
-  return { chokepoints: network.namesOf(chokepoints), figures, curve }
+  return { chokepoints: network.namesOf(chokepoints), figures, forecast: stressForecast(figures.stress), curve }
 }
 
 /** Lets the first what-if edit of a plan answer as quickly as the later ones. */

@@ -3,6 +3,8 @@ import type { Reason } from '../../engine/analysis/reasons.ts'
 import { figureOf, judge } from '../../engine/purpose.ts'
 import type { Placement } from '../../project/documents/placement.ts'
 import type { Method, Verdict } from './api.ts'
+import { headlineOf } from './headline.ts'
+import type { Network } from '../../network/network.ts'
 import { counted, listed } from '../../common/wording.ts'
 
 const METHOD_NAMES: Record<Method, string> = {
@@ -45,27 +47,13 @@ function describeBound(placement: Placement): Pick<Verdict, 'bound' | 'optimal'>
   return { bound: optimal ? `Optimal: ${proof}.` : `${floor} ${counted(bound)}.`, optimal }
 }
 
-function describeStress({ figures: { stress, largestCluster } }: Placement): string {
-  const premise = `If about 6% more links turn up, the largest cluster`
-  if (stress.bad <= largestCluster) return `${premise} is likely to stay as it is.`
-  const bad = stress.bad > stress.typical ? `, or ${counted(stress.bad)} with bad luck` : ''
-  return `${premise} is likely to hold ${counted(stress.typical, 'host')}${bad}.`
-}
-
-export function verdictOf(placement: Placement, before: number): Verdict {
-  const { figures, helpful } = placement
-  const change =
-    figures.largestCluster < before ? `down from ${counted(before)}` : 'the same as with no plan'
+export function verdictOf(placement: Placement, network: Network): Verdict {
+  const { helpful } = placement
   const advice =
     helpful &&
     `Chokepoints barely help at this budget. A budget of ${counted(helpful.cost)} is enough to ` +
       `bring the largest cluster down to ${counted(helpful.largestCluster, 'host')}.`
-  return {
-    headline: `An intruder can reach at most ${counted(figures.largestCluster, 'host')} unchallenged, ${change}.`,
-    ...describeBound(placement),
-    stress: describeStress(placement),
-    advice,
-  }
+  return { ...headlineOf(placement, network), ...describeBound(placement), advice }
 }
 
 export function describeReason({ clustersJoined, hostsJoined, separates }: Reason): string {

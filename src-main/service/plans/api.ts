@@ -16,6 +16,7 @@ import {
   planIdSchema,
   type CurvePoint,
   type Figures,
+  type Forecast,
   type PlacementRequest,
   type Verdict,
 } from '../placements/api.ts'
@@ -31,6 +32,7 @@ export interface PlanSummary {
   hosts: number
   links: number
   figures: Figures
+  forecast: Forecast
   /** Its sources, scope, costs or statuses have changed since. It still shows its own network. */
   stale: boolean
   edited: boolean

@@ -31,6 +31,7 @@ export function planSummary(workspace: Workspace, plan: Plan): PlanSummary {
     hosts,
     links,
     figures: placement.figures,
+    forecast: placement.forecast,
     stale: workspace.isStale(plan.fingerprint),
     edited,
   }
@@ -47,7 +48,7 @@ export function planView(workspace: Workspace, id: string): PlanView {
     scope,
     sources,
     before: network.before(),
-    verdict: verdictOf(placement, network.before()),
+    verdict: verdictOf(placement, network),
     lowerBound: placement.lowerBound,
     exposureBound: placement.lowerBound === null ? null : (placement.exposureBound ?? null),
     missesGoal: !judge(placement.request, placement.figures).meetsGoal,
