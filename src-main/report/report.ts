@@ -96,7 +96,7 @@ export interface Report {
     headline: string
     bound: string | null
     optimal: boolean
-    stress: string
+    forecast: string
     advice: string | null
   }
   /** Of the largest cluster under a budget, of the cost under a target. */

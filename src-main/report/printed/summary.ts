@@ -85,7 +85,7 @@ function boundTile({ verdict, lowerBound, request, figures, missesGoal }: Report
 function stressTile({ figures: { stress, largestCluster }, verdict }: Report): Markup {
   const fragile = stress.typical > FRAGILE_GROWTH * largestCluster
   const advice = fragile ? ' Check new traffic often.' : ''
-  return tile('Under stress', counted(stress.typical, 'host'), verdict.stress + advice)
+  return tile('Under stress', counted(stress.typical, 'host'), verdict.forecast + advice)
 }
 
 function phaseTable({ phases }: Report): Content {

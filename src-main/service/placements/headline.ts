@@ -35,7 +35,8 @@ const JEWELS: Subject = {
 export function describeVantage({ graph, hosts }: Network): string | null {
   const vantage = soleVantage(graph)
   if (!vantage) return null
-  const links = vantage.share === 1 ? 'every link touches' : `${percent(vantage.share)} of links touch`
+  const links =
+    vantage.share === 1 ? 'every link touches' : `${percent(vantage.share)} of links touch`
   return `${links} one machine, ${hosts[vantage.host]}`
 }
 
@@ -89,6 +90,12 @@ export function headlineOf(placement: Placement, network: Network): Headline {
   const caution = brief ? 'Nightly and weekly jobs have not been seen: watch for longer.' : null
   const last = caution ? [caution] : []
   return farAbove || (missed && request.robust)
-    ? { ...sentences, caution, leads: 'forecast', headline: expectation, support: [basis, seen, ...last] }
+    ? {
+        ...sentences,
+        caution,
+        leads: 'forecast',
+        headline: expectation,
+        support: [basis, seen, ...last],
+      }
     : { ...sentences, caution, leads: 'seen', headline: seen, support: [outlook, ...last] }
 }

@@ -93,7 +93,12 @@ export async function measurePlacement(
   const figures: Figures = small ? measure(input) : await runTask('measure', input, { signal })
   const figure = problem.crownJewels.includes(1) ? 'exposure' : 'largestCluster'
   const curve = thin(prefixCurve(problem, chokepoints, figure))
-  return { chokepoints: network.namesOf(chokepoints), figures, forecast: stressForecast(figures.stress), curve }
+  return {
+    chokepoints: network.namesOf(chokepoints),
+    figures,
+    forecast: stressForecast(figures.stress),
+    curve,
+  }
 }
 
 /** Lets the first what-if edit of a plan answer as quickly as the later ones. */

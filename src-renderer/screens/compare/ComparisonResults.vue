@@ -102,6 +102,7 @@ function describePending(result: MethodResult | undefined): string {
     <template v-else-if="!running && leader?.verdict">
       <div class="grow">
         <h2>{{ leader.verdict.headline }}</h2>
+        <p class="muted">{{ leader.verdict.support.join(' ') }}</p>
         <p class="small muted">
           {{ leader.label }}, at a budget of {{ formatNumber(comparison.budget) }}.
           {{ leader.verdict.optimal ? '' : leader.verdict.bound }}

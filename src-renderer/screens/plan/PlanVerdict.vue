@@ -73,11 +73,15 @@ const miss = computed(() => {
       <h2>{{ plan.verdict.headline }}</h2>
       <p class="row small muted standing">
         <UiBadge v-if="miss" tone="warn">{{ miss }}</UiBadge>
-        <UiBadge v-else-if="plan.verdict.optimal" tone="good">Proven</UiBadge>
+        <UiBadge
+          v-else-if="plan.verdict.optimal && plan.verdict.leads === 'seen' && !plan.verdict.caution"
+          tone="good"
+          >Proven</UiBadge
+        >
         <UiBadge v-if="plan.edited">Edited</UiBadge>
         {{ plan.verdict.bound ?? `Chosen by: ${plan.methodLabel}.` }}
       </p>
-      <p class="small muted">{{ plan.verdict.stress }}</p>
+      <p class="small muted">{{ plan.verdict.support.join(' ') }}</p>
     </div>
     <div v-for="{ props, change, tone } in stats" :key="props.label" class="figure">
       <UiStat v-bind="props" />

@@ -17,7 +17,7 @@ describe('the printed plan', () => {
     const [summary] = texts('.summary')
     expect(summary).toContain('Harden 2 of the 10 hosts (20%) at a cost of 2')
     expect(summary).toContain('This plan: cost 2, 1 host')
-    expect(summary).toContain(plan.verdict.stress)
+    expect(summary).toContain(plan.verdict.forecast)
     expect(texts('.tiles > div')[1]).toContain('Not known')
   })
 

@@ -21,7 +21,8 @@ describe('plans', () => {
   it('says what a plan achieves, that it is optimal, and why each host is in it', async () => {
     const { plan } = await planned()
     expect(plan.verdict).toMatchObject({
-      headline: 'An intruder can reach at most 4 hosts unchallenged, down from 21.',
+      headline:
+        'On the traffic seen, an intruder can reach at most 4 hosts unchallenged, down from 21.',
       optimal: true,
     })
     expect(plan.rows.find(({ host }) => host === 'b')).toMatchObject({
