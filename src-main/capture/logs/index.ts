@@ -1,15 +1,8 @@
 import type { LogFormat } from '../text/log-format.ts'
 import { AWS, AZURE_NSG, AZURE_VNET, GCP } from './cloud.ts'
-import {
-  CEF,
-  CISCO_ASA,
-  FORTIGATE,
-  IPTABLES,
-  PALO_ALTO,
-  SYSMON,
-  WINDOWS_FIREWALL,
-} from './firewalls.ts'
+import { CEF, CISCO_ASA, FORTIGATE, IPTABLES, PALO_ALTO } from './firewalls.ts'
 import { NFDUMP, SILK, WIRESHARK_CONVERSATIONS } from './flow-tools.ts'
+import { HOST_FORMATS } from './hosts.ts'
 import { ARGUS, HUBBLE, SURICATA, ZEEK } from './sensors.ts'
 import { ANY_TABLE } from './tables.ts'
 
@@ -26,8 +19,7 @@ export const LOG_FORMATS: readonly LogFormat[] = [
   AZURE_NSG,
   AZURE_VNET,
   GCP,
-  WINDOWS_FIREWALL,
-  SYSMON,
+  ...HOST_FORMATS,
   PALO_ALTO,
   FORTIGATE,
   CISCO_ASA,
