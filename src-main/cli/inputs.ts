@@ -1,10 +1,12 @@
 // From a command's INPUT and common flags to an open project with its scope.
 import { closeSync, openSync, readSync, statSync } from 'node:fs'
+import { isDeepStrictEqual } from 'node:util'
 import { Refusal } from '../common/refusal.ts'
 import type { NetworkSummary, Scope } from '../service/network/api.ts'
 import type { ImportResult } from '../service/sources/api.ts'
 import { counted } from '../common/wording.ts'
 import type { Call } from './client.ts'
+import { warnIdle } from './flags.ts'
 import type { CommonOptions } from './options.ts'
 import { warn } from './terminal.ts'
 
@@ -52,7 +54,13 @@ export async function importFiles(
   paths: string[],
   { column, dateOrder }: CommonOptions,
 ): Promise<ImportResult[]> {
+  if (paths.length === 0) {
+    if (column) warnIdle('--column', 'no capture is read')
+    if (dateOrder) warnIdle('--date-order', 'no capture is read')
+    return []
+  }
   const mapping = column || dateOrder ? { columns: column ?? {}, dateOrder } : undefined
+  await call('project.lock', {})
   const results = await call('sources.import', { paths, mapping })
   const messages = results.flatMap((result) => {
     if (result.status === 'needsMapping') return [`${result.message} ${MAPPING_FLAGS}`]
@@ -85,12 +93,39 @@ function scopeWithFlags(saved: Scope, options: CommonOptions): Scope {
 
 /** Applies the scope and inventory flags to the open project. */
 export async function applyFlags(call: Call, options: CommonOptions): Promise<void> {
-  const saved = await call('scope.rules', {})
-  const scope = scopeWithFlags(saved, options)
-  if (JSON.stringify(scope) !== JSON.stringify(saved)) await call('scope.set', { scope })
+  const current = await call('scope.rules', {})
+  const changesScope = !isDeepStrictEqual(scopeWithFlags(current, options), current)
+  if (changesScope) {
+    // Read again under the lock, so that what another program saved meanwhile is kept.
+    await call('project.lock', {})
+    await call('scope.set', { scope: scopeWithFlags(await call('scope.rules', {}), options) })
+  }
   if (!options.inventory) return
   const { warnings } = await call('inventory.import', { path: options.inventory })
   for (const warning of warnings) warn(`${options.inventory}: ${warning}`)
+}
+
+/** Names the scope flags that nothing in the traffic matches. */
+export async function reviewFlags(call: Call, options: CommonOptions): Promise<void> {
+  const { internal, exclude, subnet, subnetPrefix4, subnetPrefix6, from, to, period } = options
+  if ((internal ?? exclude ?? subnet ?? subnetPrefix4 ?? subnetPrefix6) !== undefined) {
+    const idle = await call('scope.idle', {})
+    const entries = [
+      ['--exclude', exclude && idle.excludedHosts],
+      ['--internal', internal && idle.internal],
+      ['--subnet', subnet && idle.listedSubnets],
+    ] as const
+    for (const [flag, unmatched = []] of entries) {
+      for (const entry of unmatched) warnIdle(`${flag} ${entry}`, 'it matches no host')
+    }
+    if (subnetPrefix4 !== undefined && idle.subnetPrefix4)
+      warnIdle('--subnet-prefix4', 'no host has an IPv4 address')
+    if (subnetPrefix6 !== undefined && idle.subnetPrefix6)
+      warnIdle('--subnet-prefix6', 'no host has an IPv6 address')
+  }
+  const timed = Object.entries({ from, to, period }).filter(([, value]) => value !== undefined)
+  if (timed.length === 0 || (await call('network.summary', {})).first !== null) return
+  for (const [name] of timed) warnIdle(`--${name}`, 'no source gives times')
 }
 
 /** The network's summary, after warning of anything that the operator would not expect. */
@@ -100,6 +135,7 @@ export async function reviewNetwork(call: Call, options: CommonOptions): Promise
     const remedy = ' Set ranges with --internal CIDR, or turn the scope off with --keep-all.'
     warn(summary.warning + (summary.storedFlows > 0 ? remedy : ''))
   }
+  await reviewFlags(call, options)
   const unmatched = options.inventory ? (await call('inventory.summary', {})).unmatched : 0
   if (unmatched > 0) {
     const { rows } = await call('inventory.rows', { only: 'unmatched', limit: 1 })
@@ -108,6 +144,11 @@ export async function reviewNetwork(call: Call, options: CommonOptions): Promise
     )
   }
   return summary
+}
+
+/** With `write`, changes are saved once the whole command has succeeded. Without, they never are. */
+export async function openProject(call: Call, path: string, write = false): Promise<void> {
+  await call('project.open', { path, copy: !write, hold: write })
 }
 
 /** Opens INPUT. A project is left as it is, flags and all, unless `write` is set. */
@@ -123,10 +164,10 @@ export async function openInputs(
   if (!project && options.write) {
     throw new Refusal('invalid', 'Saving needs a project as input. Make one with "import".')
   }
-  if (project) await call('project.open', { path: project, copy: !options.write })
+  if (project) await openProject(call, project, options.write)
   else await call('project.createScratch', {})
   // Flags go first, so that a mistake in one shows before a long import.
   await applyFlags(call, options)
-  if (!project) await importFiles(call, inputs, options)
+  await importFiles(call, project ? [] : inputs, options)
   return reviewNetwork(call, options)
 }

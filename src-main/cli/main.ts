@@ -1,13 +1,8 @@
 import { Refusal } from '../common/refusal.ts'
 import { createProgram } from './program.ts'
-import { warn } from './terminal.ts'
+import { outliveReaders, warn } from './terminal.ts'
 
-// A reader such as `head` may leave early, which is no error.
-process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  if (error.code !== 'EPIPE') warn(`Cannot write the output: ${error.message}`)
-  process.exit(error.code === 'EPIPE' ? 0 : 1)
-})
-
+outliveReaders()
 createProgram()
   .parseAsync()
   .catch((error: unknown) => {

@@ -1,10 +1,11 @@
 // The flags that commands share, and parsers for their values.
 import { InvalidArgumentError, Option, type Command } from 'commander'
 import { COLUMN_ROLES, type ColumnMapping } from '../service/sources/api.ts'
+import type { RunOptions } from './client.ts'
+import { idleWhen } from './flags.ts'
 
-export interface CommonOptions {
+export interface CommonOptions extends RunOptions {
   json?: boolean
-  threads?: number
   internal?: string[]
   keepAll?: boolean
   ipv6Only?: boolean
@@ -66,6 +67,9 @@ function column(text: string, earlier: ColumnMapping['columns'] = {}): ColumnMap
 }
 
 export function withCommonOptions(command: Command): Command {
+  idleWhen<CommonOptions>(command, ({ keepAll }) => ({
+    internal: keepAll && '--keep-all keeps outside hosts too',
+  }))
   return command
     .option('--json', 'print one JSON object')
     .option('--threads <n>', 'threads to use (default: all cores)', whole(1, 256))

@@ -4,11 +4,12 @@ import type { Paper } from '../service/bridge.ts'
 import type { PlanView } from '../service/plans/api.ts'
 import { counted } from '../common/wording.ts'
 import type { Call } from './client.ts'
+import { idleWhen, OutputOption } from './flags.ts'
+import { settleName, withSaveOptions, type SaveOptions } from './saved-plan.ts'
 import { print, printJson, table, warn } from './terminal.ts'
 
-export interface PlanOutputOptions {
+export interface PlanOutputOptions extends SaveOptions {
   json?: boolean
-  save?: string
   report?: string
   paper: Paper
   csv?: string
@@ -16,15 +17,25 @@ export interface PlanOutputOptions {
   rules?: string
 }
 
+export function withPaperOption(command: Command): Command {
+  idleWhen<PlanOutputOptions>(command, ({ report }) => ({ paper: !report && 'it needs --report' }))
+  return command.addOption(
+    new Option('--paper <size>', 'paper size').choices(['A4', 'Letter']).default('A4'),
+  )
+}
+
 export function withPlanOutputOptions(command: Command): Command {
-  return command
-    .optionsGroup('Output:')
-    .option('--save <name>', 'keep the plan in the project, with any scope flags')
-    .option('--report <file.html>', 'write the printable plan')
-    .addOption(new Option('--paper <size>', 'paper size').choices(['A4', 'Letter']).default('A4'))
-    .option('--csv <file>', 'write the checklist')
-    .option('--graphml <file>', 'write the network with its chokepoints marked')
-    .option('--rules <file.zip>', 'write draft firewall allow-lists')
+  withSaveOptions(
+    command.optionsGroup('Output:'),
+    'keep the plan in the project, with any scope flags',
+  )
+  command.addOption(new OutputOption('--report <file.html>', 'write the printable plan'))
+  return withPaperOption(command)
+    .addOption(new OutputOption('--csv <file>', 'write the checklist'))
+    .addOption(
+      new OutputOption('--graphml <file>', 'write the network with its chokepoints marked'),
+    )
+    .addOption(new OutputOption('--rules <file.zip>', 'write draft firewall allow-lists'))
 }
 
 export function planJson(plan: PlanView): Record<string, unknown> {
@@ -70,9 +81,10 @@ function planText({ rows, figures, verdict, hosts, links, methodLabel }: PlanVie
 /** The result is printed first, so that a file that cannot be written does not lose it. */
 export async function outputPlan(
   call: Call,
-  plan: PlanView,
+  made: PlanView,
   options: PlanOutputOptions,
-): Promise<void> {
+): Promise<string[]> {
+  const { plan, said } = await settleName(call, made, options)
   if (options.json) printJson(planJson(plan))
   else print(...planText(plan))
   if (plan.verdict.advice) warn(plan.verdict.advice)
@@ -86,6 +98,7 @@ export async function outputPlan(
   for (const [format, path] of files) {
     if (!path) continue
     await call('report.export', { planId: plan.id, format, paper: options.paper, path })
-    warn(`Wrote ${path}`)
+    said.push(`Wrote ${path}`)
   }
+  return said
 }

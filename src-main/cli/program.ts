@@ -10,9 +10,10 @@ import { repairCommand } from './commands/repair.ts'
 import { rotateCommand } from './commands/rotate.ts'
 import { scoreCommand } from './commands/score.ts'
 import { studyCommand } from './commands/study.ts'
+import { superviseFlags } from './flags.ts'
 
 export function createProgram(): Command {
-  return new Command('chokepoint')
+  const program = new Command('chokepoint')
     .description('Find the few hosts to harden so that an intruder cannot spread.')
     .version(VERSION)
     .addCommand(linksCommand())
@@ -25,4 +26,5 @@ export function createProgram(): Command {
     .addCommand(exportCommand())
     .addCommand(studyCommand())
     .addCommand(exampleCommand())
+  return superviseFlags(program)
 }

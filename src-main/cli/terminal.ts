@@ -1,8 +1,11 @@
 // Results go to standard output. Progress and warnings go to standard error.
-import { once } from 'node:events'
+import { Refusal } from '../common/refusal.ts'
 import type { JobStatus } from '../service/runtime/messages.ts'
 
 const CLEAR_LINE = '\r\x1b[K'
+const READER_LEFT = new Set(['EPIPE', 'ECONNRESET', 'EOF'])
+
+let outputError: NodeJS.ErrnoException | null | undefined
 
 /** Names come from files, so control characters are shown as escapes and never reach a terminal. */
 export function printable(text: string): string {
@@ -32,7 +35,24 @@ export function printJson(value: unknown): void {
 
 /** For output too long to hold at once: waits until the reader has taken it. */
 export async function stream(text: string): Promise<void> {
-  if (!process.stdout.write(text)) await once(process.stdout, 'drain')
+  if (outputError) return
+  const error = await new Promise<Error | null | undefined>((done) =>
+    process.stdout.write(text, done),
+  )
+  outputError ??= error
+}
+
+/** Waits for what was printed. A reader such as `head` may leave early, which is no error. */
+export async function flush(): Promise<void> {
+  await stream('')
+  if (!outputError || READER_LEFT.has(outputError.code ?? '')) return
+  throw new Refusal('storage', `Cannot write the output: ${outputError.message}`)
+}
+
+/** A command whose output is closed goes on to its end, and exits as it would have. */
+export function outliveReaders(): void {
+  process.stdout.on('error', (error) => (outputError ??= error))
+  process.stderr.on('error', () => undefined)
 }
 
 /** Lines of aligned columns. */

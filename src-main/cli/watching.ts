@@ -4,7 +4,7 @@ import type { InputOf } from '../service/api.ts'
 import type { HostLabel } from '../service/network/api.ts'
 import { Refusal } from '../common/refusal.ts'
 import type { Call } from './client.ts'
-import { applyFlags, importFiles, isRefused } from './inputs.ts'
+import { applyFlags, importFiles, isRefused, openProject } from './inputs.ts'
 import { whole, type CommonOptions } from './options.ts'
 import { findPlan, savedPlanCommand, type SavedPlanOptions } from './saved-plan.ts'
 
@@ -31,10 +31,10 @@ export async function openWatch(
   { project, captures }: WatchInputs,
   { from, to, ...options }: WatchOptions & { write?: boolean },
 ): Promise<InputOf<'watch.drift'>> {
-  await call('project.open', { path: project, copy: !options.write })
+  await openProject(call, project, options.write)
   const { id, name } = await findPlan(call, options.plan)
   await applyFlags(call, options)
-  const results = captures.length > 0 ? await importFiles(call, captures, options) : []
+  const results = await importFiles(call, captures, options)
   if (results.some(isRefused)) {
     throw new Refusal('unreadable', 'The plan was not checked, because a capture was refused.')
   }

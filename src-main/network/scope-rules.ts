@@ -62,7 +62,7 @@ export function specialEndpoints(traffic: Traffic): Uint8Array {
 }
 
 /** For each endpoint, the entries of `excludedHosts` that name it. */
-function hostExclusions(
+export function hostExclusions(
   traffic: Traffic,
   patterns: readonly string[],
   inventory: Inventory,

@@ -59,3 +59,12 @@ export interface Contact {
   /** The peer connects to the host. */
   in: string[]
 }
+
+/** The entries that no stored endpoint matches, and the prefixes that no address could use. */
+export interface IdleRules {
+  excludedHosts: string[]
+  internal: string[]
+  listedSubnets: string[]
+  subnetPrefix4: boolean
+  subnetPrefix6: boolean
+}

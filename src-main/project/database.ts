@@ -12,6 +12,7 @@ import {
   type Migration,
 } from './migrations.ts'
 import { writeWhole } from '../common/write-whole.ts'
+import { unlessBusy, type Hold } from './hold.ts'
 
 const BUSY_MILLISECONDS = 10_000
 const SQLITE_MAGIC = 'SQLite format 3\0'
@@ -65,8 +66,22 @@ export function isWritable(path: string): boolean {
   }
 }
 
-export function copyDatabase(database: Database.Database, path: string): void {
-  writeWhole(path, (draft) => database.prepare('VACUUM INTO ?').run(draft))
+export function copyDatabase(
+  database: Database.Database,
+  path: string,
+  place = fs.renameSync,
+): void {
+  writeWhole(path, (draft) => database.prepare('VACUUM INTO ?').run(draft), place)
+}
+
+/** Reads through a connection of its own, which does not see changes that are being held. */
+function backUp(path: string, format: number): void {
+  const saved = connect(path, true)
+  try {
+    copyDatabase(saved, `${path}.format-${format}.backup`)
+  } finally {
+    saved.close()
+  }
 }
 
 /** An empty project that lives in memory. */
@@ -81,13 +96,15 @@ export function scratchDatabase(): Database.Database {
 export interface OpenOptions {
   /** `copy` works on a copy in memory, and leaves the file as it is. */
   mode: 'write' | 'read' | 'copy'
+  /** Given the database before anything is written to it, to hold its changes back. */
+  hold?(database: Database.Database): Hold
   migrations?: readonly Migration[]
 }
 
 /** Opens a project in the newest format. An older file is backed up beside itself first. */
 export function openDatabase(
   path: string,
-  { mode, migrations = MIGRATIONS }: OpenOptions,
+  { mode, hold, migrations = MIGRATIONS }: OpenOptions,
 ): Database.Database {
   checkHeader(path, migrations.length)
   // Undoing what a killed writer left half done takes write access, in any mode.
@@ -103,12 +120,19 @@ export function openDatabase(
       const bytes = database.serialize()
       database.close()
       database = connect(bytes)
-    } else if (outdated) {
-      copyDatabase(database, `${path}.format-${format}.backup`)
     }
     // A writer killed early leaves a journal that SQLite ignores until the next write, such as this.
-    const untidy = mode === 'write' && fs.existsSync(`${path}-journal`)
-    if (outdated || untidy) migrate(database, migrations)
+    if (mode === 'write' && !outdated && fs.existsSync(`${path}-journal`)) {
+      unlessBusy(database, () => migrate(database, migrations))
+    }
+    const held = mode === 'write' ? hold?.(database) : undefined
+    if (outdated && held) {
+      held.beforeCommit = () => backUp(path, format)
+      held.lock()
+    } else if (outdated && mode === 'write') {
+      backUp(path, format)
+    }
+    if (outdated) migrate(database, migrations)
     database.pragma('secure_delete = ON')
     return database
   } catch (error) {

@@ -1,4 +1,5 @@
-import { existsSync } from 'node:fs'
+import { accessSync, constants, existsSync } from 'node:fs'
+import { dirname } from 'node:path'
 import { crc32 } from 'node:zlib'
 import type Database from 'better-sqlite3'
 import type { z } from 'zod'
@@ -7,6 +8,8 @@ import { copyDatabase, isWritable, openDatabase, scratchDatabase } from './datab
 import { DOCUMENTS, type Document, type DocumentKind } from './documents/index.ts'
 import { parseBody, type Change, type Entry, type EntryKind } from './entry.ts'
 import { withStorage } from '../common/storage-errors.ts'
+import { placeNew } from '../common/write-whole.ts'
+import { Hold, unlessBusy } from './hold.ts'
 
 const SQL = {
   keys: 'SELECT key FROM documents WHERE kind = ?',
@@ -34,6 +37,8 @@ export class ProjectFile {
   private readonly database: Database.Database
   private readonly sql: Statements
   private dataVersion: unknown
+  /** What `commit` has left to do: end a hold on the file, or create it. */
+  private pending: Hold | 'create' | undefined
 
   private constructor(database: Database.Database, path: string, readOnly: boolean) {
     this.database = database
@@ -48,11 +53,24 @@ export class ProjectFile {
     return new ProjectFile(scratchDatabase(), '', false)
   }
 
-  /** With `copy`, changes stay in memory and the file is left as it is. */
-  static open(path: string, { copy = false } = {}): ProjectFile {
+  /** A new project that reaches `path` only on `commit`. */
+  static draft(path: string): ProjectFile {
+    ProjectFile.assertUnused(path)
+    withStorage(`Cannot save ${path}`, () => accessSync(dirname(path), constants.W_OK))
+    const file = new ProjectFile(scratchDatabase(), path, false)
+    file.pending = 'create'
+    return file
+  }
+
+  /** With `copy`, the file is left as it is. With `hold`, it is left so until `commit`. */
+  static open(path: string, { copy = false, hold = false } = {}): ProjectFile {
     return withStorage(`Cannot open ${path}`, () => {
       const mode = copy ? 'copy' : isWritable(path) ? 'write' : 'read'
-      return new ProjectFile(openDatabase(path, { mode }), path, mode === 'read')
+      let held: Hold | undefined
+      const options = hold && { hold: (database: Database.Database) => (held = new Hold(database)) }
+      const file = new ProjectFile(openDatabase(path, { mode, ...options }), path, mode === 'read')
+      file.pending = held
+      return file
     })
   }
 
@@ -64,12 +82,33 @@ export class ProjectFile {
   /** Writes a whole copy, unless `path` is taken. */
   createAt(path: string): void {
     ProjectFile.assertUnused(path)
-    this.copyTo(path)
+    withStorage(`Cannot save ${path}`, () => copyDatabase(this.database, path, placeNew))
   }
 
   /** Writes a whole copy, in place of any file at `path`. */
   copyTo(path: string): void {
     withStorage(`Cannot save ${path}`, () => copyDatabase(this.database, path))
+  }
+
+  /** Whether changes wait for `commit`, and are lost on closing without it. */
+  get held(): boolean {
+    return this.pending !== undefined
+  }
+
+  /** Takes the turn to write a held file ahead of a change. False while another program has it. */
+  tryLock(): boolean {
+    const { pending } = this
+    if (!(pending instanceof Hold)) return true
+    return withStorage(`Cannot open ${this.path}`, () =>
+      unlessBusy(this.database, () => pending.lock()),
+    )
+  }
+
+  commit(): void {
+    const { pending } = this
+    if (pending === 'create') this.createAt(this.path)
+    else this.saving(() => pending?.commit())
+    this.pending = undefined
   }
 
   close(): void {
@@ -110,7 +149,14 @@ export class ProjectFile {
   change(prepare: () => Change[]): Change[] {
     this.assertWritable()
     const save = this.database.transaction(() => prepare().map((change) => this.apply(change)))
-    return withStorage(`The change was not saved to ${this.path}`, save.immediate).reverse()
+    return this.saving(() => {
+      if (this.pending instanceof Hold) this.pending.lock()
+      return save.immediate().reverse()
+    })
+  }
+
+  private saving<Value>(action: () => Value): Value {
+    return withStorage(`The change was not saved to ${this.path}`, action)
   }
 
   private apply({ kind, key, entry }: Change): Change {

@@ -1,24 +1,36 @@
-import { Option, type Command } from 'commander'
+import type { Command } from 'commander'
 import { Refusal } from '../../common/refusal.ts'
 import type { Paper } from '../../service/bridge.ts'
 import type { ExportFormat } from '../../service/report/api.ts'
-import { withService, type Call } from '../client.ts'
+import { withService, type Call, type RunOptions } from '../client.ts'
+import { OutputOption } from '../flags.ts'
+import { openProject } from '../inputs.ts'
+import { withPaperOption } from '../plan-output.ts'
 import { findPlan, savedPlanCommand } from '../saved-plan.ts'
 import { warn } from '../terminal.ts'
 
-const FILES: { format: ExportFormat; option: Option }[] = [
-  { format: 'html', option: new Option('--report <file.html>', 'the printable plan') },
-  { format: 'csv', option: new Option('--csv <file>', 'the checklist') },
-  { format: 'json', option: new Option('--plan-json <file>', 'everything in the report') },
-  { format: 'graphml', option: new Option('--graphml <file>', 'the network, chokepoints marked') },
-  { format: 'rules', option: new Option('--rules <file.zip>', 'draft firewall allow-lists') },
-  { format: 'rotationCsv', option: new Option('--rotation-csv <file>', 'the rotation schedule') },
+const FILES: { format: ExportFormat; option: OutputOption }[] = [
+  { format: 'html', option: new OutputOption('--report <file.html>', 'the printable plan') },
+  { format: 'csv', option: new OutputOption('--csv <file>', 'the checklist') },
+  { format: 'json', option: new OutputOption('--plan-json <file>', 'everything in the report') },
+  {
+    format: 'graphml',
+    option: new OutputOption('--graphml <file>', 'the network, chokepoints marked'),
+  },
+  { format: 'rules', option: new OutputOption('--rules <file.zip>', 'draft firewall allow-lists') },
+  {
+    format: 'rotationCsv',
+    option: new OutputOption('--rotation-csv <file>', 'the rotation schedule'),
+  },
 ]
 
 /** Each of FILES adds its path, under its option's name. */
-type ExportOptions = { plan?: string; paper: Paper } & Record<string, string | undefined>
+type ExportOptions = RunOptions & { plan?: string; paper: Paper } & Record<
+    string,
+    string | undefined
+  >
 
-async function exportPlan(call: Call, project: string, options: ExportOptions): Promise<void> {
+async function exportPlan(call: Call, project: string, options: ExportOptions): Promise<string[]> {
   const wanted = FILES.flatMap(({ format, option }) => {
     const path = options[option.attributeName()]
     return path ? [{ format, path }] : []
@@ -27,22 +39,21 @@ async function exportPlan(call: Call, project: string, options: ExportOptions): 
     const flags = FILES.map(({ option }) => option.long).join(', ')
     throw new Refusal('invalid', `Say what to write, with any of ${flags}.`)
   }
-  await call('project.open', { path: project, copy: true })
+  await openProject(call, project)
   const plan = await findPlan(call, options.plan)
   if (plan.stale) warn(`The plan "${plan.name}" is stale: the network has changed since.`)
   for (const { format, path } of wanted) {
     await call('report.export', { planId: plan.id, format, paper: options.paper, path })
-    warn(`Wrote ${path}`)
   }
+  return wanted.map(({ path }) => `Wrote ${path}`)
 }
 
 export function exportCommand(): Command {
-  const command = savedPlanCommand('export')
+  const command = withPaperOption(savedPlanCommand('export'))
     .description('write the report or other files of a saved plan')
-    .addOption(new Option('--paper <size>', 'paper size').choices(['A4', 'Letter']).default('A4'))
     .optionsGroup('Files to write:')
   for (const { option } of FILES) command.addOption(option)
   return command.action((project: string, options: ExportOptions) =>
-    withService({}, (call) => exportPlan(call, project, options)),
+    withService(options, (call) => exportPlan(call, project, options)),
   )
 }

@@ -1,10 +1,10 @@
-import { existsSync, rmSync } from 'node:fs'
+import { existsSync } from 'node:fs'
 import { Command } from 'commander'
 import { Refusal } from '../../common/refusal.ts'
 import type { Receipt } from '../../service/sources/api.ts'
 import { counted } from '../../common/wording.ts'
 import { withService, type Call } from '../client.ts'
-import { applyFlags, importFiles, isRefused, reviewNetwork } from '../inputs.ts'
+import { applyFlags, importFiles, isRefused, openProject, reviewNetwork } from '../inputs.ts'
 import { withCommonOptions, type CommonOptions } from '../options.ts'
 import { print, printJson } from '../terminal.ts'
 
@@ -17,7 +17,7 @@ function describe({ name, format, read, kept, skipped, flows, caveats }: Receipt
 }
 
 async function importAll(call: Call, files: string[], options: CommonOptions): Promise<void> {
-  const results = files.length > 0 ? await importFiles(call, files, options) : []
+  const results = await importFiles(call, files, options)
   await applyFlags(call, options)
   const { hosts, links } = await reviewNetwork(call, options)
 
@@ -38,17 +38,9 @@ async function importInto(
 ): Promise<void> {
   const isNew = !existsSync(project)
   if (isNew && files.length === 0) throw new Refusal('invalid', 'Give at least one file to import.')
-  await call(isNew ? 'project.create' : 'project.open', { path: project })
-  try {
-    await importAll(call, files, options)
-  } catch (error) {
-    // A refused import changes nothing, so it leaves no empty project behind either.
-    if (isNew && (await call('sources.list', {})).length === 0) {
-      await call('project.close', {})
-      rmSync(project)
-    }
-    throw error
-  }
+  if (isNew) await call('project.create', { path: project, hold: true })
+  else await openProject(call, project, true)
+  await importAll(call, files, options)
 }
 
 export function importCommand(): Command {

@@ -2,6 +2,7 @@ import { Command, Option } from 'commander'
 import { Refusal } from '../../common/refusal.ts'
 import type { Goal, Method, Objective } from '../../service/placements/api.ts'
 import { withService, type Call } from '../client.ts'
+import { idleWhen, type IdleReasons } from '../flags.ts'
 import { INPUT_HELP, openInputs } from '../inputs.ts'
 import { decimal, whole, withCommonOptions, type CommonOptions } from '../options.ts'
 import { outputPlan, withPlanOutputOptions, type PlanOutputOptions } from '../plan-output.ts'
@@ -37,6 +38,24 @@ function goalOf({ budget, maxCluster, maxExposure }: PlanOptions): Goal {
   )
 }
 
+function idleFlags(options: PlanOptions): IdleReasons<PlanOptions> {
+  const { method, sampled, work, maxCluster, maxExposure, objective } = options
+  const onlyBest = method !== 'best' && `only --method best uses it, and this is ${method}`
+  const runsBet = method === 'bet' || method === 'paper'
+  const drawsNothing = method === 'deg' || method === 'grd' || (method === 'bet' && !sampled)
+  const implied = maxExposure !== undefined ? 'crown-jewels' : maxCluster !== undefined && 'cluster'
+  return {
+    robust: onlyBest,
+    work: onlyBest,
+    seconds: onlyBest || (work !== undefined && '--work takes its place'),
+    objective: implied
+      ? implied !== objective && 'it says what to spend a --budget on'
+      : objective !== 'cluster' && onlyBest,
+    sampled: !runsBet && 'only --method bet and paper use it',
+    seed: drawsNothing && `${method} draws nothing at random`,
+  }
+}
+
 async function offerSampled(call: Call, { method, sampled, budget }: PlanOptions): Promise<void> {
   if (sampled || (method !== 'bet' && method !== 'paper')) return
   const { offerSampled, exactBetSeconds } = await call('compare.estimate', { budget })
@@ -44,14 +63,14 @@ async function offerSampled(call: Call, { method, sampled, budget }: PlanOptions
   warn(`Exact BET may take ${Math.round(exactBetSeconds / 60)} minutes here. --sampled is faster.`)
 }
 
-async function plan(call: Call, inputs: string[], options: PlanOptions): Promise<void> {
+async function plan(call: Call, inputs: string[], options: PlanOptions): Promise<string[]> {
   const goal = goalOf(options)
   const { method, seed, seconds, work, sampled, robust, save } = options
   await openInputs(call, inputs, { ...options, write: save !== undefined })
   await offerSampled(call, options)
   const objective = goal.kind === 'exposure' ? 'crownJewels' : OBJECTIVES[options.objective]
   const request = { goal, method, objective, seed, seconds, work, sampledBet: sampled, robust }
-  await outputPlan(call, await call('plan.create', { name: save, request }), options)
+  return outputPlan(call, await call('plan.create', { name: save, request }), options)
 }
 
 export function planCommand(): Command {
@@ -83,6 +102,7 @@ export function planCommand(): Command {
     .option('--work <n>', 'a fixed amount of search instead, which reproduces exactly', decimal)
     .option('--seed <n>', 'for the methods that draw at random', whole(), 1)
     .option('--sampled', 'let BET sample its sources: much faster, but not exact')
+  idleWhen(command, idleFlags)
   return withPlanOutputOptions(withCommonOptions(command)).action(
     (inputs: string[], options: PlanOptions) =>
       withService(options, (call) => plan(call, inputs, options)),

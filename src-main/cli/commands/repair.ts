@@ -2,16 +2,16 @@ import type { Command } from 'commander'
 import type { Repair } from '../../service/watch/api.ts'
 import { withService, type Call } from '../client.ts'
 import { decimal, whole, withCommonOptions } from '../options.ts'
-import { print, printJson, warn } from '../terminal.ts'
+import { settleName, withSaveOptions, type SaveOptions } from '../saved-plan.ts'
+import { print, printJson } from '../terminal.ts'
 import { hostText, openWatch, watchCommand } from '../watching.ts'
 import type { WatchInputs, WatchOptions } from '../watching.ts'
 import { TARGET_MISSED } from './check.ts'
 
-interface RepairOptions extends WatchOptions {
+interface RepairOptions extends WatchOptions, SaveOptions {
   moves?: number
   seconds: number
   seed: number
-  save?: string
 }
 
 function printRepair(repair: Repair, json = false): void {
@@ -34,7 +34,7 @@ function printRepair(repair: Repair, json = false): void {
   })
 }
 
-async function repair(call: Call, inputs: WatchInputs, options: RepairOptions): Promise<void> {
+async function repair(call: Call, inputs: WatchInputs, options: RepairOptions): Promise<string[]> {
   const { moves, seconds, seed, save } = options
   const request = await openWatch(call, inputs, { ...options, write: save !== undefined })
   const found = await (moves === undefined
@@ -42,9 +42,9 @@ async function repair(call: Call, inputs: WatchInputs, options: RepairOptions): 
     : call('watch.move', { ...request, seconds, seed, moves }))
   printRepair(found, options.json)
   if (!found.meetsTarget) process.exitCode = TARGET_MISSED
-  if (save === undefined) return
+  if (save === undefined) return []
   const plan = await call('watch.save', { ...request, chokepoints: found.chokepoints, name: save })
-  warn(`Saved as "${plan.name}".`)
+  return (await settleName(call, plan, options)).said
 }
 
 export function repairCommand(): Command {
@@ -53,7 +53,7 @@ export function repairCommand(): Command {
     .option('--moves <n>', 'move at most n chokepoints instead, and spend no more', whole(1))
     .option('--seconds <s>', 'how long to search', decimal, 5)
     .option('--seed <n>', 'for the search', whole(), 1)
-    .option('--save <name>', 'keep the repair in the project as a new plan, with the captures')
+  withSaveOptions(command, 'keep the repair in the project as a new plan, with the captures')
   return withCommonOptions(command).action(
     (project: string, captures: string[], options: RepairOptions) =>
       withService(options, (call) => repair(call, { project, captures }, options)),

@@ -1,12 +1,14 @@
 import type { Command } from 'commander'
 import { counted } from '../../common/wording.ts'
 import type { Rotation } from '../../service/plans/api.ts'
-import { withService, type Call } from '../client.ts'
+import { withService, type Call, type RunOptions } from '../client.ts'
+import { OutputOption } from '../flags.ts'
+import { openProject } from '../inputs.ts'
 import { decimal, whole } from '../options.ts'
 import { findPlan, savedPlanCommand, type SavedPlanOptions } from '../saved-plan.ts'
 import { print, printJson, table, warn } from '../terminal.ts'
 
-interface RotateOptions extends SavedPlanOptions {
+interface RotateOptions extends SavedPlanOptions, RunOptions {
   periods: number
   days: number
   start?: string
@@ -33,18 +35,18 @@ function rotationText({ periods, immovable }: Rotation): string[] {
   ]
 }
 
-async function rotate(call: Call, project: string, options: RotateOptions): Promise<void> {
+async function rotate(call: Call, project: string, options: RotateOptions): Promise<string[]> {
   const { periods, days, start, seed, csv } = options
-  await call('project.open', { path: project, copy: !options.save })
+  await openProject(call, project, options.save)
   const { id: planId, name, stale } = await findPlan(call, options.plan)
   if (stale) warn(`The plan "${name}" is stale: the rotation is for the network it was made on.`)
   const limits = { tolerance: options.tolerance / 100, maxMoves: options.moves }
   const plan = await call('rotation.create', { planId, periods, days, start, seed, ...limits })
   if (options.json) printJson(plan.rotation)
   else print(...rotationText(plan.rotation as Rotation))
-  if (!csv) return
+  if (!csv) return []
   await call('report.export', { planId, format: 'rotationCsv', path: csv })
-  warn(`Wrote ${csv}`)
+  return [`Wrote ${csv}`]
 }
 
 export function rotateCommand(): Command {
@@ -56,10 +58,10 @@ export function rotateCommand(): Command {
     .option('--tolerance <percent>', 'how much worse than the plan a period may be', decimal, 10)
     .option('--moves <n>', 'the most chokepoints to move in a period', whole(1), 5)
     .option('--seed <n>', 'makes the order repeatable, and so predictable', whole())
-    .option('--csv <file>', 'write the schedule')
+    .addOption(new OutputOption('--csv <file>', 'write the schedule'))
     .option('--save', 'keep the schedule with the plan, and so in its report')
     .option('--json', 'print one JSON object')
     .action((project: string, options: RotateOptions) =>
-      withService({}, (call) => rotate(call, project, options)),
+      withService(options, (call) => rotate(call, project, options)),
     )
 }

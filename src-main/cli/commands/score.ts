@@ -8,10 +8,10 @@ interface ScoreOptions extends CommonOptions, PlanOutputOptions {
   chokepoints: string
 }
 
-async function score(call: Call, inputs: string[], options: ScoreOptions): Promise<void> {
+async function score(call: Call, inputs: string[], options: ScoreOptions): Promise<string[]> {
   await openInputs(call, inputs, { ...options, write: options.save !== undefined })
   const plan = await call('plan.fromFile', { path: options.chokepoints, name: options.save })
-  await outputPlan(call, plan, options)
+  return outputPlan(call, plan, options)
 }
 
 export function scoreCommand(): Command {

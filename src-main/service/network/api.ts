@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import type { HostLabel } from '../../network/types.ts'
+import type { HostLabel, IdleRules } from '../../network/types.ts'
 import type { RangeSuggestion, RuleEffect, ServedPort, Suspect } from '../../network/types.ts'
 import { hostSchema, type HostStatus } from '../../project/documents/inventory.ts'
 import { scopeSchema, type Scope } from '../../project/documents/scope.ts'
@@ -97,6 +97,7 @@ export const networkApi = {
 
   /** The rules alone, without working out their effects. */
   'scope.rules': returns<Scope>().given({}),
+  'scope.idle': returns<IdleRules>().given({}),
   'scope.get': returns<ScopeView>().given({}),
   /** `label` is what Undo calls the edit. */
   'scope.set': returns<null>().given({

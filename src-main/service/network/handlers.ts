@@ -5,6 +5,7 @@ import { ONLY } from '../../project/documents/index.ts'
 import { putDocument } from '../../project/entry.ts'
 import type { networkApi, Scope } from './api.ts'
 import type { Handlers } from '../runtime/context.ts'
+import { idleRules } from '../../network/idle-rules.ts'
 import { canonicalPattern, formatRange, requireRange } from '../../network/ranges.ts'
 import { ruleEffects, scopeWarning, suggestRanges } from '../../network/scope-effects.ts'
 import { DEFAULT_INTERNAL } from '../../network/scope-rules.ts'
@@ -93,6 +94,8 @@ export const networkHandlers: Handlers<typeof networkApi> = {
   },
 
   'scope.rules': (_, { workspace }) => workspace.scope(),
+
+  'scope.idle': (_, { workspace }) => idleRules(workspace.scoped()),
 
   'scope.get': (_, { workspace }) => {
     const scoped = workspace.scoped()

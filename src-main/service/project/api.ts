@@ -15,17 +15,23 @@ export interface ProjectSummary {
   redo: string | null
 }
 
+/** Changes reach the file together on `project.commit`, and closing before that drops them all. */
+const hold = z.boolean().default(false)
+
 export const projectApi = {
   /** Refuses a path that exists. */
-  'project.create': returns<ProjectSummary>().given({ path: pathSchema }, 'write'),
+  'project.create': returns<ProjectSummary>().given({ path: pathSchema, hold }, 'write'),
   'project.createExample': returns<ProjectSummary>().given({ path: pathSchema }, 'write'),
   /** A project that lives in memory, for one run of the command line. */
   'project.createScratch': returns<ProjectSummary>().given({}),
   /** With `copy`, changes stay in memory and the file is left as it is. */
   'project.open': returns<ProjectSummary>().given(
-    { path: pathSchema, copy: z.boolean().default(false) },
+    { path: pathSchema, copy: z.boolean().default(false), hold },
     'read',
   ),
+  /** A job: waits until no other program is writing a held project, and keeps them out from then. */
+  'project.lock': returns<null>().given({}),
+  'project.commit': returns<null>().given({}),
   /** Copies the project, and carries on in the copy. */
   'project.saveAs': returns<ProjectSummary>().given({ path: pathSchema }, 'write'),
   'project.close': returns<null>().given({}),

@@ -2,7 +2,9 @@ import { existsSync } from 'node:fs'
 import { mkdtemp, rm } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
 import { basename, extname, join, resolve } from 'node:path'
+import { setTimeout as sleep } from 'node:timers/promises'
 import { Refusal } from '../../common/refusal.ts'
+import { listed } from '../../common/wording.ts'
 import { ONLY } from '../../project/documents/index.ts'
 import { putDocument } from '../../project/entry.ts'
 import { ProjectFile } from '../../project/project-file.ts'
@@ -11,7 +13,10 @@ import type { Context, Handlers } from '../runtime/context.ts'
 import { writeExample } from './example/example.ts'
 import { importCaptures, importInventory } from '../sources/importing.ts'
 import type { Run } from '../runtime/task.ts'
+import { cancelled } from '../runtime/threads.ts'
 import { Workspace } from '../runtime/workspace.ts'
+
+const RETRY_MILLISECONDS = 50
 
 function summarise(workspace: Workspace): ProjectSummary {
   const { path, readOnly } = workspace.file
@@ -64,7 +69,8 @@ async function fillExample(draft: Workspace, run: Run): Promise<void> {
 }
 
 export const projectHandlers: Handlers<typeof projectApi> = {
-  'project.create': ({ path }, context) => create(context, resolve(path)),
+  'project.create': ({ path, hold }, context) =>
+    hold ? open(context, ProjectFile.draft(resolve(path))) : create(context, resolve(path)),
 
   'project.createExample': ({ path }, context) =>
     create(context, resolve(path), (draft) =>
@@ -75,8 +81,29 @@ export const projectHandlers: Handlers<typeof projectApi> = {
 
   'project.createScratch': (_, context) => open(context, ProjectFile.scratch()),
 
-  'project.open': ({ path, copy }, context) =>
-    open(context, ProjectFile.open(resolve(path), { copy })),
+  'project.open': ({ path, ...options }, context) =>
+    open(context, ProjectFile.open(resolve(path), options)),
+
+  'project.lock': (_, { workspace, jobs }) =>
+    jobs.run({ operation: 'project.lock', label: 'Waiting for another program' }, async (run) => {
+      while (!workspace.file.tryLock()) {
+        await sleep(RETRY_MILLISECONDS)
+        if (run.signal?.aborted) throw cancelled()
+      }
+      return null
+    }),
+
+  'project.commit': (_, { open: workspace }) => {
+    try {
+      workspace?.file.commit()
+      return null
+    } catch (error) {
+      const lost = listed(workspace?.history.labels() ?? [])
+      throw error instanceof Refusal && lost
+        ? new Refusal(error.kind, `${lost}: ${error.message}`)
+        : error
+    }
+  },
 
   'project.saveAs': ({ path }, context) => {
     const { workspace } = context

@@ -21,6 +21,11 @@ export class History {
     return this.steps[direction].at(-1)?.label ?? null
   }
 
+  /** What Undo could undo, oldest first. */
+  labels(): string[] {
+    return this.steps.undo.map(({ label }) => label)
+  }
+
   /** `save` gives the changes that reverse its own. If it throws, the step stays where it was. */
   move(direction: Direction, save: (changes: Change[]) => Change[]): string | null {
     const step = this.steps[direction].at(-1)

@@ -179,7 +179,8 @@ export class Workspace {
   /** Saved networks outlive their plans until now, because Undo may bring a plan back. */
   close(): void {
     try {
-      if (this.unusedNetworks().length > 0) this.save(() => this.unusedNetworks())
+      if (!this.file.held && this.unusedNetworks().length > 0)
+        this.save(() => this.unusedNetworks())
     } catch (error) {
       // Tidying is optional: a read-only or full disk must not stop a project from closing.
       if (!(error instanceof Refusal)) throw error

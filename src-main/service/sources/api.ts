@@ -22,6 +22,8 @@ export type ImportResult = { path: string } & (
 
 export const sourcesApi = {
   'sources.list': returns<Source[]>().given({}),
+  /** The files that reading `paths` would open. */
+  'sources.files': returns<string[]>().given({ paths: z.array(pathSchema).max(100_000) }, 'read'),
   /** A job. `paths` are files or folders. A mapping is remembered for tables with those columns. */
   'sources.import': returns<ImportResult[]>().given(
     { paths: z.array(pathSchema).min(1).max(100_000), mapping: columnMappingSchema.optional() },

@@ -3,9 +3,12 @@ import { removeEntry } from '../../project/entry.ts'
 import type { sourcesApi } from './api.ts'
 import type { Handlers } from '../runtime/context.ts'
 import { importCaptures } from './importing.ts'
+import { listCaptureFiles } from './read-captures.ts'
 
 export const sourcesHandlers: Handlers<typeof sourcesApi> = {
   'sources.list': (_, { workspace }) => workspace.sources(),
+
+  'sources.files': ({ paths }) => listCaptureFiles(paths),
 
   'sources.import': (input, { workspace, jobs }) =>
     jobs.run({ operation: 'sources.import', label: 'Importing' }, (run) =>

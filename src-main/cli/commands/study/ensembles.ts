@@ -14,7 +14,7 @@ import { openInputs } from '../../inputs.ts'
 import { decimal, whole } from '../../options.ts'
 import { table } from '../../terminal.ts'
 import { profile } from './network.ts'
-import { CSV_OPTION, onNetwork, output, type Findings, type StudyOptions } from './output.ts'
+import { csvOption, onNetwork, output, type Findings, type StudyOptions } from './output.ts'
 
 interface EnsembleOptions extends StudyOptions {
   samples?: number
@@ -94,7 +94,11 @@ async function openStandIn(call: Call, seed?: number): Promise<void> {
   const folder = await mkdtemp(join(tmpdir(), 'chokepoint-'))
   try {
     const path = join(folder, 'stand-in.edges')
-    await call('study.standIn', { seed, path })
+    // A command's files appear only when it ends, so this is a command of its own.
+    await withService(
+      {},
+      async (generate) => void (await generate('study.standIn', { seed, path })),
+    )
     await openInputs(call, [path], {})
   } finally {
     await rm(folder, { recursive: true, force: true })
@@ -133,7 +137,7 @@ export function ensembleCommand(): Command {
 export function paperCommand(): Command {
   return withEnsembleOptions(new Command('paper'))
     .description("run the paper's experiment on a generated stand-in for its network")
-    .option(...CSV_OPTION)
+    .addOption(csvOption())
     .option(...JSON_OPTION)
     .option('--threads <n>', 'threads to use (default: all cores)', whole(1, 256))
     .action((options: EnsembleOptions) => withService(options, (call) => paper(call, options)))

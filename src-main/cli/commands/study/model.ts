@@ -1,6 +1,7 @@
 import { Command } from 'commander'
 import { counted } from '../../../common/wording.ts'
 import type { Call } from '../../client.ts'
+import { OutputOption } from '../../flags.ts'
 import { decimal } from '../../options.ts'
 import { table, warn } from '../../terminal.ts'
 import { onNetwork, type Findings, type StudyOptions } from './output.ts'
@@ -56,6 +57,8 @@ export function addressesCommand(): Command {
   const command = new Command('addresses')
     .description('give each host a /126 at a random place within a prefix')
     .requiredOption('--prefix <cidr>', 'your IPv6 prefix, such as 2001:db8::/48')
-    .requiredOption('--csv <file>', 'where to write the address plan')
+    .addOption(
+      new OutputOption('--csv <file>', 'where to write the address plan').makeOptionMandatory(),
+    )
   return onNetwork(command, null, addresses)
 }

@@ -2,6 +2,7 @@
 import type { Command } from 'commander'
 import type { StudyName } from '../../../service/studies/api.ts'
 import { withService, type Call } from '../../client.ts'
+import { OutputOption } from '../../flags.ts'
 import { INPUT_HELP, openInputs } from '../../inputs.ts'
 import { withCommonOptions, type CommonOptions } from '../../options.ts'
 import { print, printJson } from '../../terminal.ts'
@@ -18,7 +19,8 @@ export interface Findings {
   lines: string[]
 }
 
-export const CSV_OPTION = ['--csv <file>', 'write the data as CSV'] as const
+export const csvOption = (): OutputOption =>
+  new OutputOption('--csv <file>', 'write the data as CSV')
 
 /** The result is printed first, so that a file that cannot be written loses no long run. */
 export async function output(
@@ -38,7 +40,7 @@ export function onNetwork<Options extends StudyOptions>(
   study: StudyName | null,
   find: (call: Call, options: Options) => Promise<Findings>,
 ): Command {
-  if (study) command.option(...CSV_OPTION)
+  if (study) command.addOption(csvOption())
   return withCommonOptions(command)
     .argument('<input...>', INPUT_HELP)
     .action((inputs: string[], options: Options) =>
