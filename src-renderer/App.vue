@@ -8,11 +8,14 @@ import DropZone from './frame/DropZone.vue'
 import GlossaryDialog from './frame/GlossaryDialog.vue'
 import ScreenOutlet from './frame/ScreenOutlet.vue'
 import ToastStack from './frame/ToastStack.vue'
+import ImportDialog from './screens/network/inventory/ImportDialog.vue'
 import WelcomeScreen from './screens/welcome/WelcomeScreen.vue'
+import { useImports } from './stores/imports.ts'
 import { usePreferences, useProject } from './stores/index.ts'
 
 const project = useProject()
 const preferences = usePreferences()
+const imports = useImports()
 useDesktopEvents()
 
 onMounted(async () => {
@@ -28,6 +31,7 @@ onMounted(async () => {
       <ScreenOutlet />
     </div>
     <WelcomeScreen v-else-if="project.summary === null || project.error" />
+    <ImportDialog v-if="imports.waitingInventory" :file="imports.waitingInventory" />
     <GlossaryDialog />
     <DropZone />
     <ToastStack />

@@ -1,201 +1,49 @@
-// Inventories and lists of hosts, as people save them.
+// Inventories and lists of hosts, as people save them and as other systems export them.
 import { basename } from 'node:path'
 import { counted, listed } from '../common/wording.ts'
-import { canonicalHost, parseAddress } from './address.ts'
-import { decimalMarkIn, isAmbiguous, parseAmount, type DecimalMark } from './sheets/amounts.ts'
-import { parseRows, readSheetTexts, type Row } from './sheets/sheet-file.ts'
+import { hostIn } from './sheets/host-cell.ts'
+import type {
+  CellProblem,
+  InventoryChoices,
+  InventoryMapping,
+  InventoryPreview,
+} from './sheets/inventory-choices.ts'
+import {
+  marksOf,
+  namesHost,
+  TableReading,
+  type InventoryFileRow,
+  type ReadRow,
+} from './sheets/inventory-rows.ts'
+import { anyTable, columnNamed, columnsOf, knownTable } from './sheets/inventory-table.ts'
+import { recordTable } from './sheets/record-lists.ts'
+import { readSheetTexts } from './sheets/sheet-file.ts'
 import { plain } from './text/vocabulary.ts'
 import { causeOf, excerpt, unreadable } from './unreadable.ts'
 
-type Status = 'free' | 'hardened' | 'required' | 'excluded'
+const PREVIEW_ROWS = 6
+const PREVIEW_CHARACTERS = 200
+const PREVIEW_PROBLEMS = 300
+const PROBLEMS_IN_A_MESSAGE = 10
 
-export interface InventoryFileRow {
-  host: string
-  name?: string
-  owner?: string
-  group?: string
-  cost?: number
-  status?: Status
-  crownJewel?: boolean
-  aliases?: string[]
-}
-type Field = keyof InventoryFileRow
+/** Earlier mappings, by the signature of the titles that they were made for. */
+type Remembered = ReadonlyMap<string, InventoryMapping>
 
-/** The titles of each field, best first. A column serves the first field that wants it. */
-const TITLES: Record<Field, string[]> = {
-  host: [
-    'host',
-    'hosts',
-    'ipaddress',
-    'ip',
-    'address',
-    'ipv4address',
-    'ipv6address',
-    'cidr',
-    'range',
-    'subnet',
-    'hostname',
-    'chokepoint',
-    'chokepoints',
-  ],
-  name: ['name', 'hostname', 'dnsname', 'fqdn', 'devicename', 'computername'],
-  owner: ['owner', 'team'],
-  group: ['group', 'site', 'location'],
-  cost: ['cost'],
-  status: ['status'],
-  crownJewel: ['crownjewel', 'crownjewels'],
-  aliases: ['aliases', 'alias'],
-}
-const STATUSES: Status[] = ['free', 'hardened', 'required', 'excluded']
-const YES = [
-  'yes',
-  'y',
-  'true',
-  't',
-  '1',
-  'x',
-  'on',
-  '✓',
-  '✔',
-  'wahr',
-  'vrai',
-  'verdadero',
-  'ja',
-  'oui',
-]
-const NO = ['no', 'n', 'false', 'f', '0', 'off', 'falsch', 'faux', 'falso', 'nein', 'non']
-const NO_VALUE = /^(-|–|—|#?n\/a|na|nan|null|none)?$/i
-const FOOTER =
-  /^((grand |sub)?totals?|sum):?$|^(totals?|generated|exported|page|source):? .*\d|^\(?\d+ (rows|records|hosts)\b/i
-const DELIMITERS = [',', ';', '\t', '|']
-const HEADER_ROWS = 40
-
-interface Table {
-  delimiter: string
-  header: string[]
-  columns: Partial<Record<Field, number>>
-  rows: Row[]
+interface Opened {
+  /** The sheets that have a host column, or else the longest. */
+  sheets: TableReading[]
+  mapping: InventoryMapping
+  signature: string
+  warnings: string[]
 }
 
-/** "Cost (EUR)" is the cost. */
-function columnsIn(header: string[]): Table['columns'] {
-  // Under the wrong delimiter, "host,name" would pass for "hostname".
-  const titles = header
-    .map((title) => title.replace(/\(.*\)/, ''))
-    .map((title) => (/[,;|\t]/.test(title) ? '' : plain(title)))
-  const columns: Table['columns'] = {}
-  for (const [field, names] of Object.entries(TITLES)) {
-    const isFree = (column: number): boolean =>
-      column >= 0 && !Object.values(columns).includes(column)
-    const column = names.map((name) => titles.indexOf(name)).find(isFree)
-    if (column !== undefined) columns[field as Field] = column
-  }
-  return columns
-}
-
-/** The header is the row, under any delimiter, that has a host column and the most known titles. */
-function findTable(text: string): Table | undefined {
-  const candidates = DELIMITERS.flatMap((delimiter) =>
-    parseRows(text, delimiter, HEADER_ROWS).map((row) => ({
-      ...row,
-      delimiter,
-      columns: columnsIn(row.cells),
-    })),
-  ).filter(({ columns }) => columns.host !== undefined)
-  const known = ({ columns }: (typeof candidates)[number]): number => Object.keys(columns).length
-  const [best] = candidates.sort(
-    (a, b) => known(b) - known(a) || a.line - b.line || b.cells.length - a.cells.length,
-  )
-  if (!best) return undefined
-  const { delimiter, columns, cells: header } = best
-  const rows = parseRows(text, delimiter).filter(
-    ({ line, cells }) =>
-      line > best.line && cells.join() !== header.join() && !cells[0].startsWith('#'),
-  )
-  return { delimiter, header, columns, rows }
-}
-
-/** An address loses its brackets, its port and its zone. */
-function hostIn(cell: string): string {
-  const [, bracketed, dotted] = /^\[(.+)\](?::\d+)?$|^([\d.]+):\d+$/.exec(cell) ?? []
-  const address = bracketed ?? dotted
-  return canonicalHost(address && parseAddress(address) ? address : cell)
-}
-
-function refuseCell({ line }: Row, text: string, problem: string): never {
-  throw unreadable(`Line ${line}: ${excerpt(text)} ${problem}.`)
-}
-
-/** Where nothing in the column settles "1.250", a file with commas between its cells means a fraction. */
-function decimalMarkOf({ rows, columns, delimiter }: Table): DecimalMark {
-  const costOf = ({ cells }: Row): string => cells[columns.cost ?? -1] ?? ''
-  const proven = rows.map((row) => decimalMarkIn(costOf(row))).find(Boolean)
-  const doubtful = rows.find(
-    (row) => isAmbiguous(costOf(row)) && (delimiter === ';' || costOf(row).includes(',')),
-  )
-  if (proven || !doubtful) return proven ?? '.'
-  return refuseCell(
-    doubtful,
-    costOf(doubtful),
-    'may be thousands or a fraction. Write costs without a thousands separator, and with other than three decimals',
-  )
-}
-
-function inventoryRow(row: Row, { columns, header }: Table, mark: DecimalMark): InventoryFileRow {
-  const extra = row.cells.slice(header.length).find(Boolean)
-  if (extra)
-    refuseCell(
-      row,
-      extra,
-      'stands beyond the last column. Put quotes round a value that has a comma in it',
-    )
-  const read = <Value>(
-    field: Field,
-    parse: (text: string) => Value | undefined,
-    problem = '',
-  ): Value | undefined => {
-    const text = row.cells[columns[field] ?? -1] ?? ''
-    return NO_VALUE.test(text) ? undefined : (parse(text) ?? refuseCell(row, text, problem))
-  }
-  const cost = (text: string): number | undefined => [parseAmount(text, mark)].find(Number.isFinite)
-  const flag = (text: string): boolean | undefined =>
-    YES.includes(text.toLowerCase()) ? true : NO.includes(text.toLowerCase()) ? false : undefined
-  return {
-    host: hostIn(row.cells[columns.host as number]),
-    name: read('name', String),
-    owner: read('owner', String),
-    group: read('group', String),
-    cost: read('cost', cost, 'is not a cost. Give a number of zero or more'),
-    status: read(
-      'status',
-      (text) => STATUSES.find((status) => status === plain(text)),
-      'is not a status. Give hardened, required or excluded, or leave it empty',
-    ),
-    crownJewel: read(
-      'crownJewel',
-      flag,
-      'does not say whether the host is a crown jewel. Give yes or no',
-    ),
-    aliases: read('aliases', (text) =>
-      text
-        .split(/[\s,;|]+/)
-        .filter(Boolean)
-        .map(hostIn),
-    ),
-  }
-}
-
-/** The rows that name a host, with a warning for any others. */
-function hostRows({ rows, columns }: Table, warnings: string[]): Row[] {
-  const namesHost = ({ cells }: Row): boolean =>
-    !NO_VALUE.test(cells[columns.host as number] ?? '') &&
-    !FOOTER.test(cells[columns.host as number])
-  const lines = rows.filter((row) => !namesHost(row)).map(({ line }) => String(line))
-  if (lines.length > 0)
-    warnings.push(
-      `Left out ${counted(lines.length, 'row')} without a host, at line ${listed(lines)}.`,
-    )
-  return rows.filter(namesHost)
+export interface InventoryFile {
+  /** One for each host. */
+  rows: InventoryFileRow[]
+  warnings: string[]
+  /** As it was applied, and the key to remember it by. */
+  mapping: InventoryMapping
+  signature: string
 }
 
 async function named<Result>(path: string, read: () => Promise<Result>): Promise<Result> {
@@ -206,29 +54,142 @@ async function named<Result>(path: string, read: () => Promise<Result>): Promise
   }
 }
 
+async function open(path: string, choices: InventoryChoices, known?: Remembered): Promise<Opened> {
+  const warnings: string[] = []
+  const tables = []
+  for (const text of await readSheetTexts(path, warnings))
+    tables.push((await recordTable(text, warnings)) ?? knownTable(text) ?? anyTable(text))
+  const signature = tables.map(({ header }) => header.map(plain).join()).join(';')
+  const earlier = known?.get(signature)
+  const mapping = {
+    columns: { ...earlier?.columns, ...choices.columns },
+    decimalMark: choices.decimalMark ?? earlier?.decimalMark,
+  }
+  const headers = tables.map(({ header }) => header)
+  const missing = Object.values(mapping.columns).find(
+    (name) => name && headers.every((header) => columnNamed(header, name) < 0),
+  )
+  if (missing)
+    throw unreadable(
+      `It has no column ${excerpt(missing)}, only ${listed(headers.flat().map(excerpt), 12)}.`,
+    )
+
+  const all = tables.map((table) => new TableReading(table, mapping))
+  const sheets = all.filter(({ columns }) => columns.host !== undefined)
+  for (const { table } of all.filter((sheet) => !sheets.includes(sheet))) {
+    if (table.rows.length > 0)
+      warnings.push(
+        `Not read: a sheet with no host column, which starts ${excerpt(table.header.join(', '))}.`,
+      )
+  }
+  const longest = all.toSorted((a, b) => b.table.rows.length - a.table.rows.length).slice(0, 1)
+  return { sheets: sheets.length > 0 ? sheets : longest, mapping, signature, warnings }
+}
+
+/** Whether leaving out the cell or its row could lose a crown jewel or a status. */
+function isWeighty({ marks, field }: CellProblem): boolean {
+  return marks.length > 0 || field === 'status' || field === 'crownJewel'
+}
+
+function weightyFirst(problems: CellProblem[]): CellProblem[] {
+  return problems.toSorted((a, b) => Number(isWeighty(b)) - Number(isWeighty(a)))
+}
+
+export function previewInventory(
+  path: string,
+  choices: InventoryChoices = {},
+  remembered?: Remembered,
+): Promise<InventoryPreview> {
+  return named(path, async () => {
+    const { sheets, mapping } = await open(path, choices, remembered)
+    const [{ table, columns }] = sheets
+    if (table.header.length === 0) throw unreadable('It lists no hosts.')
+    const rows = sheets.flatMap((sheet) => sheet.rows)
+    const titles = Object.entries(columns).map(([field, at]) => [field, table.header[at]] as const)
+    return {
+      columns: table.header,
+      rows: table.rows
+        .slice(0, PREVIEW_ROWS)
+        .map(({ cells }) => cells.map((cell) => cell.slice(0, PREVIEW_CHARACTERS))),
+      mapping: { ...mapping, columns: Object.fromEntries(titles) },
+      total: rows.length,
+      problems: weightyFirst(rows.flatMap((row) => row.problems)).slice(0, PREVIEW_PROBLEMS),
+      problemRows: rows.filter(({ problems }) => problems.length > 0).length,
+      doubtfulCosts: sheets.some((sheet) => sheet.doubtfulCosts),
+    }
+  })
+}
+
+function firstFew(sentences: string[], things: string): string[] {
+  const more = sentences.length - PROBLEMS_IN_A_MESSAGE
+  const rest = more > 0 ? [`And ${counted(more)} more ${things}.`] : []
+  return [...sentences.slice(0, PROBLEMS_IN_A_MESSAGE), ...rest]
+}
+
+/** Every loss that may touch a crown jewel or a status is named, however many there are. */
+function skipProblems(rows: ReadRow[], skip: 'cells' | 'rows', warnings: string[]): ReadRow[] {
+  const isLost = ({ problems }: ReadRow): boolean =>
+    problems.some(({ field }) => skip === 'rows' || field === 'host' || field === null)
+  const weighty: string[] = []
+  const others: string[] = []
+  for (const row of rows) {
+    for (const problem of row.problems) {
+      const { line, host, field, message, marks } = problem
+      const outcome = isLost(row)
+        ? `The row was left out${marks.length > 0 ? `, though it is ${listed(marks)}` : ''}.`
+        : `The row was read without it${field === 'cost' ? ', so the host has its earlier cost or the default' : ''}.`
+      const list = isWeighty(problem) ? weighty : others
+      list.push(`Line ${line} (${host}): ${message} ${outcome}`)
+    }
+  }
+  for (const warning of [...weighty, ...firstFew(others, 'like those')]) warnings.push(warning)
+  return rows.filter((row) => !isLost(row))
+}
+
+/** A later row for a host adds to the earlier ones, and wins where they differ. */
+function oneForEachHost(rows: ReadRow[], warnings: string[]): InventoryFileRow[] {
+  const hosts = new Map<string, InventoryFileRow>()
+  for (const { line, row } of rows) {
+    const earlier = hosts.get(row.host) ?? row
+    const given = Object.entries(row).filter(([, value]) => value !== undefined)
+    const merged = { ...earlier, ...Object.fromEntries(given) }
+    if (earlier.aliases && row.aliases)
+      merged.aliases = [...new Set([...earlier.aliases, ...row.aliases])]
+    const lost = marksOf(earlier).filter((mark) => !marksOf(merged).includes(mark))
+    if (lost.length > 0)
+      warnings.push(
+        `Line ${line} overrules an earlier row, in which ${row.host} is ${listed(lost)}.`,
+      )
+    hosts.set(row.host, merged)
+  }
+  return [...hosts.values()]
+}
+
+/** A cell that says "tbd" is passed over with a warning. Any other that cannot be read needs `skip`. */
 export function readInventory(
   path: string,
-): Promise<{ rows: InventoryFileRow[]; warnings: string[] }> {
+  choices: InventoryChoices = {},
+  remembered?: Remembered,
+): Promise<InventoryFile> {
   return named(path, async () => {
-    const warnings: string[] = []
-    const tables = (await readSheetTexts(path, warnings)).flatMap((text) => findTable(text) ?? [])
-    if (tables.length === 0) {
+    const { sheets, mapping, signature, ...opened } = await open(path, choices, remembered)
+    if (sheets[0].columns.host === undefined) {
       throw unreadable(
-        'It has no column titled "host". An inventory has the columns host, name, owner, cost, status and crown_jewel, of which only host is needed.',
+        'It has no column titled "host". An inventory has the columns host, name, owner, group, cost, status and crown_jewel, of which only host is needed.',
       )
     }
-    const rows = tables.flatMap((table) => {
-      const used = Object.values(table.columns)
-      const unused = table.header.filter((title, column) => title && !used.includes(column))
-      if (unused.length > 0)
-        warnings.push(
-          `Not read: ${counted(unused.length, 'column')}, ${listed(unused.map(excerpt), 6)}.`,
-        )
-      const named = { ...table, rows: hostRows(table, warnings) }
-      const mark = decimalMarkOf(named)
-      return named.rows.map((row) => inventoryRow(row, table, mark))
-    })
-    return { rows, warnings }
+    const all = sheets.flatMap((sheet) => sheet.rows)
+    const unsettled = all.flatMap((row) => row.problems).filter(({ undecided }) => !undecided)
+    if (unsettled.length > 0 && !choices.skip) {
+      const sentences = weightyFirst(unsettled).map((it) => `Line ${it.line}: ${it.message}`)
+      throw unreadable(firstFew(sentences, 'cells cannot be read').join('\n'))
+    }
+    const warnings = [...opened.warnings, ...sheets.flatMap((sheet) => sheet.warnings)]
+    const rows = oneForEachHost(skipProblems(all, choices.skip ?? 'cells', warnings), warnings)
+    const currencies = [...new Set(rows.flatMap(({ currency }) => currency ?? []))]
+    if (currencies.length > 1)
+      warnings.push(`Costs are in ${listed(currencies)}, and are added up without conversion.`)
+    return { rows, warnings, mapping, signature }
   })
 }
 
@@ -236,14 +197,18 @@ export function readInventory(
 export function readHostList(path: string): Promise<string[]> {
   return named(path, async () => {
     const [text] = await readSheetTexts(path, [])
-    const table = findTable(text)
+    const table = knownTable(text)
     // Further down a bare list, "host" or "ip" is the name of a host.
     if (
       table &&
       (table.header.length > 1 ||
         plain(text.trimStart().split('\n', 1)[0]) === plain(table.header[0]))
     ) {
-      return hostRows(table, []).map(({ cells }) => hostIn(cells[table.columns.host as number]))
+      const column = columnsOf(table).host as number
+      return table.rows
+        .map(({ cells }) => cells[column])
+        .filter(namesHost)
+        .map(hostIn)
     }
     return text
       .split('\n')

@@ -4,9 +4,9 @@ import { isDeepStrictEqual } from 'node:util'
 import { Refusal } from '../common/refusal.ts'
 import type { NetworkSummary, Scope } from '../service/network/api.ts'
 import type { ImportResult } from '../service/sources/api.ts'
-import { counted } from '../common/wording.ts'
 import type { Call } from './client.ts'
 import { warnIdle } from './flags.ts'
+import { importInventory, warnOfUnmatchedRows } from './inventory.ts'
 import type { CommonOptions } from './options.ts'
 import { warn } from './terminal.ts'
 
@@ -100,9 +100,7 @@ export async function applyFlags(call: Call, options: CommonOptions): Promise<vo
     await call('project.lock', {})
     await call('scope.set', { scope: scopeWithFlags(await call('scope.rules', {}), options) })
   }
-  if (!options.inventory) return
-  const { warnings } = await call('inventory.import', { path: options.inventory })
-  for (const warning of warnings) warn(`${options.inventory}: ${warning}`)
+  await importInventory(call, options)
 }
 
 /** Names the scope flags that nothing in the traffic matches. */
@@ -136,13 +134,7 @@ export async function reviewNetwork(call: Call, options: CommonOptions): Promise
     warn(summary.warning + (summary.storedFlows > 0 ? remedy : ''))
   }
   await reviewFlags(call, options)
-  const unmatched = options.inventory ? (await call('inventory.summary', {})).unmatched : 0
-  if (unmatched > 0) {
-    const { rows } = await call('inventory.rows', { only: 'unmatched', limit: 1 })
-    warn(
-      `${options.inventory}: no host matches ${counted(unmatched, 'row')}, such as ${rows[0].host}.`,
-    )
-  }
+  if (options.inventory) await warnOfUnmatchedRows(call, options.inventory)
   return summary
 }
 

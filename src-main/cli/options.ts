@@ -1,10 +1,12 @@
 // The flags that commands share, and parsers for their values.
 import { InvalidArgumentError, Option, type Command } from 'commander'
 import { COLUMN_ROLES, type ColumnMapping } from '../service/sources/api.ts'
+import { columnOf } from './columns.ts'
+import { addInventoryOptions, type InventoryOptions } from './inventory.ts'
 import type { RunOptions } from './client.ts'
 import { idleWhen } from './flags.ts'
 
-export interface CommonOptions extends RunOptions {
+export interface CommonOptions extends RunOptions, InventoryOptions {
   json?: boolean
   internal?: string[]
   keepAll?: boolean
@@ -14,7 +16,6 @@ export interface CommonOptions extends RunOptions {
   period?: 'hour' | 'day' | 'week'
   from?: number
   to?: number
-  inventory?: string
   subnetPrefix4?: number
   subnetPrefix6?: number
   subnet?: string[]
@@ -58,19 +59,11 @@ function instant(timeOfDay: string): (text: string) => number {
   }
 }
 
-function column(text: string, earlier: ColumnMapping['columns'] = {}): ColumnMapping['columns'] {
-  const [, wanted, name] = /^([^=]+)=(.+)$/.exec(text) ?? []
-  const spelling = wanted?.replaceAll('-', '').toLowerCase()
-  const role = COLUMN_ROLES.find((known) => known.toLowerCase() === spelling)
-  if (role) return { ...earlier, [role]: name }
-  throw new InvalidArgumentError(`Give ROLE=NAME, where ROLE is one of ${COLUMN_ROLES.join(', ')}.`)
-}
-
 export function withCommonOptions(command: Command): Command {
   idleWhen<CommonOptions>(command, ({ keepAll }) => ({
     internal: keepAll && '--keep-all keeps outside hosts too',
   }))
-  return command
+  command
     .option('--json', 'print one JSON object')
     .option('--threads <n>', 'threads to use (default: all cores)', whole(1, 256))
     .optionsGroup('Scope:')
@@ -98,7 +91,11 @@ export function withCommonOptions(command: Command): Command {
     .option('--subnet-prefix6 <n>', 'count hosts in one IPv6 /n as all linked', whole(0, 128))
     .option('--subnet <cidr>', 'count hosts in this subnet as all linked (repeatable)', repeated)
     .optionsGroup('Files:')
-    .option('--inventory <file>', 'names, owners, costs and statuses (CSV or xlsx)')
-    .option('--column <role=name>', 'map a column of an unknown table (repeatable)', column)
+    .option(
+      '--column <role=name>',
+      'map a column of an unknown table (repeatable)',
+      columnOf(COLUMN_ROLES, 'ROLE'),
+    )
     .addOption(new Option('--date-order <order>', 'how to read 01/02/2026').choices(['dmy', 'mdy']))
+  return addInventoryOptions(command)
 }

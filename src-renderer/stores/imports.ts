@@ -1,5 +1,6 @@
 import { defineStore } from 'pinia'
 import { shallowRef, watch } from 'vue'
+import type { InventoryChoices, InventoryPreview } from '../../src-main/service/inventory/api.ts'
 import type { ColumnMapping, ImportResult } from '../../src-main/service/sources/api.ts'
 import { attempt, call, desktop } from '../api/index.ts'
 import { counted, fileName } from '../format.ts'
@@ -11,6 +12,11 @@ const PROJECT_FILE = /\.chokepoint$/i
 
 export type Unmapped = ImportResult & { status: 'needsMapping' }
 
+export interface WaitingInventory {
+  path: string
+  preview: InventoryPreview
+}
+
 /** Files on their way in. An import outlives the screen that started it, so its outcome is here. */
 export const useImports = defineStore('imports', () => {
   const navigation = useNavigation()
@@ -21,14 +27,17 @@ export const useImports = defineStore('imports', () => {
   const outcomes = shallowRef<ImportResult[]>([])
   /** The table whose columns the operator is being asked about. */
   const mapping = shallowRef<Unmapped | null>(null)
-  const inventoryWarnings = shallowRef<string[]>([])
+  /** The inventory that the operator is being asked about. */
+  const waitingInventory = shallowRef<WaitingInventory | null>(null)
+  const inventoryOutcome = shallowRef<{ path: string; warnings: string[] } | null>(null)
 
   watch(
     () => project.summary?.path,
     () => {
       outcomes.value = []
       mapping.value = null
-      inventoryWarnings.value = []
+      waitingInventory.value = null
+      inventoryOutcome.value = null
     },
   )
 
@@ -93,28 +102,38 @@ export const useImports = defineStore('imports', () => {
     return null
   }
 
-  /** Without a path, asks for one. */
-  async function importInventory(known?: string): Promise<void> {
+  async function finishInventory(path: string, choices?: InventoryChoices): Promise<void> {
+    const { read, warnings } = await call('inventory.import', { path, choices })
+    forget([path])
+    waitingInventory.value = null
+    inventoryOutcome.value = warnings.length > 0 ? { path, warnings } : null
+    navigation.showNetwork('inventory')
+    toasts.show(`Read ${counted(read, 'row')} from ${fileName(path)}.`, { tone: 'good' })
+  }
+
+  /** Without a path, asks for one. The operator sees the file first if it is in doubt, or on `review`. */
+  async function importInventory(known?: string, { review = false } = {}): Promise<void> {
     await attempt(async () => {
       const path = known ?? (await desktop('chooseFiles', 'inventory')).at(0)
       if (path === undefined) return
-      const { read, warnings } = await call('inventory.import', { path })
-      forget([path])
+      const preview = await call('inventory.preview', { path })
       mapping.value = null
-      inventoryWarnings.value = warnings
-      navigation.showNetwork('inventory')
-      toasts.show(`Read ${counted(read, 'row')} from ${fileName(path)}.`, { tone: 'good' })
+      if (!review && preview.mapping.columns?.host && preview.problemRows === 0)
+        return finishInventory(path)
+      waitingInventory.value = { path, preview }
     })
   }
 
   return {
     outcomes,
     mapping,
-    inventoryWarnings,
+    waitingInventory,
+    inventoryOutcome,
     take,
     choose,
     alike,
     importMapped,
     importInventory,
+    finishInventory,
   }
 })

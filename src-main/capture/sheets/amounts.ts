@@ -2,7 +2,7 @@
 
 export type DecimalMark = '.' | ','
 
-const CURRENCY = /^(?:\p{Sc}|[A-Z]{3}|[A-Z]{1,2}\$)\s*|\s*(?:\p{Sc}|[A-Z]{3})$/gu
+const CURRENCY = /^(?:\p{Sc}|[A-Z]{3}|[A-Z]{1,2}\$)[\s;]*|\s*(?:\p{Sc}|[A-Z]{3})$/gu
 /** One mark before exactly three digits may be either kind. */
 const AMBIGUOUS = /^[1-9]\d{0,2}[.,]\d{3}$/
 
@@ -12,6 +12,11 @@ function bare(text: string): string {
     .replace(CURRENCY, '')
     .replace(/(?<=\d)[\s'’](?=\d{3}(?!\d))/g, '')
     .replace(/^\+/, '')
+}
+
+/** The sign or code beside an amount, such as "$" or "EUR". */
+export function currencyIn(text: string): string | undefined {
+  return text.normalize('NFKC').match(CURRENCY)?.[0].replace(/[\s;]/g, '')
 }
 
 export function isAmbiguous(text: string): boolean {

@@ -22,6 +22,18 @@ export const inventoryFieldsSchema = z
   .partial()
 export type InventoryFields = z.infer<typeof inventoryFieldsSchema>
 
-/** `host` is an address, a CIDR range or a name. */
-export const inventoryRowSchema = inventoryFieldsSchema.extend({ host: hostSchema })
+/** On whose word an address belongs to a host: the operator's, a file's, or a shared name's. */
+const aliasOriginSchema = z.enum(['hand', 'file', 'name'])
+export type AliasOrigin = z.infer<typeof aliasOriginSchema>
+
+export const inventoryRowSchema = inventoryFieldsSchema.extend({
+  /** An address, a CIDR range or a name. */
+  host: hostSchema,
+  /** What stood by the cost in its file, such as "$" or "EUR". */
+  currency: z.string().max(16).optional(),
+  /** One for each of `aliases`. */
+  aliasOrigins: z.array(aliasOriginSchema).optional(),
+  /** Addresses that the operator parted from this host, which no import joins to it again. */
+  apart: z.array(hostSchema).optional(),
+})
 export type InventoryRow = z.infer<typeof inventoryRowSchema>

@@ -1,5 +1,8 @@
+import { previewInventory } from '../../capture/inventory.ts'
+import { withoutMask } from '../../capture/sheets/host-cell.ts'
+import { marksOf } from '../../capture/sheets/inventory-rows.ts'
 import { Refusal } from '../../common/refusal.ts'
-import { putDocument, removeEntry, type Change } from '../../project/entry.ts'
+import { removeEntry } from '../../project/entry.ts'
 import { hostTableOf } from '../network/host-table.ts'
 import type {
   inventoryApi,
@@ -9,7 +12,8 @@ import type {
   InventorySummary,
 } from './api.ts'
 import type { Handlers } from '../runtime/context.ts'
-import { importInventory } from '../sources/importing.ts'
+import { InventoryDraft } from './draft.ts'
+import { importInventory } from './importing.ts'
 import { canonicalPattern, parseRange } from '../../network/ranges.ts'
 import { cellKey, hostKey, sortedBy, type SortKey } from '../network/sorting.ts'
 import { counted } from '../../common/wording.ts'
@@ -38,19 +42,18 @@ function sortKey(entry: InventoryEntry, sort: InventorySort): SortKey {
 
 function summarise(workspace: Workspace): InventorySummary {
   const entries = entriesOf(workspace)
+  const unmatched = entries.filter(({ matches }) => matches === 0)
+  const marked = unmatched.filter((entry) => marksOf(entry).length > 0)
   return {
     rows: entries.length,
-    unmatched: entries.filter(({ matches }) => matches === 0).length,
+    unmatched: unmatched.length,
+    unmatchedMarked: marked.slice(0, 50).map(({ host }) => host),
     unlisted: hostTableOf(workspace.scoped()).filter({ search: '', only: 'unlisted' }).length,
   }
 }
 
-/** A row that says nothing about its host is removed. */
-function putRow(row: InventoryRow): Change {
-  const saysSomething = Object.keys(row).length > 1
-  return saysSomething
-    ? putDocument('inventory', row.host, row)
-    : removeEntry('inventory', row.host)
+function pattern(host: string): string {
+  return canonicalPattern(withoutMask(host))
 }
 
 function describe(hosts: readonly string[]): string {
@@ -58,8 +61,10 @@ function describe(hosts: readonly string[]): string {
 }
 
 export const inventoryHandlers: Handlers<typeof inventoryApi> = {
-  'inventory.import': async ({ path }, { workspace }) => ({
-    ...(await importInventory(workspace, path)),
+  'inventory.preview': ({ path, choices }) => previewInventory(path, choices),
+
+  'inventory.import': async ({ path, choices }, { workspace }) => ({
+    ...(await importInventory(workspace, path, choices)),
     ...summarise(workspace),
   }),
 
@@ -75,38 +80,39 @@ export const inventoryHandlers: Handlers<typeof inventoryApi> = {
     return { total: entries.length, rows: entries.slice(offset, offset + limit) }
   },
 
-  'inventory.edit': ({ hosts: chosen, set, clear }, { workspace }) => {
+  'inventory.edit': ({ hosts: chosen, set, clear, withNamesakes }, { workspace }) => {
     const hosts = Array.isArray(chosen)
-      ? chosen.map(canonicalPattern)
+      ? chosen.map(pattern)
       : workspace.network().namesOf(hostTableOf(workspace.scoped()).filter(chosen))
     if (set.aliases && (hosts.length !== 1 || parseRange(hosts[0]))) {
       throw new Refusal('invalid', 'Further addresses can be given to only one host at a time.')
     }
-    const fields = set.aliases ? { ...set, aliases: set.aliases.map(canonicalPattern) } : set
-    const cleared = new Set<string>(clear)
-    workspace.edit(`Edit ${describe(hosts)}`, () =>
-      hosts.map((host) => {
-        const earlier = workspace.documents('inventory').get(host) ?? {}
-        const kept = Object.entries(earlier).filter(([field]) => !cleared.has(field))
-        return putRow({ ...Object.fromEntries(kept), ...fields, host })
-      }),
-    )
+    const { aliases, ...fields } = set
+    const emptied = clear
+      .filter((field) => field !== 'aliases')
+      .map((field) => [field, undefined] as const)
+    const edits: Partial<InventoryRow> = { ...Object.fromEntries(emptied), ...fields }
+    workspace.edit(`Edit ${describe(hosts)}`, () => {
+      const draft = new InventoryDraft(workspace.documents('inventory'))
+      for (const host of hosts) {
+        if (aliases || clear.includes('aliases'))
+          draft.replaceAliases(host, (aliases ?? []).map(pattern))
+        if (withNamesakes && 'name' in edits) draft.renameNamesakes(host, edits.name)
+        draft.update(host, edits)
+      }
+      if ('name' in edits && !withNamesakes) draft.partRenamed()
+      return draft.changes({ dropEmpty: true })
+    })
     return null
   },
 
   'inventory.merge': ({ hosts }, { workspace }) => {
-    const [main, ...others] = [...new Set(hosts.map(canonicalPattern))]
+    const [main, ...others] = [...new Set(hosts.map(pattern))]
     if (parseRange(main)) throw new Refusal('invalid', `${main} is a range, not a host.`)
     workspace.edit(`Merge ${describe(hosts)}`, () => {
-      const rows = workspace.documents('inventory')
-      const theirs = [main, ...others].flatMap((host) => rows.get(host)?.aliases ?? [])
-      const aliases = [...new Set([...others, ...theirs])].filter((alias) => alias !== main)
-      // The others keep their rows, which apply again if the host is ever parted.
-      const emptied = others.flatMap((host) => {
-        const { aliases: own, ...row } = rows.get(host) ?? { host }
-        return own ? [putRow(row)] : []
-      })
-      return [putRow({ ...rows.get(main), host: main, aliases }), ...emptied]
+      const draft = new InventoryDraft(workspace.documents('inventory'))
+      draft.merge(main, others)
+      return draft.changes({ dropEmpty: true })
     })
     return null
   },

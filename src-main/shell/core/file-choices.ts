@@ -22,7 +22,13 @@ export const OPEN_DIALOGS: Record<OpenKind, Omit<OpenDialog, 'defaultPath'>> = {
   inventory: {
     title: 'Import an inventory',
     properties: ['openFile'],
-    filters: [{ name: 'Tables', extensions: ['csv', 'tsv', 'txt', 'xlsx'] }, ALL_FILES],
+    filters: [
+      {
+        name: 'Inventories and scans',
+        extensions: ['csv', 'tsv', 'txt', 'xlsx', 'xml', 'nessus', 'json'],
+      },
+      ALL_FILES,
+    ],
   },
   hostList: { title: 'Choose a list of chokepoints', properties: ['openFile'], filters: [] },
 }

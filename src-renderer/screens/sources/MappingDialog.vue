@@ -4,7 +4,6 @@ import type { ColumnMapping, ColumnRole } from '../../../src-main/service/source
 import { useAction } from '../../api/index.ts'
 import {
   JobProgress,
-  UiBadge,
   UiButton,
   UiDialog,
   UiField,
@@ -12,6 +11,7 @@ import {
   UiSelect,
   type Option,
 } from '../../components/index.ts'
+import MappingPreview from '../../components/MappingPreview.vue'
 import { counted } from '../../format.ts'
 import { useImports, type Unmapped } from '../../stores/imports.ts'
 import { useJobs } from '../../stores/index.ts'
@@ -56,6 +56,11 @@ function roleOf(column: string | undefined): ColumnRole | undefined {
   )
 }
 
+function labelOf(column: string): string | undefined {
+  const role = roleOf(column)
+  return role && ROLES[role]
+}
+
 /** A column has one role: it leaves the one it had. */
 function assign(role: ColumnRole, column: string | undefined): void {
   const earlier = roleOf(column)
@@ -95,30 +100,11 @@ const submit = useAction(async () => {
       </UiField>
     </div>
 
-    <div class="preview" tabindex="0" role="group" aria-label="The first rows of the file">
-      <table class="plain-table small">
-        <thead>
-          <tr>
-            <th v-for="(column, index) in table.preview.columns" :key="index" scope="col">
-              <UiBadge v-if="roleOf(column)" tone="info">{{ ROLES[roleOf(column)!] }}</UiBadge>
-              <UiBadge v-else>Not used</UiBadge>
-              <p class="truncate">{{ column }}</p>
-            </th>
-          </tr>
-        </thead>
-        <tbody>
-          <tr v-for="(row, line) in table.preview.rows.slice(0, PREVIEW_ROWS)" :key="line">
-            <td
-              v-for="(column, index) in table.preview.columns"
-              :key="index"
-              :class="{ muted: !roleOf(column) }"
-            >
-              <p class="truncate">{{ row[index] }}</p>
-            </td>
-          </tr>
-        </tbody>
-      </table>
-    </div>
+    <MappingPreview
+      :columns="table.preview.columns"
+      :rows="table.preview.rows.slice(0, PREVIEW_ROWS)"
+      :role-of="labelOf"
+    />
 
     <JobProgress v-if="job" :job />
     <UiNotice v-else-if="problem" tone="bad">{{ problem }}</UiNotice>
@@ -141,22 +127,5 @@ const submit = useAction(async () => {
   display: grid;
   grid-template-columns: repeat(5, minmax(0, 1fr));
   gap: var(--space-3);
-}
-.preview {
-  flex: none;
-  margin-top: var(--space-1);
-  overflow: auto;
-  border: 1px solid var(--border);
-  border-radius: 8px;
-}
-thead {
-  background: var(--surface-sunken);
-}
-th p {
-  margin-top: var(--space-1);
-  color: var(--text);
-}
-.preview p {
-  max-width: 240px;
 }
 </style>

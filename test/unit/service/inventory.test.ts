@@ -14,7 +14,10 @@ async function withInventory(csv = 'host\n10.0.0.1\n') {
   const host = (host) => made.call('network.host', { host })
   const listed = async (input) =>
     (await made.call('network.hosts', input)).rows.map((it) => it.host)
-  return { ...made, imported, host, listed }
+  const again = (text: string, choices?) =>
+    made.call('inventory.import', { path: made.write('hosts.csv', text), choices })
+  const addresses = async (name) => (await host(name)).addresses.toSorted()
+  return { ...made, imported, host, listed, again, addresses }
 }
 
 describe('inventory', () => {
@@ -63,6 +66,47 @@ describe('inventory', () => {
     expect(await hosts()).toBe(6)
     await call('inventory.edit', { hosts: ['10.0.0.1'], clear: ['aliases'] })
     expect(await hosts()).toBe(7)
+  })
+
+  const DUAL_STACK = 'host,name\n10.0.1.9,db\nfd00::9,db\n'
+
+  it('keeps what was merged or parted by hand when a file is imported again', async () => {
+    const { call, again, addresses } = await withInventory(DUAL_STACK)
+    await call('inventory.merge', { hosts: ['10.0.1.9', '10.0.0.2'] })
+    await again(DUAL_STACK)
+    expect(await addresses('10.0.1.9')).toEqual(['10.0.0.2', '10.0.1.9', 'fd00::9'])
+    await again('host,aliases\n10.0.1.9,10.0.0.10\n')
+    await again('host,aliases\n10.0.1.9,fd00::1\n')
+    expect(await addresses('10.0.1.9')).toEqual(['10.0.0.2', '10.0.1.9', 'fd00::1', 'fd00::9'])
+    await call('inventory.edit', { hosts: ['10.0.1.9'], clear: ['aliases'] })
+    await again(DUAL_STACK)
+    expect(await addresses('10.0.1.9')).toEqual(['10.0.1.9'])
+  })
+
+  it('keeps a merge whose main address is the IPv6 one', async () => {
+    const { call, again, addresses } = await withInventory(DUAL_STACK)
+    await call('inventory.merge', { hosts: ['fd00::9', '10.0.1.9'] })
+    await again(DUAL_STACK)
+    expect(await addresses('fd00::9')).toEqual(['10.0.1.9', 'fd00::9'])
+  })
+
+  it('parts two hosts when the name that joined them is corrected, in the file or in a row', async () => {
+    const { call, again, addresses } = await withInventory(DUAL_STACK)
+    const { warnings } = await again('host,name\n10.0.1.9,db\nfd00::9,web\n')
+    expect(warnings).toEqual([expect.stringContaining('no longer shares: fd00::9')])
+    expect(await addresses('10.0.1.9')).toEqual(['10.0.1.9'])
+    await again(DUAL_STACK)
+    await call('inventory.edit', { hosts: ['10.0.1.9'], set: { name: 'sql' }, withNamesakes: true })
+    expect(await addresses('10.0.1.9')).toHaveLength(2)
+    await call('inventory.edit', { hosts: ['fd00::9'], set: { name: 'web' } })
+    expect(await addresses('10.0.1.9')).toEqual(['10.0.1.9'])
+  })
+
+  it('prices one host, not its subnet, for an address with its mask', async () => {
+    const { call, host } = await withInventory('IP Address,Site,cost\n10.0.0.1/24,Oslo,9\n')
+    await call('inventory.edit', { hosts: ['10.0.0.2/24'], set: { cost: 4 } })
+    expect(await host('10.0.0.1')).toMatchObject({ cost: 9, group: 'Oslo' })
+    expect(await host('10.0.0.10')).toMatchObject({ cost: 1, group: '' })
   })
 
   it('edits every host of a search as one step to undo', async () => {

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { ClipboardList, Gem, Pencil, Plus, Trash2, X } from '@lucide/vue'
 import { computed, ref, shallowRef } from 'vue'
+import { listed } from '../../../../src-main/common/wording.ts'
 import type { InventoryEntry, InventorySort } from '../../../../src-main/service/inventory/api.ts'
 import { attempt, call, usePagedQuery, useQuery } from '../../../api/index.ts'
 import {
@@ -83,27 +84,39 @@ function remove({ host }: InventoryEntry): void {
 </script>
 
 <template>
-  <UiNotice v-if="imports.inventoryWarnings.length > 0" tone="warn">
+  <UiNotice v-if="imports.inventoryOutcome" tone="warn">
     <ul class="warnings" tabindex="0" aria-label="Warnings about the inventory">
-      <li v-for="warning in imports.inventoryWarnings" :key="warning">{{ warning }}</li>
+      <li v-for="warning in imports.inventoryOutcome.warnings" :key="warning">{{ warning }}</li>
     </ul>
     <template #actions>
+      <UiButton
+        size="small"
+        @click="imports.importInventory(imports.inventoryOutcome.path, { review: true })"
+      >
+        Choose columns…
+      </UiButton>
       <UiButton
         size="small"
         variant="ghost"
         :icon="X"
         label="Dismiss"
-        @click="imports.inventoryWarnings = []"
+        @click="imports.inventoryOutcome = null"
       />
     </template>
+  </UiNotice>
+
+  <UiNotice v-if="summary.data?.unmatchedMarked.length" tone="warn">
+    No host of the network matches {{ listed(summary.data.unmatchedMarked) }}, so plans take no
+    account of the crown jewel or status marked there.
   </UiNotice>
 
   <QueryState v-slot="{ data }" :query="summary">
     <UiCard v-if="data.rows === 0" class="grow">
       <EmptyState :icon="ClipboardList" title="Give your hosts names, owners and costs">
-        Import a CSV or Excel file with a <code>host</code> column (an address, range or name) and
-        any of <code>name</code>, <code>owner</code>, <code>group</code>, <code>cost</code>,
-        <code>status</code> and <code>crown_jewel</code>. Until then every host costs 1.
+        Import an export from NetBox, ServiceNow, Lansweeper, Nessus or Nmap, or a CSV or Excel file
+        with a <code>host</code> column (an address, range or name) and any of <code>name</code>,
+        <code>owner</code>, <code>group</code>, <code>cost</code>, <code>status</code> and
+        <code>crown_jewel</code>. Until then every host costs 1.
         <template #actions>
           <UiButton :disabled="project.readOnly" @click="imports.importInventory()"
             >Choose a file…</UiButton

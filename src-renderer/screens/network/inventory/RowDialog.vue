@@ -29,7 +29,7 @@ const saysSomething = computed(() =>
 )
 
 const save = useAction(async () => {
-  if (await editHosts([host.value.trim()], edits.value)) emit('close')
+  if (await editHosts([host.value.trim()], edits.value, 'row')) emit('close')
 })
 </script>
 

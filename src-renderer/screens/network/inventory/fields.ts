@@ -23,10 +23,18 @@ export function isBlank(value: unknown): boolean {
   return value === null || value === ''
 }
 
-/** Gives whether the service took the edit. */
-export async function editHosts(hosts: string[] | HostFilter, edits: FieldEdits): Promise<boolean> {
+/** Gives whether the service took the edit. A host keeps its addresses when it is renamed, but a row does not. */
+export async function editHosts(
+  hosts: string[] | HostFilter,
+  edits: FieldEdits,
+  target: 'host' | 'row' = 'host',
+): Promise<boolean> {
   const names = Object.keys(edits) as (keyof FieldEdits)[]
   const set = Object.fromEntries(Object.entries(edits).filter(([, value]) => !isBlank(value)))
   const clear = names.filter((name) => isBlank(edits[name]))
-  return (await attempt(() => call('inventory.edit', { hosts, set, clear }))) !== undefined
+  return (
+    (await attempt(() =>
+      call('inventory.edit', { hosts, set, clear, withNamesakes: target === 'host' }),
+    )) !== undefined
+  )
 }
