@@ -22,6 +22,8 @@ export interface Habit {
   unanswered?: boolean
   /** The first capture that shows it, counted from 0. */
   fromCapture?: number
+  /** Drawn afresh for each capture, so that it brings other links every time. */
+  oneOff?: boolean
 }
 
 export interface Conversation {
@@ -30,11 +32,10 @@ export interface Conversation {
   protocol: string
   port: string
   answered: boolean
-  firstCapture: number
+  /** If set, every capture from this one on shows it, and none before. */
+  fromCapture?: number
 }
 
-/** Each capture reveals this share of the links still unseen, so discovery soon levels off. */
-const DISCOVERY_RATE = 0.82
 const IPV6_SHARE = 0.6
 
 function serversFor(habit: Habit, hosts: readonly ExampleHost[]): ExampleHost[] {
@@ -74,12 +75,6 @@ function addressesOf(client: ExampleHost, server: ExampleHost, random: Random): 
     : [client.address, server.address]
 }
 
-function drawFirstCapture(random: Random): number {
-  let capture = 0
-  while (random.fraction() >= DISCOVERY_RATE) capture++
-  return capture
-}
-
 export function conversationsOf(
   habit: Habit,
   hosts: readonly ExampleHost[],
@@ -88,7 +83,6 @@ export function conversationsOf(
   const services = habit.services.split(' ').map((service) => service.split('/'))
   return [...pairsOf(habit, hosts, random)].flatMap((pair) => {
     const [client, server] = addressesOf(...pair, random)
-    const firstCapture = habit.fromCapture ?? drawFirstCapture(random)
     const answered = !habit.unanswered
     return services.map(([protocol, port]) => ({
       client,
@@ -96,7 +90,7 @@ export function conversationsOf(
       protocol,
       port,
       answered,
-      firstCapture,
+      fromCapture: habit.fromCapture,
     }))
   })
 }
