@@ -3,6 +3,7 @@ import { VERSION } from '../service/runtime/version.ts'
 import { checkCommand } from './commands/check.ts'
 import { exampleCommand } from './commands/example.ts'
 import { exportCommand } from './commands/export.ts'
+import { flowsCommand } from './commands/flows.ts'
 import { importCommand } from './commands/import.ts'
 import { linksCommand } from './commands/links.ts'
 import { planCommand } from './commands/plan.ts'
@@ -17,6 +18,7 @@ export function createProgram(): Command {
     .description('Find the few hosts to harden so that an intruder cannot spread.')
     .version(VERSION)
     .addCommand(linksCommand())
+    .addCommand(flowsCommand())
     .addCommand(planCommand())
     .addCommand(scoreCommand())
     .addCommand(importCommand())

@@ -42,6 +42,21 @@ export async function stream(text: string): Promise<void> {
   outputError ??= error
 }
 
+/** Prints `{ [name]: [...], ...rest }` a page of the list at a time. */
+export async function streamJsonList(
+  name: string,
+  pages: AsyncIterable<unknown[]>,
+  rest: object,
+): Promise<void> {
+  await stream(`{${JSON.stringify(name)}:[`)
+  let separator = ''
+  for await (const page of pages) {
+    await stream(separator + JSON.stringify(page).slice(1, -1))
+    separator = ','
+  }
+  await stream(`],${JSON.stringify(rest).slice(1)}\n`)
+}
+
 /** Waits for what was printed. A reader such as `head` may leave early, which is no error. */
 export async function flush(): Promise<void> {
   await stream('')

@@ -9,12 +9,14 @@ import { projectApi } from './project/api.ts'
 import { reportApi } from './report/api.ts'
 import { sourcesApi } from './sources/api.ts'
 import { studiesApi } from './studies/api.ts'
+import { trafficApi } from './traffic/api.ts'
 import { watchApi } from './watch/api.ts'
 
 export const API = {
   ...projectApi,
   ...sourcesApi,
   ...networkApi,
+  ...trafficApi,
   ...inventoryApi,
   ...placementsApi,
   ...plansApi,

@@ -9,12 +9,14 @@ import { projectHandlers } from './project/handlers.ts'
 import { reportHandlers } from './report/handlers.ts'
 import { sourcesHandlers } from './sources/handlers.ts'
 import { studiesHandlers } from './studies/handlers.ts'
+import { trafficHandlers } from './traffic/handlers.ts'
 import { watchHandlers } from './watch/handlers.ts'
 
 export const HANDLERS: Handlers<typeof API> = {
   ...projectHandlers,
   ...sourcesHandlers,
   ...networkHandlers,
+  ...trafficHandlers,
   ...inventoryHandlers,
   ...placementsHandlers,
   ...plansHandlers,

@@ -1,12 +1,17 @@
 import { defineStore } from 'pinia'
 import { ref } from 'vue'
 import type { Screen } from '../../src-main/service/bridge.ts'
+import type { FlowFilter } from '../../src-main/service/traffic/api.ts'
 
-export type NetworkTab = 'hosts' | 'scope' | 'inventory' | 'profile' | 'model' | 'ensembles'
+export type NetworkTab = 'hosts' | 'traffic' | 'scope' | 'inventory' | 'studies'
+type TrafficFilter = Omit<FlowFilter, 'partial'>
+
+const ALL_TRAFFIC: TrafficFilter = { host: '', end: 'either', service: '' }
 
 export const useNavigation = defineStore('navigation', () => {
   const screen = ref<Screen>('sources')
   const networkTab = ref<NetworkTab>('hosts')
+  const traffic = ref({ ...ALL_TRAFFIC })
   const glossaryOpen = ref(false)
 
   function go(to: Screen): void {
@@ -18,5 +23,10 @@ export const useNavigation = defineStore('navigation', () => {
     go('network')
   }
 
-  return { screen, networkTab, glossaryOpen, go, showNetwork }
+  function showTraffic(filter: Partial<TrafficFilter>): void {
+    traffic.value = { ...ALL_TRAFFIC, ...filter }
+    showNetwork('traffic')
+  }
+
+  return { screen, networkTab, traffic, glossaryOpen, go, showNetwork, showTraffic }
 })

@@ -55,9 +55,14 @@ test('no screen has a serious accessibility violation in either theme', async ()
   await audit('Hosts')
   await button('Edit…').click()
   await auditDialog('Bulk edit')
-  for (const name of ['Scope', 'Inventory', 'Profile', 'Model', 'Ensembles']) {
+  for (const name of ['Traffic', 'Scope', 'Inventory', 'Studies']) {
     await app.page.getByRole('tab', { name }).click()
     await app.page.getByRole('tabpanel', { name }).locator('section').first().waitFor()
+    await audit(name)
+  }
+  for (const name of ['Model', 'Ensembles']) {
+    await app.page.getByRole('radio', { name }).check()
+    await app.page.getByRole('tabpanel').locator('section').first().waitFor()
     await audit(name)
   }
 

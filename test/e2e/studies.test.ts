@@ -21,7 +21,8 @@ const sees = (text: string | RegExp) => app.page.getByText(text).first().waitFor
 
 async function openTab(name: string) {
   await app.goTo('network')
-  await app.page.getByRole('tab', { name }).click()
+  await app.page.getByRole('tab', { name: 'Studies' }).click()
+  await app.page.getByRole('radio', { name }).check()
 }
 
 /** Waits for a chart that is drawn with both of its axes labelled. */

@@ -2,7 +2,7 @@ import { Command } from 'commander'
 import { withService, type Call } from '../client.ts'
 import { INPUT_HELP, openInputs } from '../inputs.ts'
 import { withCommonOptions, type CommonOptions } from '../options.ts'
-import { printable, stream } from '../terminal.ts'
+import { printable, stream, streamJsonList } from '../terminal.ts'
 
 const PAGE = 50_000
 
@@ -20,14 +20,8 @@ async function printLinks(call: Call, inputs: string[], options: CommonOptions):
     }
     return
   }
-  await stream('{"links":[')
-  let separator = ''
-  for await (const page of linkPages(call, links)) {
-    await stream(separator + JSON.stringify(page).slice(1, -1))
-    separator = ','
-  }
   const receipts = (await call('sources.list', {})).map(({ receipt }) => receipt)
-  await stream(`],"receipts":${JSON.stringify(receipts)}}\n`)
+  await streamJsonList('links', linkPages(call, links), { receipts })
 }
 
 export function linksCommand(): Command {

@@ -11,8 +11,12 @@ const FORMULA_START = /(?<=^|[;\t\r\n])(?=[ "\p{Cf}\p{Zs}]*[=+\-@＝＋－＠])/
 
 /** The byte order mark makes Excel read the file as UTF-8. */
 export function csvText(rows: Cell[][]): string {
+  return `\ufeff${csvLines(rows)}`
+}
+
+/** More rows of a file that `csvText` began. */
+export function csvLines(rows: Cell[][]): string {
   return stringify(rows, {
-    bom: true,
     record_delimiter: 'windows',
     quoted_match: /[;\t\r\n]/,
     cast: { string: (text) => text.replaceAll('\0', '\ufffd').replace(FORMULA_START, "'") },

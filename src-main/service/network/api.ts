@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import type { HostLabel, IdleRules } from '../../network/types.ts'
+import type { Contact, HostLabel, IdleRules } from '../../network/types.ts'
 import type { RangeSuggestion, RuleEffect, ServedPort, Suspect } from '../../network/types.ts'
 import { hostSchema, type HostStatus } from '../../project/documents/inventory.ts'
 import { scopeSchema, type Scope } from '../../project/documents/scope.ts'
@@ -53,7 +53,7 @@ export interface HostDetail extends HostRow {
   /** Most clients first, at most 50. */
   services: ServedPort[]
   /** Best connected first, at most 50 of `links`. */
-  peers: (HostLabel & { links: number })[]
+  peers: (HostLabel & { links: number; contact: Contact })[]
 }
 
 export const hostFilterSchema = z.strictObject({

@@ -1,5 +1,6 @@
 import { linkDegree, linksOf, neighboursOf, type Graph } from '../../engine/graph.ts'
 import { Refusal } from '../../common/refusal.ts'
+import { contactBetween } from '../../network/contacts.ts'
 import { canonicalService, serviceSpans } from '../../network/service-filter.ts'
 import { ONLY } from '../../project/documents/index.ts'
 import { putDocument } from '../../project/entry.ts'
@@ -76,7 +77,10 @@ export const networkHandlers: Handlers<typeof networkApi> = {
     return {
       ...hostTableOf(workspace.scoped()).row(number),
       services: servicesOf(workspace.scoped(), number).slice(0, MOST_DETAILS),
-      peers: bestConnected(workspace, network, peers, MOST_DETAILS),
+      peers: bestConnected(workspace, network, peers, MOST_DETAILS).map((peer) => ({
+        ...peer,
+        contact: contactBetween(workspace.scoped(), host, peer.host),
+      })),
     }
   },
 

@@ -20,19 +20,15 @@ import NetworkFigures from './NetworkFigures.vue'
 import NetworkWarning from './NetworkWarning.vue'
 import ScopeTab from './scope/ScopeTab.vue'
 import SuspectsNotice from './SuspectsNotice.vue'
+import TrafficTab from './traffic/TrafficTab.vue'
 
-const STUDIES = {
-  profile: defineAsyncComponent(() => import('../../studies/ProfilePanel.vue')),
-  model: defineAsyncComponent(() => import('../../studies/ModelPanel.vue')),
-  ensembles: defineAsyncComponent(() => import('../../studies/EnsemblesPanel.vue')),
-}
+const StudiesTab = defineAsyncComponent(() => import('../../studies/StudiesTab.vue'))
 const TABS: Option<NetworkTab>[] = [
   { value: 'hosts', label: 'Hosts' },
+  { value: 'traffic', label: 'Traffic' },
   { value: 'scope', label: 'Scope' },
   { value: 'inventory', label: 'Inventory' },
-  { value: 'profile', label: 'Profile' },
-  { value: 'model', label: 'Model' },
-  { value: 'ensembles', label: 'Ensembles' },
+  { value: 'studies', label: 'Studies' },
 ]
 
 const imports = useImports()
@@ -83,12 +79,13 @@ function showUnlisted(): void {
           <SuspectsNotice />
           <HostsTab v-model:filter="filter" />
         </template>
+        <template #traffic><TrafficTab /></template>
         <template #scope>
           <div class="scrolls"><ScopeTab :summary="data" /></div>
         </template>
         <template #inventory><InventoryTab @show-unlisted="showUnlisted" /></template>
-        <template v-for="(panel, tab) in STUDIES" :key="tab" #[tab]>
-          <div class="scrolls" tabindex="0"><component :is="panel" /></div>
+        <template #studies>
+          <div class="scrolls" tabindex="0"><StudiesTab /></div>
         </template>
       </UiTabs>
     </QueryState>
@@ -100,7 +97,7 @@ function showUnlisted(): void {
   min-height: 340px;
 }
 /* The studies stand apart, off the path from capture to plan. */
-.tabs > :deep(.bar [role='tab']:nth-of-type(4)) {
+.tabs > :deep(.bar [role='tab']:last-of-type) {
   margin-left: auto;
 }
 .scrolls {

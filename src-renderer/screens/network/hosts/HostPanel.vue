@@ -2,15 +2,16 @@
 import { EyeOff, X } from '@lucide/vue'
 import { useTemplateRef } from 'vue'
 import { useQuery } from '../../../api/index.ts'
-import { HostName, QueryState, UiButton, UiCard } from '../../../components/index.ts'
+import { ContactLine, HostName, QueryState, UiButton, UiCard } from '../../../components/index.ts'
 import { counted, formatNumber } from '../../../format.ts'
-import { useProject, useSelection } from '../../../stores/index.ts'
+import { useNavigation, useProject, useSelection } from '../../../stores/index.ts'
 import HostAddresses from './HostAddresses.vue'
 import HostFields from './HostFields.vue'
 import { leaveOut } from './leave-out.ts'
 
 const { host } = defineProps<{ host: string }>()
 
+const navigation = useNavigation()
 const project = useProject()
 const selection = useSelection()
 const detail = useQuery('network.host', () => ({ host }), ['network'])
@@ -61,7 +62,19 @@ defineExpose({ focus: () => body.value?.querySelector('input')?.focus() })
                 >{{ name }}
                 <span :class="{ 'small muted': name }">{{ port }}/{{ protocol }}</span></span
               >
-              <span class="small muted numeric">{{ counted(clients, 'client') }}</span>
+              <button
+                type="button"
+                class="link small numeric"
+                @click="
+                  navigation.showTraffic({
+                    host,
+                    end: 'server',
+                    service: protocol === 'tcp or udp' ? `${port}` : `${port}/${protocol}`,
+                  })
+                "
+              >
+                {{ counted(clients, 'client') }}
+              </button>
             </li>
           </ul>
         </section>
@@ -79,8 +92,12 @@ defineExpose({ focus: () => body.value?.querySelector('input')?.focus() })
                 <HostName class="grow" :host="peer" />
                 <span class="small muted numeric">{{ counted(peer.links, 'link') }}</span>
               </button>
+              <ContactLine :contact="peer.contact" />
             </li>
           </ul>
+          <UiButton size="small" class="all" @click="navigation.showTraffic({ host })"
+            >Show its traffic</UiButton
+          >
         </section>
       </QueryState>
     </div>
@@ -111,7 +128,10 @@ h3 span {
 li,
 .peer {
   width: 100%;
-  height: 24px;
+  min-height: 24px;
+}
+.all {
+  margin-top: var(--space-2);
 }
 .peer:hover {
   color: var(--accent-text);
