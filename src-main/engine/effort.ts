@@ -13,22 +13,28 @@ export type Allowance = { work: number } | { deadline: number; leastSteps?: numb
 
 /** Meters a search or a proof in steps, and says when its work or its time is used up. */
 export class Effort {
-  steps = 0
   private readonly allowance: Allowance
   private readonly stopped: () => boolean
   private readonly started = Date.now()
-  private parent: Effort | undefined
+  /** Shared with all its parts. */
+  private readonly meter: { steps: number }
+  private readonly first: number
   private nextLook = 0
   private over = false
 
-  constructor(allowance: Allowance, stopped: () => boolean = () => false) {
+  constructor(allowance: Allowance, stopped: () => boolean = () => false, meter = { steps: 0 }) {
     this.allowance = allowance
     this.stopped = stopped
+    this.meter = meter
+    this.first = meter.steps
+  }
+
+  get steps(): number {
+    return this.meter.steps - this.first
   }
 
   spend(steps: number): void {
-    this.steps += steps
-    this.parent?.spend(steps)
+    this.meter.steps += steps
   }
 
   /** Cheap enough for a hot loop. */
@@ -51,18 +57,9 @@ export class Effort {
     return Math.max((deadline - now) * pace, leastSteps - this.steps)
   }
 
-  /** Hands over `share` of what is left for good. The part also ends once `finished` says so. */
+  /** A `share` of what is left, which also ends once `finished` says so. What it leaves stays here. */
   part(share: number, finished: () => boolean = () => false): Effort {
-    const part = new Effort(this.allowanceFor(share), () => this.stopped() || finished())
-    if ('work' in this.allowance) this.spend(part.stepsLeft())
-    return part
-  }
-
-  /** Lends `share` of what is left. What the loan does not spend stays here. */
-  lend(share: number): Effort {
-    const loan = new Effort(this.allowanceFor(share), this.stopped)
-    loan.parent = this
-    return loan
+    return new Effort(this.allowanceFor(share), () => this.stopped() || finished(), this.meter)
   }
 
   private allowanceFor(share: number): Allowance {

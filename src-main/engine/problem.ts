@@ -69,15 +69,22 @@ export function hostCost(problem: Problem, host: number): number {
 
 /** Costs count to a millionth, so that 0.1 + 0.2 fits a budget of 0.3. */
 export function roundCost(cost: number): number {
-  return Math.round(cost * 1e6) / 1e6
+  const millionths = cost * 1e6
+  return millionths < 2 ** 52 ? Math.round(millionths) / 1e6 : cost
 }
 
 export function fitsBudget(cost: number, budget: number): boolean {
   return roundCost(cost) <= budget
 }
 
+/** By Kahan's summation, so that the error stays within rounding however many hosts there are. */
 export function totalCost(problem: Problem, chokepoints: Iterable<number>): number {
-  let cost = 0
-  for (const host of chokepoints) cost += hostCost(problem, host)
+  let [cost, lost] = [0, 0]
+  for (const host of chokepoints) {
+    const term = hostCost(problem, host) + lost
+    const sum = cost + term
+    lost = term - (sum - cost)
+    cost = sum
+  }
   return roundCost(cost)
 }

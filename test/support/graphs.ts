@@ -112,3 +112,33 @@ export function anyRequest(shape?: Shape): fc.Arbitrary<{ problem: Problem; goal
     return fc.oneof(budget, target).map((goal) => ({ problem, goal }))
   })
 }
+
+/** Costs up to the inventory's limit of 10^12, and a budget that some hosts' costs just add up to. */
+export function withHugeCosts(requests: ReturnType<typeof anyRequest>): typeof requests {
+  const cost = fc.constantFrom(
+    2e9,
+    3e9,
+    1e12,
+    1e12 - 1,
+    999_999_999_999.99,
+    7e9 + 0.1,
+    1e10 / 3,
+    0.29,
+    1e-7,
+  )
+  return fc
+    .tuple(requests, fc.array(cost, { minLength: 1, maxLength: 3 }), fc.nat(1023))
+    .map(([request, palette, bits]) => {
+      const { statuses } = request.problem
+      const costs = request.problem.costs.map((_, host) => palette[host % palette.length])
+      const problem = { ...request.problem, costs }
+      const bought = upTo(costs.length).filter(
+        (host) => statuses[host] === FREE && (bits >> host) % 4 === 0,
+      )
+      const budget = totalCost(problem, [...fixedChokepoints(problem), ...bought])
+      return {
+        problem,
+        goal: request.goal.kind === 'budget' ? { kind: 'budget', budget } : request.goal,
+      }
+    })
+}

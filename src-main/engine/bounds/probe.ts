@@ -51,7 +51,7 @@ export function probe(
     let nodesLeft = parts.reduce((sum, part) => sum + part.nodes.length, 0)
     for (let at = 0; at < parts.length && total <= affordable() && !allowed.exhausted(); at++) {
       const others = total - bounds[at]
-      const own = allowed.lend(Math.sqrt(parts[at].nodes.length / nodesLeft))
+      const own = allowed.part(Math.sqrt(parts[at].nodes.length / nodesLeft))
       bounds[at] = Math.max(
         bounds[at],
         boundOf(at, () => affordable() + 1 - others, own),
@@ -62,7 +62,7 @@ export function probe(
   }
 
   const plans: number[][] = []
-  raise(effort.lend(openSolver ? PACKING_SHARE : 1), (at, enough, own) =>
+  raise(effort.part(openSolver ? PACKING_SHARE : 1), (at, enough, own) =>
     packCuts(parts[at], enough(), own),
   )
   if (openSolver) {

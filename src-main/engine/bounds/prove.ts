@@ -115,7 +115,7 @@ class Prover {
     const cheaper = (): number => this.prices.within(this.achieved()) - 1
     for (const exact of [false, true]) {
       if (effort.exhaustedNow()) return
-      const own = exact ? effort : effort.lend(SHARES.packing)
+      const own = exact ? effort : effort.part(SHARES.packing)
       this.raise(this.prices.costOf(this.ask(limit, cheaper, own, exact)))
     }
   }
@@ -132,14 +132,14 @@ class Prover {
       return isTooDear
     }
 
-    if (!effort.exhaustedNow()) refute(this.achieved() - 1, effort.lend(SHARES.opening), true)
+    if (!effort.exhaustedNow()) refute(this.achieved() - 1, effort.part(SHARES.opening), true)
 
-    const packing = effort.lend(SHARES.packing)
+    const packing = effort.part(SHARES.packing)
     this.bisect(Infinity, packing, (limit) =>
-      refute(limit, packing.lend(SHARES.packingProbe), false),
+      refute(limit, packing.part(SHARES.packingProbe), false),
     )
 
-    const exactly = (limit: number): boolean => refute(limit, effort.lend(SHARES.exactProbe), true)
+    const exactly = (limit: number): boolean => refute(limit, effort.part(SHARES.exactProbe), true)
     const top = this.achieved() - 1
     if (!effort.exhaustedNow() && !exactly(top)) this.bisect(top, effort, exactly)
   }

@@ -4,18 +4,19 @@ import { largestCluster } from '../clusters.ts'
 import { deg } from '../heuristics/deg.ts'
 import { prefixCurve } from '../metrics/curve.ts'
 import { FREE, REQUIRED, totalCost, type CurvePoint, type Problem } from '../problem.ts'
-import { ceilingOf, figureOf, judge, type Purpose } from '../purpose.ts'
+import { ceilingOf, figureOf, judge, outcomeOf, type Purpose } from '../purpose.ts'
 import { Random } from '../random.ts'
 import { compareSolutions, type Solution } from './solution.ts'
-import { sizeOf, type Cut } from './kernel/kernel.ts'
+import { sizeOf } from './kernel/kernel.ts'
 import type { Effort } from '../effort.ts'
 import { envelope } from './envelope.ts'
 import { IdleFinder } from './idle.ts'
 import { Evaluator } from './evaluator.ts'
 import type { Instance } from './search/population.ts'
 import { everyAllowedHost, heuristicOrders, obeyStatuses } from './openings.ts'
+import { shield } from './jewels/shield.ts'
 import { polish, type LaneContext } from './polish.ts'
-import { COST_SLACK, kernelise, type Kernelised } from './kernel/kernelise.ts'
+import { COST_SLACK, kernelise, placementOf, type Kernelised } from './kernel/kernelise.ts'
 import { Search } from './search/search.ts'
 import { drawScenarios } from './kernel/scenarios.ts'
 
@@ -36,10 +37,20 @@ export interface Observer {
 
 export interface Optimised extends Solution {
   curve: CurvePoint[]
+  /** For crown jewels. Proven: of the exposure under a budget, of the cost under a limit on it. */
+  jewelBound?: number
 }
 
 /** Shares of the effort that is left when a stage starts. Polishing gets the rest. */
-const SHARES = { main: 0.92, opening: 0.15, jewels: 0.6, hubs: 0.5, curve: 0.6 }
+const SHARES = {
+  main: 0.92,
+  opening: 0.15,
+  shield: 0.55,
+  jewels: 0.5,
+  jewelCurve: 0.3,
+  hubs: 0.5,
+  curve: 0.6,
+}
 const HUB_SURPLUS = 2
 const CURVE_BUDGETS = 5
 /** The passes over the kernel that each of them gets. */
@@ -76,7 +87,8 @@ class Lane {
     const { problem, objective, robust } = this.job
     this.open()
     const figure = figureOf(this.job)
-    if (figure !== 'largestCluster') this.shieldJewels()
+    let jewelBound: number | undefined
+    if (figure !== 'largestCluster') jewelBound = this.shieldJewels()
     else if (objective === 'cluster' && !robust) this.contain()
     else {
       const kernelised = kernelise(problem, this.job.goal)
@@ -90,7 +102,7 @@ class Lane {
       solution,
       figure,
     )
-    return { ...solution, chokepoints, curve }
+    return { ...solution, chokepoints, curve, jewelBound }
   }
 
   private announce(solution: Solution | null): void {
@@ -111,7 +123,12 @@ class Lane {
       if (objective === 'cluster' && !robust) this.points.push(prefixCurve(problem, order))
     }
     this.starts.forEach(admit)
-    for (const order of heuristicOrders(problem, goal, lane === 0, this.effort)) {
+    for (const order of heuristicOrders(
+      problem,
+      goal,
+      lane === 0 && goal.kind !== 'exposure',
+      this.effort,
+    )) {
       admit(order)
       this.starts.push(order)
     }
@@ -123,12 +140,13 @@ class Lane {
 
   /** Considers the best placement that a search finds, and returns it. */
   private search(
-    { kernel, hosts, taken, spare }: Kernelised,
+    kernelised: Kernelised,
     starts: number[][],
     effort: Effort,
     variation: Partial<Instance> = {},
   ): number[] {
     const { problem, goal, objective } = this.job
+    const { kernel, hosts, spare } = kernelised
     const { evaluator, idle, random } = this.context
     const cap = ceilingOf(goal)
     const instance: Instance = {
@@ -139,9 +157,8 @@ class Lane {
       cap,
       ...variation,
     }
-    const placementOf = (cut: Cut): number[] => taken.concat(cut.map((choice) => hosts[choice]))
     const search = new Search(instance, random, effort, ({ cut }) => {
-      const solution = evaluator.admit(placementOf(cut))
+      const solution = evaluator.admit(placementOf(kernelised, cut))
       this.announce(solution && variation.scenarios ? evaluator.examine(solution) : solution)
     })
     const choiceOf = new Int32Array(problem.graph.hostCount).fill(-1)
@@ -151,11 +168,10 @@ class Lane {
     }
     search.run()
 
-    const found = placementOf(search.best.cut)
+    const found = placementOf(kernelised, search.best.cut)
     const guardJewels = objective === 'crownJewels'
-    const lean = variation.scenarios
-      ? found
-      : idle.strip(found, { cap: largestCluster(problem.graph, found), guardJewels })
+    const kept = instance.aim === 'largestCluster' ? largestCluster(problem.graph, found) : Infinity
+    const lean = variation.scenarios ? found : idle.strip(found, { cap: kept, guardJewels })
     this.consider(lean)
     return lean
   }
@@ -163,20 +179,24 @@ class Lane {
   private contain(): void {
     const { problem, goal } = this.job
     if (goal.kind === 'target' ? goal.maxCluster === 0 : this.best?.largestCluster === 0) return
-    const isEnough = (): boolean =>
-      this.best !== undefined && judge(this.job, this.best).achieved <= this.observer.enough()
     const kernelised = kernelise(problem, goal)
+    const isEnough = (): boolean => this.hasReached(this.observer.enough())
     this.search(kernelised, this.starts, this.effort.part(SHARES.main, isEnough))
-    this.fillCurve(kernelised, (this.best as Solution).chokepoints)
+    this.fillCurve(kernelised, this.effort.part(SHARES.curve))
+  }
+
+  private hasReached(bound: number): boolean {
+    return this.best !== undefined && judge(this.job, this.best).achieved <= bound
   }
 
   /**
    * A plan's first hosts can be a poor plan by themselves, so a few smaller budgets get a search.
-   * Under a target the first is the plan's own cost, which may buy a smaller cluster still.
+   * Under a target the first is the plan's own cost, which may buy a lower figure still.
    */
-  private fillCurve(kernelised: Kernelised, plan: number[]): void {
+  private fillCurve(kernelised: Kernelised, effort: Effort): void {
     const { problem, goal, lane } = this.job
-    const effort = this.effort.part(SHARES.curve)
+    const aim = figureOf(this.job)
+    let plan = (this.best as Solution).chokepoints
     const passSteps = sizeOf(kernelised.kernel)
     const spent = totalCost(problem, plan) - totalCost(problem, kernelised.taken)
     const offset = ((goal.kind === 'budget' ? 1 : 0) + (lane % 2)) / 2
@@ -184,29 +204,28 @@ class Lane {
       if (effort.stepsLeft() / left < CURVE_PASSES.least * passSteps) continue
       const spare = (spent * (left - offset)) / CURVE_BUDGETS + COST_SLACK
       const part: Effort = effort.part(1 / left, () => part.steps > CURVE_PASSES.most * passSteps)
-      plan = this.search(kernelised, [plan], part, { spare, cap: Infinity })
-      this.points.push(prefixCurve(problem, orderByBenefit(problem, plan)))
+      plan = this.search(kernelised, [plan], part, { aim, spare, cap: Infinity })
+      this.points.push(prefixCurve(problem, orderByBenefit(problem, plan), aim))
     }
   }
 
-  /** First the least exposure, then the best containment that the rest of the budget buys. */
-  private shieldJewels(): void {
+  /** First the jewels, then the best containment that the rest of a budget buys. Returns the bound. */
+  private shieldJewels(): number {
     const { problem, goal } = this.job
-    const { effort, starts } = this
+    const { effort } = this
+    const kernelised = kernelise(problem, goal, true)
+    const { bound, starts, points } = shield(problem, goal, kernelised, effort.part(SHARES.shield))
+    this.points.push(points.map((hosts) => outcomeOf(problem, hosts)))
+    const between = effort.part(SHARES.jewels, () => this.hasReached(bound))
     const aim = figureOf(this.job)
-    const found = this.search(kernelise(problem, goal, true), starts, effort.part(SHARES.jewels), {
-      aim,
-    })
-    if (goal.kind !== 'budget') return
+    const found = this.search(kernelised, [...starts, ...this.starts], between, { aim })
+    this.fillCurve(kernelised, effort.part(SHARES.jewelCurve))
+    if (goal.kind !== 'budget') return bound
+
     const statuses = problem.statuses.slice()
-    for (const host of this.context.idle.strip(found, { cap: Infinity, guardJewels: true })) {
-      if (statuses[host] === FREE) statuses[host] = REQUIRED
-    }
-    this.search(
-      kernelise({ ...problem, statuses }, goal),
-      [found, ...starts],
-      effort.part(SHARES.main),
-    )
+    for (const host of found) if (statuses[host] === FREE) statuses[host] = REQUIRED
+    this.search(kernelise({ ...problem, statuses }, goal), this.starts, effort.part(SHARES.main))
+    return bound
   }
 
   private withstandUnseenLinks(kernelised: Kernelised, tight: number[]): void {

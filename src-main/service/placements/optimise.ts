@@ -27,7 +27,10 @@ export interface OptimiserOptions {
 export interface OptimiserResult {
   /** Hardened and required hosts first, then the most useful. */
   chokepoints: number[]
+  /** Proven: of the largest cluster under a budget, of the cost under a target. */
   lowerBound: number
+  /** Proven, for a budget spent on the crown jewels. */
+  exposureBound?: number
   /** Falls all the way to this plan. Each point is a placement that was found. */
   curve: CurvePoint[]
 }
@@ -119,13 +122,17 @@ class Optimiser {
 
   result(): OptimiserResult {
     const best = bestSolution(this.purpose, this.results)
-    const lines = this.isBounded() ? this.results : [best]
+    const figure = figureOf(this.purpose)
+    const lines = this.isBounded() || figure !== 'largestCluster' ? this.results : [best]
     const curve = envelope(
       lines.flatMap((result) => result.curve),
       best,
-      figureOf(this.purpose),
+      figure,
     )
-    return { chokepoints: best.chokepoints, lowerBound: this.lowerBound, curve }
+    const jewelBound = this.results.reduce((most, it) => Math.max(most, it.jewelBound ?? 0), 0)
+    const lowerBound = figure === 'jewelReach' ? jewelBound : this.lowerBound
+    const result = { chokepoints: best.chokepoints, lowerBound, curve }
+    return figure === 'exposure' ? { ...result, exposureBound: jewelBound } : result
   }
 
   /** Whether the lower bound speaks of the figure that the search minimises. */

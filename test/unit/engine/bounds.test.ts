@@ -9,6 +9,7 @@ import type { OpenSolver } from '../../../src-main/engine/bounds/relaxation.ts'
 import { buildGraph } from '../../../src-main/engine/graph.ts'
 import {
   EXCLUDED,
+  fitsBudget,
   fixedChokepoints,
   totalCost,
   unitProblem,
@@ -16,9 +17,18 @@ import {
   type Problem,
 } from '../../../src-main/engine/problem.ts'
 import { Random } from '../../../src-main/engine/random.ts'
+import { isImmovable } from '../../../src-main/engine/watch/rotation.ts'
 import { loadSolver } from '../../../src-main/service/placements/bound-solver.ts'
-import { anyRequest, clique, grid, hubNetwork, path, upTo } from '../../support/graphs.ts'
-import { bruteForce, naiveLargest } from '../../support/naive.ts'
+import {
+  anyRequest,
+  clique,
+  grid,
+  hubNetwork,
+  path,
+  upTo,
+  withHugeCosts,
+} from '../../support/graphs.ts'
+import { bruteForce, everyPlacement, naiveLargest } from '../../support/naive.ts'
 
 const RUNS = { seed: 1, numRuns: 250 }
 const openSolver = await loadSolver(() => false)
@@ -133,6 +143,40 @@ describe('the proof', () => {
     const { lowerBound, chokepoints } = prove(problem, budgetOf(40), { seconds: 5, openSolver })
     expect(naiveLargest(problem.graph, chokepoints ?? [])).toBe(lowerBound)
     expect(chokepoints?.length).toBeLessThanOrEqual(40)
+  })
+})
+
+describe('with costs up to the limit of the inventory', () => {
+  const huge = withHugeCosts(requests)
+
+  test('no bound is above the optimum', () => {
+    const property = fc.property(huge, ({ problem, goal }) => {
+      const { lowerBound } = prove(problem, goal, { seconds: 0.02, openSolver })
+      expect(lowerBound).toBeLessThanOrEqual(bruteForce(problem, goal).value)
+    })
+    fc.assert(property, RUNS)
+  })
+
+  test('a host is called immovable only if no placement does without it', () => {
+    const property = fc.property(huge, ({ problem, goal }) => {
+      if (goal.kind !== 'budget') return
+      const { chokepoints, largestCluster } = bruteForce(problem, goal)
+      const limits = { budget: goal.budget, maxCluster: largestCluster, maxMoves: 1 }
+      const pinned = chokepoints.filter((host) => isImmovable(problem, host, limits))
+      for (const hosts of everyPlacement(problem)) {
+        if (!fitsBudget(totalCost(problem, hosts), goal.budget)) continue
+        if (naiveLargest(problem.graph, hosts) > largestCluster) continue
+        expect(hosts).toEqual(expect.arrayContaining(pinned))
+      }
+    })
+    fc.assert(property, RUNS)
+  })
+
+  test.each([2e9, 1e12])('equal costs of %d are proven as tightly as costs of 1', (cost) => {
+    const problem = unitProblem(path(11))
+    problem.costs.fill(cost)
+    expectProvenOptimal(problem, budgetOf(2 * cost), 3)
+    expectProvenOptimal(problem, targetOf(3), 2 * cost)
   })
 })
 

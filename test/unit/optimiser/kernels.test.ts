@@ -102,7 +102,9 @@ it('finds the border that best trades its price against the hosts left in reach'
       const territory = territoryOf(forest, anchors)
       const anchored = Uint8Array.from(territory.members, (host) => Number(anchors.includes(host)))
       const border = cheapestBorder(forest.kernel, territory, { anchored, price }, unlimited())
-      expect(lossOf(border)).toBe(Math.min(...everyPlacement(unitProblem(graph)).map(lossOf)))
+      expect(lossOf([...(border?.cut ?? [])])).toBe(
+        Math.min(...everyPlacement(unitProblem(graph)).map(lossOf)),
+      )
     },
   )
   fc.assert(property, { ...RUNS, numRuns: 80 })

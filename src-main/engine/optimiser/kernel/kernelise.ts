@@ -1,7 +1,14 @@
 // From a problem to its kernel, without losing every best plan.
 import type { Graph } from '../../graph.ts'
 import { groupEqualRows } from '../../kernels/rows.ts'
-import { fixedChokepoints, FREE, hostCost, type Goal, type Problem } from '../../problem.ts'
+import {
+  fixedChokepoints,
+  FREE,
+  roundCost,
+  totalCost,
+  type Goal,
+  type Problem,
+} from '../../problem.ts'
 import { contract, type Kernel, type Cut } from './kernel.ts'
 
 /** Just under half the millionth to which costs are rounded. */
@@ -17,12 +24,16 @@ export interface Kernelised {
   readonly spare: number
 }
 
+export function placementOf({ hosts, taken }: Kernelised, cut: Cut): number[] {
+  return taken.concat(cut.map((choice) => hosts[choice]))
+}
+
 /** What is left of the goal's budget once the fixed hosts are paid for. */
 function spareBudget(problem: Problem, goal: Goal): number {
   if (goal.kind !== 'budget') return Infinity
-  let spare = Math.floor(goal.budget * 1e6 + 1e-3) / 1e6 + COST_SLACK
-  for (const host of fixedChokepoints(problem)) spare -= hostCost(problem, host)
-  return Math.max(0, spare)
+  const nearest = roundCost(goal.budget)
+  const budget = nearest > goal.budget ? nearest - 1e-6 : nearest
+  return Math.max(0, budget - totalCost(problem, fixedChokepoints(problem)) + COST_SLACK)
 }
 
 /** A graph as it stands, for `contract`: every node is a real one. */
@@ -75,13 +86,15 @@ function closeDominated(whole: Kernel, states: Uint8Array): void {
 export function kernelise(problem: Problem, goal: Goal, withJewels = false): Kernelised {
   const { graph, costs, statuses, crownJewels } = problem
   const spare = spareBudget(problem, goal)
+  // Bounds rest on the kernel too, so no host that rounding could make affordable is left out.
+  const dearest = goal.kind === 'budget' ? spare + 1e-6 + 1e-14 * goal.budget : Infinity
   const whole = wholeKernel(graph, costs, withJewels ? crownJewels : undefined)
   const taken = fixedChokepoints(problem)
   const states = new Uint8Array(graph.nodeCount)
   for (let host = 0; host < graph.hostCount; host++) {
     if (statuses[host] !== FREE) continue
     if (costs[host] === 0) taken.push(host)
-    else if (costs[host] <= spare) states[host] = OPEN
+    else if (costs[host] <= dearest) states[host] = OPEN
   }
   for (const host of taken) states[host] = TAKEN
   closeDominated(whole, states)

@@ -1,16 +1,14 @@
 // Minimum cuts by the first phase of push-relabel (Goldberg and Tarjan), with global relabelling.
 import type { Effort } from '../../effort.ts'
 
-export const UNLIMITED = 0x3fffffff
-
-/** Nodes with whole-number supplies, joined by arcs to each other and to one sink. */
+/** Nodes joined by arcs to each other and to one sink. Exact for whole supplies up to 2^53 in all. */
 export class FlowNetwork {
   readonly sink: number
-  readonly supplies: Int32Array
+  readonly supplies: Float64Array
   private readonly offsets: Int32Array
   private readonly heads: Int32Array
   private readonly mirrors: Int32Array
-  private readonly residuals: Int32Array
+  private readonly residuals: Float64Array
   /** A lower bound on the distance to the sink. `unreachable` where there is no way. */
   private readonly heights: Int32Array
   private readonly unreachable: number
@@ -38,8 +36,8 @@ export class FlowNetwork {
     this.cursor = offsets.slice()
     this.heads = new Int32Array(arcCount)
     this.mirrors = new Int32Array(arcCount)
-    this.residuals = new Int32Array(arcCount)
-    this.supplies = new Int32Array(nodeCount + 1)
+    this.residuals = new Float64Array(arcCount)
+    this.supplies = new Float64Array(nodeCount + 1)
     this.heights = new Int32Array(nodeCount + 1)
     this.queue = new Int32Array(nodeCount + 1)
     listArcs((from, to, capacity) => {

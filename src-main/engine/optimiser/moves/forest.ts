@@ -122,7 +122,8 @@ export class Forest {
     return isCluster ? harmOf(harm, this.sizes[root], this.jewels[root]) : 0
   }
 
-  private find(node: number): number {
+  /** The root of the cluster of a node that is not cut. */
+  find(node: number): number {
     const { parents } = this
     while (parents[node] !== node) node = parents[node] = parents[parents[node]]
     return node

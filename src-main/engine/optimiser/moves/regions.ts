@@ -1,14 +1,14 @@
 // Finds regions that hold many hosts behind a cheap border, however well linked they are inside.
 import type { Random } from '../../random.ts'
-import { sizeOf, type Kernel } from '../kernel/kernel.ts'
+import { sizeOf, type Cut, type Kernel } from '../kernel/kernel.ts'
 import { drawScale } from './draws.ts'
 import type { Effort } from '../../effort.ts'
-import { FlowNetwork, UNLIMITED } from './flow.ts'
+import { FlowNetwork } from './flow.ts'
 import type { Forest } from './forest.ts'
 import { nthSmallest } from './quantile.ts'
 
-/** Flows are whole numbers: this many to a host. */
-const UNITS_PER_HOST = 8
+/** Pinning a gate to the far side puts this many imaginary hosts behind it. */
+export const PINNED_HOSTS = 2 ** 26
 const OUTSIDE = -1
 
 /** Some whole clusters, and each node's place among their members. */
@@ -38,13 +38,17 @@ export function territoryOf(forest: Forest, seeds: readonly number[]): Territory
 }
 
 /**
- * Marks the terminals of a minimum cut in a territory: a random share of it, where heat spreads soonest from the first
- * members. Heat is slow to pass a narrow border, so the regions behind one stay unmarked.
+ * Marks the terminals of a minimum cut: the `share` of a territory that heat reaches soonest from its
+ * first members. Heat is slow to pass a narrow border, so the regions behind one stay unmarked.
  */
-export function drawTerminals(forest: Forest, territory: Territory, random: Random): Uint8Array {
+export function drawTerminals(
+  forest: Forest,
+  territory: Territory,
+  share: number,
+  random: Random,
+): Uint8Array {
   const { offsets, neighbours, weights, nodeCount } = forest.kernel
   const { members, placeOf } = territory
-  const share = drawScale(random, 0.15, 0.7)
   const sources = Math.ceil(members.length * share * drawScale(random, 0.003, 0.1))
   const heat = new Float64Array(nodeCount)
   for (let place = 0; place < sources; place++) heat[members[place]] = 1
@@ -70,36 +74,59 @@ export function drawTerminals(forest: Forest, territory: Territory, random: Rand
   return terminals
 }
 
+/** Member i has two gates: 2i is its entry from afar, and 2i + 1 its exit towards the anchors. */
+export interface Pin {
+  gate: number
+  near: boolean
+}
+
+export interface Border {
+  cut: Cut
+  /** The hosts in reach plus the price of the cut. Rounded down, so that no cut has less. */
+  loss: number
+  /** 1 for each gate on the anchors' side. */
+  near: Uint8Array
+}
+
 /**
  * The cut that minimises the hosts left in reach of the `anchored` members, plus `price` hosts for
  * each unit of cost. Exact: every host sends one unit towards the anchors, through nodes whose
- * capacity is their price. Empty if the effort runs out.
+ * capacity is their price. Null if the effort runs out.
  */
 export function cheapestBorder(
   kernel: Kernel,
   { members, placeOf }: Territory,
-  { anchored, price }: { anchored: Uint8Array; price: number },
+  { anchored, price, pins = [] }: { anchored: Uint8Array; price: number; pins?: Pin[] },
   effort: Effort,
-): number[] {
+): Border | null {
   const { offsets, neighbours, choices, costs, weights } = kernel
-  // Member i is entered at 2i and left at 2i + 1. An anchor is left for the sink.
+  const hosts = members.reduce((sum, node) => sum + weights[node], 1 + pins.length * PINNED_HOSTS)
+  const perHost = 2 ** Math.floor(52 - Math.log2(hosts))
   const sink = 2 * members.length
   const exitOf = (place: number): number => (anchored[place] ? sink : 2 * place + 1)
   const network = new FlowNetwork(sink, (addArc) => {
     members.forEach((node, place) => {
-      const toll = node < choices ? Math.ceil(UNITS_PER_HOST * price * costs[node]) : UNLIMITED
-      addArc(2 * place, exitOf(place), Math.min(toll, UNLIMITED))
+      const toll = node < choices ? Math.floor(perHost * price * costs[node]) : Infinity
+      addArc(2 * place, exitOf(place), toll)
       if (anchored[place]) return
       for (let at = offsets[node]; at < offsets[node + 1]; at++) {
         const next = placeOf[neighbours[at]]
-        if (next !== OUTSIDE) addArc(2 * place + 1, 2 * next, UNLIMITED)
+        if (next !== OUTSIDE) addArc(2 * place + 1, 2 * next, Infinity)
       }
     })
+    for (const { gate, near } of pins) if (near) addArc(gate, sink, Infinity)
   })
-  members.forEach((node, place) => (network.supplies[2 * place] = UNITS_PER_HOST * weights[node]))
+  members.forEach((node, place) => (network.supplies[2 * place] = perHost * weights[node]))
+  for (const { gate, near } of pins) if (!near) network.supplies[gate] += perHost * PINNED_HOSTS
   effort.spend(4 * sizeOf(kernel))
-  if (!network.drain(effort)) return []
-  const onBorder = (place: number): boolean =>
-    !network.reachesSink(2 * place) && network.reachesSink(exitOf(place))
-  return Array.from(members.filter((node, place) => node < choices && onBorder(place)))
+  if (!network.drain(effort)) return null
+
+  const near = new Uint8Array(sink)
+  const cut: number[] = []
+  members.forEach((node, place) => {
+    near[2 * place] = Number(network.reachesSink(2 * place))
+    near[2 * place + 1] = Number(network.reachesSink(exitOf(place)))
+    if (near[2 * place] < near[2 * place + 1] && node < choices) cut.push(node)
+  })
+  return { cut, loss: network.supplies[sink] / perHost, near }
 }

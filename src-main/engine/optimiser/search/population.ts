@@ -3,6 +3,7 @@ import type { CurveFigure } from '../../problem.ts'
 import type { Random } from '../../random.ts'
 import { costOf, everyChoice, type Kernel, type Cut } from '../kernel/kernel.ts'
 import { isNoWorse, type Exchange, type Evaluated } from '../moves/exchange.ts'
+import { crossover } from '../moves/crossover.ts'
 import { HARM_OF } from '../moves/harm.ts'
 import { reinsert } from '../moves/reinsert.ts'
 
@@ -74,7 +75,9 @@ export class Population {
       const limit =
         aim === 'largestCluster' ? { cap } : { cap: Infinity, room: cap - next.severity }
       const how = { harm: HARM_OF[aim], spare: 0, ...limit, pace: 0.2, noise: 0.1 }
-      next = this.price(reinsert(this.whole.forests, cut, how, this.random))
+      const { forests } = this.whole
+      const trimmed = reinsert(forests, cut, how, this.random)
+      next = this.price(canAnneal(instance) ? crossover(forests[0], best.cut, trimmed) : trimmed)
     }
     const ties = !improves(instance, best, next) && isNoWorse(next, best)
     if (ties || improves(instance, next, best)) this.best = next

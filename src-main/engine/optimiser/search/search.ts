@@ -8,7 +8,7 @@ import { exhaust, MOST_CHOICES_TO_EXHAUST } from './exhaust.ts'
 import { hasTarget, improves, Population, type Priced, type Instance } from './population.ts'
 import { Tactics } from './tactics.ts'
 
-const TACTICS = ['gains', 'regions', 'rebuild', 'wall', 'anneal', 'sweep'] as const
+const TACTICS = ['gains', 'regions', 'rebuild', 'wall', 'anneal', 'sweep', 'regroup'] as const
 type Tactic = (typeof TACTICS)[number]
 type Shares = Record<Tactic, number>
 
@@ -22,11 +22,27 @@ interface Account {
 
 /** Annealing suits many clusters near the cap. The others suit chipping at a single large one. */
 const SHARES = {
-  fragments: { gains: 1, regions: 0.7, rebuild: 0.5, wall: 0.1, anneal: 10, sweep: 0.1 },
-  fewFragments: { gains: 1.5, regions: 1, rebuild: 0.7, wall: 0.2, anneal: 2, sweep: 0.1 },
-  giant: { gains: 1, regions: 2, rebuild: 0.7, wall: 0.7, anneal: 0.7, sweep: 0.02 },
-  scenarios: { gains: 3, regions: 1, rebuild: 0, wall: 0, anneal: 0, sweep: 0 },
-  crownJewels: { gains: 1, regions: 1, rebuild: 1, wall: 0.2, anneal: 0, sweep: 0 },
+  fragments: {
+    gains: 1,
+    regions: 0.7,
+    rebuild: 0.5,
+    wall: 0.1,
+    anneal: 10,
+    sweep: 0.1,
+    regroup: 3,
+  },
+  fewFragments: {
+    gains: 1.5,
+    regions: 1,
+    rebuild: 0.7,
+    wall: 0.2,
+    anneal: 2,
+    sweep: 0.1,
+    regroup: 3,
+  },
+  giant: { gains: 1, regions: 2, rebuild: 0.7, wall: 0.7, anneal: 0.7, sweep: 0.02, regroup: 0.3 },
+  scenarios: { gains: 3, regions: 1, rebuild: 0, wall: 0, anneal: 0, sweep: 0, regroup: 0 },
+  crownJewels: { gains: 1, regions: 3, rebuild: 1, wall: 0.2, anneal: 0, sweep: 0, regroup: 0 },
 } satisfies Record<string, Shares>
 /** Fragments: the squares of all cluster sizes add up to this many times that of the largest. */
 const FRAGMENTED = 1.5

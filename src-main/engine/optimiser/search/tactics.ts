@@ -2,17 +2,20 @@
 import type { Random } from '../../random.ts'
 import { anneal, NEVER } from '../moves/anneal.ts'
 import { contract, costOf, everyChoice, sizeOf, type Kernel, type Cut } from '../kernel/kernel.ts'
+import { crossover } from '../moves/crossover.ts'
 import { drawOne, drawScale, drawShare } from '../moves/draws.ts'
 import type { Effort } from '../../effort.ts'
 import { Exchange, isNoWorse, type Evaluated } from '../moves/exchange.ts'
 import type { Forest } from '../moves/forest.ts'
-import { HARM_OF } from '../moves/harm.ts'
+import { GENTLE, HARM_OF } from '../moves/harm.ts'
 import { canAnneal, hasTarget, type Population, type Instance } from './population.ts'
-import { cheapestBorder, drawTerminals, territoryOf, type Territory } from '../moves/regions.ts'
+import { cheapestBorder, drawTerminals, territoryOf } from '../moves/regions.ts'
+import { communityBorders } from '../moves/communities.ts'
+import { reinsert } from '../moves/reinsert.ts'
 import { sweep } from '../moves/sweep.ts'
 
 /** Lengths of work, in passes over the kernel. Annealing runs grow from the first to the longest. */
-const PASSES = { recombining: 25, firstAnnealing: 100, longestAnnealing: 5000 }
+const PASSES = { recombining: 25, settling: 20, firstAnnealing: 100, longestAnnealing: 5000 }
 const ANNEALING_GROWTH = 1.5
 const LEAST_STEPS = 20_000
 const TEMPERATURES = { hottest: 0.9, hot: 0.25, cold: 0.15, coldest: 0.09 }
@@ -23,11 +26,15 @@ const SETTLED_SHARES = [0, 0, 0.4, 0.6, 0.8]
 /** Longer cuts are trimmed at a quicker pace. */
 const LONG_CUT = 2000
 const SEED_DRAWS = 30
+/** The share of a cluster that a minimum cut leaves alone. */
+const TERMINALS = { least: 0.15, most: 0.7 }
 /** Annealing aims at no less than this share of the best cut's largest cluster. */
 const MOST_AMBITION = 0.7
 /** Borders should cost about this many budgets, so that there is some choice among them. */
 const BORDER_SURPLUS = 1.5
 const PRICE_STEP = 1.15
+/** In caps: how large clusters grow before regrouping, and how large a group with its border may be. */
+const REGROUPING = { leastMerged: 1.5, mostMerged: 12, leastGroup: 0.8, mostGroup: 1.6 }
 
 export class Tactics {
   private readonly instance: Instance
@@ -77,12 +84,25 @@ export class Tactics {
     const kept = drawShare(random, best.cut, drawOne(random, KEPT_SHARES))
     const forest = drawOne(random, this.whole.forests)
     forest.load(kept)
-    const { territory, anchored } = this.anchor(forest)
+    const seeds = this.drawSeeds(forest)
+    const territory = territoryOf(forest, seeds)
+    const { length } = territory.members
+    if (length === 0) return
+
+    // Most of a cluster stays and its fringes go, unless a wall is tried close around the jewels.
+    const isTight = this.instance.aim !== 'largestCluster' && random.below(2) === 0
+    const share = isTight
+      ? drawScale(random, 1 / length, TERMINALS.least)
+      : drawScale(random, TERMINALS.least, TERMINALS.most)
+    const anchored = drawTerminals(forest, territory, share, random).fill(1, 0, seeds.length)
     const worth = Math.max(1, this.before - best.severity) / Math.max(best.cost, this.meanCost)
-    const price = (worth * this.priceFactor * drawScale(random, 0.7, 1.4)) / this.anchorWeight()
-    const fresh = kept.concat(cheapestBorder(forest.kernel, territory, { anchored, price }, effort))
+    const price = isTight
+      ? drawScale(random, 0.5, length) / this.meanCost
+      : worth * this.priceFactor * drawScale(random, 0.7, 1.4)
+    const border = cheapestBorder(forest.kernel, territory, { anchored, price }, effort)
+    const fresh = kept.concat(border?.cut ?? [])
     const step = costOf(kernel, fresh) > BORDER_SURPLUS * spare ? PRICE_STEP : 1 / PRICE_STEP
-    this.priceFactor = Math.min(2, Math.max(0.02, this.priceFactor * step))
+    if (!isTight) this.priceFactor = Math.min(2, Math.max(0.02, this.priceFactor * step))
     this.recombine(population, fresh)
   }
 
@@ -106,6 +126,36 @@ export class Tactics {
     const cap = hasTarget(instance) ? instance.cap : population.best.severity - 1
     const cut = sweep(this.whole.forests[0], random.below(kernel.choices), cap)
     if (costOf(kernel, cut) <= population.spare) population.offer(cut)
+  }
+
+  /**
+   * Lets clusters merge, then parts them anew along the borders between dense groups, which no
+   * series of small moves would find. A short annealing settles the new borders.
+   */
+  regroup(population: Population): void {
+    const { kernel, instance, random, effort } = this
+    const { leastMerged, mostMerged, leastGroup, mostGroup } = REGROUPING
+    const { best } = population
+    const [forest] = this.whole.forests
+    const cap = hasTarget(instance) ? instance.cap : best.severity
+    const merging = { harm: GENTLE, spare: 0, pace: 0.5, noise: 10 } as const
+    const mergedCap = cap * drawScale(random, leastMerged, mostMerged)
+    const kept = reinsert([forest], best.cut, { ...merging, cap: mergedCap }, random)
+    const pool = this.everything.filter(
+      (node) => !forest.isCut(node) && forest.sizeAround(node) > cap,
+    )
+    if (pool.length === 0) return
+    const merged = contract(kernel, pool, kept)
+    effort.spend(2 * sizeOf(kernel))
+
+    const groupCap = cap * drawScale(random, leastGroup, mostGroup)
+    const borders = communityBorders(merged, groupCap, random, effort)
+    const steps = LEAST_STEPS + PASSES.settling * sizeOf(merged)
+    const how = { cap, spare: NEVER, steps, ...this.drawTemperatures() }
+    const { cheapest } = anneal(merged, borders, how, random, effort)
+    const cut = kept.concat(cheapest.map((choice) => pool[choice]))
+    if (hasTarget(instance)) population.offer(cut)
+    else this.recombine(population, crossover(forest, best.cut, cut))
   }
 
   /** Anneals the whole kernel. Under a budget it sometimes aims too low, and the rest is trimmed. */
@@ -208,31 +258,23 @@ export class Tactics {
       .map(({ node }) => node)
   }
 
-  /** What to cut regions off from: the crown jewels, or the dense centre of a large cluster. */
-  private anchor(forest: Forest): { territory: Territory; anchored: Uint8Array } {
+  /** What to cut regions off from: some crown jewels, or a hub of a large cluster. */
+  private drawSeeds(forest: Forest): number[] {
     const { random } = this
     const { kernel } = forest
+    const isOrdinary = (node: number): boolean => !forest.isCut(node)
     if (this.instance.aim !== 'largestCluster') {
-      const jewels = Array.from(kernel.jewels.keys()).filter((node) => kernel.jewels[node] > 0)
-      const seeds = new Set(drawShare(random, jewels, drawOne(random, [0.5, 1])))
-      const territory = territoryOf(forest, [...seeds])
-      const anchored = Uint8Array.from(territory.members, (node) => Number(seeds.has(node)))
-      return { territory, anchored }
+      const jewels = Array.from(kernel.jewels.keys()).filter(
+        (node) => kernel.jewels[node] > 0 && isOrdinary(node),
+      )
+      random.shuffle(jewels)
+      return jewels.slice(0, 1 + random.below(jewels.length))
     }
     const degreeOf = (node: number): number => kernel.offsets[node + 1] - kernel.offsets[node]
-    const seeds = Array.from({ length: SEED_DRAWS }, () => random.below(kernel.neighbours.length))
+    return Array.from({ length: SEED_DRAWS }, () => random.below(kernel.neighbours.length))
       .map((arc) => kernel.neighbours[arc] ?? 0)
-      .filter((node) => !forest.isCut(node))
+      .filter(isOrdinary)
       .sort((a, b) => forest.sizeAround(b) - forest.sizeAround(a) || degreeOf(b) - degreeOf(a))
-    const territory = territoryOf(forest, seeds.slice(0, 1))
-    return { territory, anchored: drawTerminals(forest, territory, random) }
-  }
-
-  /** A host counts once in a flow, but in the exposure once for each jewel that it reaches. */
-  private anchorWeight(): number {
-    return Math.max(
-      1,
-      this.kernel.jewels.reduce((sum, count) => sum + count, 0),
-    )
+      .slice(0, 1)
   }
 }

@@ -1,0 +1,99 @@
+// Borders between dense groups, by the Louvain method (Blondel et al., 2008) under a cap on size.
+import type { Effort } from '../../effort.ts'
+import { groupItems } from '../../kernels/rows.ts'
+import type { Random } from '../../random.ts'
+import { everyChoice, sizeOf, type Cut, type Kernel } from '../kernel/kernel.ts'
+import { drawScale } from './draws.ts'
+
+const LEVELS = 4
+const SWEEPS = 2
+/** Modularity's resolution at the first level, and the factor by which each level lowers it. */
+const RESOLUTION = { least: 0.3, most: 3, step: 0.2 }
+
+/** Each node's community, of at most `cap` hosts unless it is one node. */
+function findCommunities(kernel: Kernel, cap: number, random: Random, effort: Effort): Int32Array {
+  const { nodeCount, offsets, neighbours, weights, costs, choices } = kernel
+  // A link weighs what it would cost to break, if its cheaper end broke all its links at once.
+  const shares = new Float64Array(nodeCount).fill(Infinity)
+  for (let node = 0; node < choices; node++) {
+    shares[node] = costs[node] / (offsets[node + 1] - offsets[node])
+  }
+  const labels = new Int32Array(nodeCount).map((_, node) => node)
+  const sizes = weights.slice()
+  const ties = new Float64Array(nodeCount)
+  const met = new Int32Array(nodeCount)
+  const hostCount = weights.reduce((sum, weight) => sum + weight, 0)
+
+  /** Moves some nodes of one community together, to where they are tied best. */
+  function move(nodes: Int32Array, resolution: number): void {
+    const own = labels[nodes[0]]
+    let [size, strength, count] = [0, 0, 0]
+    for (const node of nodes) {
+      size += weights[node]
+      labels[node] = -1
+    }
+    for (const node of nodes) {
+      for (let at = offsets[node], end = offsets[node + 1]; at < end; at++) {
+        const label = labels[neighbours[at]]
+        const tie = Math.min(shares[node], shares[neighbours[at]])
+        strength += tie
+        if (label < 0) continue
+        if (ties[label] === 0) met[count++] = label
+        ties[label] += tie
+      }
+    }
+    sizes[own] -= size
+    const pull = (resolution * strength) / hostCount
+    let best = own
+    let bestGain = ties[own] - pull * sizes[own]
+    for (let at = 0; at < count; at++) {
+      const label = met[at]
+      const gain = ties[label] - pull * sizes[label]
+      ties[label] = 0
+      if (gain <= bestGain || sizes[label] + size > cap) continue
+      best = label
+      bestGain = gain
+    }
+    sizes[best] += size
+    for (const node of nodes) labels[node] = best
+  }
+
+  let resolution = drawScale(random, RESOLUTION.least, RESOLUTION.most)
+  for (let level = 0; level < LEVELS && !effort.exhausted(); level++) {
+    const blocks = groupItems(nodeCount, nodeCount, (node) => labels[node])
+    const order = Array.from(new Set(labels))
+    for (let sweep = 0; sweep < SWEEPS; sweep++) {
+      random.shuffle(order)
+      for (const block of order) {
+        move(
+          blocks.neighbours.subarray(blocks.offsets[block], blocks.offsets[block + 1]),
+          resolution,
+        )
+      }
+      effort.spend(2 * sizeOf(kernel) + 20 * order.length)
+    }
+    resolution *= RESOLUTION.step
+  }
+  return labels
+}
+
+/** A cut that parts the communities: a greedy vertex cover of the links between them. */
+export function communityBorders(kernel: Kernel, cap: number, random: Random, effort: Effort): Cut {
+  const { offsets, neighbours, costs, choices } = kernel
+  const labels = findCommunities(kernel, cap, random, effort)
+  const covered = new Uint8Array(kernel.nodeCount)
+  const crossings = (node: number): number => {
+    let count = 0
+    for (let at = offsets[node]; at < offsets[node + 1]; at++) {
+      const other = neighbours[at]
+      if (labels[other] !== labels[node] && !covered[other]) count++
+    }
+    return count
+  }
+  const worth = Float64Array.from({ length: choices }, (_, node) => crossings(node) / costs[node])
+  const border = everyChoice(kernel).filter((node) => worth[node] > 0)
+  effort.spend(2 * sizeOf(kernel))
+  return border
+    .sort((a, b) => worth[b] - worth[a])
+    .filter((node) => crossings(node) > 0 && (covered[node] = 1))
+}
