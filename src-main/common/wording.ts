@@ -20,3 +20,15 @@ export function percent(share: number, brief = false): string {
   const digits = share < 0.1 || share > 0.99 ? 1 : 0
   return `${Number((100 * share).toFixed(digits))}%`
 }
+
+/** Such as "$", "US$" or "CHF": it goes before the figure. */
+export function isCurrency(unit: string): boolean {
+  return /^([A-Z]{0,2}\p{Sc}|[A-Z]{3})$/u.test(unit)
+}
+
+/** A cost in the project's unit, never cut short: "$12,000", "CHF 80.50", "2.5 days" or "31". */
+export function priced(cost: number, unit: string): string {
+  const figure = counted(cost)
+  if (!isCurrency(unit)) return `${figure} ${cost === 1 ? unit.replace(/s$/, '') : unit}`.trim()
+  return `${unit}${/[A-Z]$/.test(unit) ? ' ' : ''}${figure.replace(/\.\d$/, '$&0')}`
+}

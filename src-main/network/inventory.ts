@@ -30,14 +30,17 @@ const UNLISTED: HostFacts = {
 /** The inventory's rows, indexed to answer which host an endpoint is and what is known of it. */
 export class Inventory {
   readonly rows: readonly InventoryRow[]
+  /** What a host with no row gets, and so the default of every field. */
+  private readonly unlisted: HostFacts
   private readonly exact = new Map<string, InventoryRow>()
   private readonly byLowerCase = new Map<string, InventoryRow>()
   private readonly ranges = new RangeMap<{ row: InventoryRow; hostBits: number }>()
   private readonly aliases = new Map<string, string>()
   private readonly aliasRanges = new RangeMap<string>()
 
-  constructor(rows: readonly InventoryRow[]) {
+  constructor(rows: readonly InventoryRow[], defaultCost = UNLISTED.cost) {
     this.rows = rows
+    this.unlisted = { ...UNLISTED, cost: defaultCost }
     for (const row of rows) {
       const range = parseRange(row.host)
       if (range) this.ranges.add(range, { row, hostBits: range.address.length * 8 - range.prefix })
@@ -65,7 +68,7 @@ export class Inventory {
 
   /** Field by field, the most specific row wins. A range never lends a host its name. */
   factsOf(host: string): HostFacts {
-    if (this.rows.length === 0) return UNLISTED
+    if (this.rows.length === 0) return this.unlisted
     const main = this.exact.get(host) ?? this.byLowerCase.get(host.toLowerCase())
     const spellings = [host, ...(main?.aliases ?? [])]
     const own = [main, ...spellings.slice(1).map((alias) => this.exact.get(alias))].filter(
@@ -76,7 +79,7 @@ export class Inventory {
       .sort((a, b) => a.hostBits - b.hostBits)
       .map(({ row }) => row)
     const rows = [...new Set([...own, ...inherited])]
-    if (rows.length === 0) return UNLISTED
+    if (rows.length === 0) return this.unlisted
 
     const field = <Name extends keyof InventoryRow>(name: Name): InventoryRow[Name] | undefined =>
       rows.find((row) => row[name] !== undefined)?.[name]
@@ -84,7 +87,7 @@ export class Inventory {
       name: own.find((row) => row.name)?.name ?? '',
       owner: field('owner') ?? UNLISTED.owner,
       group: field('group') ?? UNLISTED.group,
-      cost: field('cost') ?? UNLISTED.cost,
+      cost: field('cost') ?? this.unlisted.cost,
       status: field('status') ?? UNLISTED.status,
       crownJewel: field('crownJewel') ?? UNLISTED.crownJewel,
       listed: own.length > 0 ? 'row' : 'range',

@@ -1,6 +1,7 @@
 import { z } from 'zod'
 import { columnMappingSchema } from '../../capture/column-mapping.ts'
 import { receiptSchema } from '../../capture/receipt.ts'
+import { costSettingsSchema, renameSchema, workSchema } from './decisions.ts'
 import { ensembleSchema } from './ensemble.ts'
 import { inventoryRowSchema } from './inventory.ts'
 import { comparisonSchema } from './placement.ts'
@@ -30,6 +31,11 @@ export const DOCUMENTS = {
   /** By id. */
   plan: planSchema,
   ensemble: ensembleSchema,
+  costs: costSettingsSchema,
+  /** By host. */
+  work: workSchema,
+  /** By id. */
+  clusterName: renameSchema,
 }
 
 export type DocumentKind = keyof typeof DOCUMENTS

@@ -6,6 +6,9 @@ import { scopeSchema } from './scope.ts'
 export const planNameSchema = z.string().trim().min(1).max(200)
 export const noteSchema = z.string().max(20_000)
 
+/** YYYY-MM-DD, or null for no date. */
+export const dueSchema = z.iso.date().nullable()
+
 export const progressSchema = z.enum(['todo', 'underway', 'done', 'blocked'])
 export type Progress = z.infer<typeof progressSchema>
 

@@ -3,6 +3,7 @@ import type { Link } from '../../engine/map/backbone.ts'
 import type { MarkKind } from '../../engine/map/groups.ts'
 import type { Mark } from '../../engine/map/draw.ts'
 import type { OpenedHost } from '../../engine/map/open.ts'
+import { clusterNameSchema } from '../../project/documents/decisions.ts'
 import { hostSchema } from '../../project/documents/inventory.ts'
 import type { HostLabel } from '../network/api.ts'
 import { returns } from '../runtime/operation.ts'
@@ -12,6 +13,8 @@ export type { Link, MarkKind }
 
 export interface MapMark extends Omit<Mark, 'host'>, HostLabel {
   crownJewels: number
+  /** If it is one cluster, that cluster's name. Otherwise empty. */
+  clusterName: string
   /** All its hosts, if it is a cluster of a few. Otherwise empty. */
   members: HostLabel[]
 }
@@ -53,4 +56,6 @@ export const mapApi = {
   }),
   /** Leaves out hosts that are not in the placement's network. */
   'map.locate': returns<LocatedHost[]>().given({ placement, hosts }),
+  /** Names the cluster that holds `host`, in every plan that has it. No name restores the usual. */
+  'cluster.rename': returns<null>().given({ placement, host: hostSchema, name: clusterNameSchema }),
 }

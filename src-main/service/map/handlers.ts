@@ -1,17 +1,25 @@
+import { randomUUID } from 'node:crypto'
+import { Refusal } from '../../common/refusal.ts'
+import { CHOKEPOINT } from '../../engine/clusters.ts'
 import { openMark } from '../../engine/map/open.ts'
+import { renameOf } from '../../network/cluster-names.ts'
+import { putDocument, removeEntry } from '../../project/entry.ts'
 import type { mapApi, MapMark } from './api.ts'
 import type { Handlers } from '../runtime/context.ts'
 import { drawingOf } from './drawings.ts'
+import { namedClusters } from './names.ts'
 
 const MOST_NAMED = 4
 
 export const mapHandlers: Handlers<typeof mapApi> = {
   'map.draw': async ({ placement }, { workspace }) => {
+    const { clusterOf, nameOf } = namedClusters(workspace, workspace.placement(placement))
     const { network, drawing } = await drawingOf(workspace, placement)
     const marks = drawing.marks.map((mark): MapMark => ({
       ...mark,
       ...workspace.label(network.hosts[mark.host]),
       crownJewels: 0,
+      clusterName: mark.kind === 'cluster' ? nameOf(clusterOf[mark.host]) : '',
       members: [],
     }))
     drawing.markOf.forEach((index, host) => {
@@ -43,5 +51,23 @@ export const mapHandlers: Handlers<typeof mapApi> = {
       const { id, clusters } = drawing.marks[drawing.markOf[host]]
       return { ...workspace.label(network.hosts[host]), mark: id, chokepoint: clusters === 0 }
     })
+  },
+
+  'cluster.rename': ({ placement, host, name }, { workspace }) => {
+    const { network, chokepoints } = workspace.placement(placement)
+    const clusters = namedClusters(workspace, { network, chokepoints })
+    const cluster = clusters.clusterOf[network.numberOf(host)]
+    if (cluster === CHOKEPOINT) throw new Refusal('invalid', `${host} is in no cluster.`)
+    const isNamesake = (_: number, other: number): boolean =>
+      other !== cluster && clusters.nameOf(other) === name
+    if (clusters.sizes.some(isNamesake)) {
+      throw new Refusal('invalid', `Another cluster is already called "${name}".`)
+    }
+    const rename = renameOf(network, clusters.hostsOf(cluster), name)
+    workspace.edit(`Rename "${clusters.nameOf(cluster)}"`, () => [
+      ...clusters.renamesOf(cluster).map((key) => removeEntry('clusterName', key)),
+      ...(name ? [putDocument('clusterName', randomUUID(), rename)] : []),
+    ])
+    return null
   },
 }
