@@ -2,11 +2,14 @@
 import { Option, type Command } from 'commander'
 import type { Paper } from '../service/bridge.ts'
 import type { PlanView } from '../service/plans/api.ts'
-import { counted } from '../common/wording.ts'
+import { AIMS, describeStops } from '../common/aims.ts'
+import { counted, isCurrency, priced } from '../common/wording.ts'
 import type { Call } from './client.ts'
 import { idleWhen, OutputOption } from './flags.ts'
 import { settleName, withSaveOptions, type SaveOptions } from './saved-plan.ts'
 import { print, printJson, table, warn } from './terminal.ts'
+
+const MOST_JEWELS = 20
 
 export interface PlanOutputOptions extends SaveOptions {
   json?: boolean
@@ -40,41 +43,91 @@ export function withPlanOutputOptions(command: Command): Command {
 
 export function planJson(plan: PlanView): Record<string, unknown> {
   const { cost, largestCluster, traversal, stress, sizes, exposure, jewelReach } = plan.figures
+  const order = plan.rows.map(({ host }) => host)
   return {
     hosts: plan.hosts,
     links: plan.links,
-    chokepoints: plan.rows.map(({ host }) => host),
+    chokepoints: plan.request.method === 'best' ? order : plan.picked,
+    order,
     cost,
+    costUnit: plan.costUnit,
+    spent: plan.spent,
+    assumedCosts: plan.assumedCosts,
     largestCluster,
     traversal,
     forecast: plan.forecast,
     ...(plan.lowerBound !== null && { lowerBound: plan.lowerBound }),
     ...(plan.crownJewels.length > 0 && { exposure, jewelReach }),
     ...(plan.exposureBound !== null && { exposureBound: plan.exposureBound }),
+    crownJewels: plan.crownJewels.map(({ host, exposure }) => ({ host, exposure })),
     curve: plan.curve,
+    stops: plan.stops,
     clusterSizes: sizes,
     stress,
     method: plan.methodLabel,
   }
 }
 
-function planText({ rows, figures, verdict, hosts, links, methodLabel }: PlanView): string[] {
-  const checklist = rows.map((row, at) => [
+function checklistText({ rows, aim, costUnit }: PlanView): string[] {
+  const { label, format } = AIMS[aim]
+  const tracked = rows.some(({ progress }) => progress !== 'todo')
+  const lines = rows.map((row, at) => [
     String(at + 1),
     row.host,
     row.name,
-    counted(row.cost),
-    counted(row.largestAfter),
+    priced(row.cost, isCurrency(costUnit) ? costUnit : ''),
+    row.after === null ? '' : format(row.after),
+    row.together === null ? '' : `set ${row.together}`,
+    tracked && row.progress !== 'todo' ? row.progress : '',
   ])
+  const together = rows.some((row) => row.together !== null) ? 'Helps only with' : ''
+  const headings = [
+    '#',
+    'Host',
+    'Name',
+    'Cost',
+    `${label} after`,
+    together,
+    tracked ? 'Progress' : '',
+  ]
+  return table([headings, ...lines])
+}
+
+function jewelsText({ crownJewels }: PlanView): string[] {
+  if (crownJewels.length === 0) return []
+  const lines = crownJewels
+    .slice(0, MOST_JEWELS)
+    .map(({ host, name, before, exposure }) => [host, name, counted(before), counted(exposure)])
+  const more = crownJewels.length - lines.length
+  return [
+    '',
+    ...table([['Crown jewel', 'Name', 'Reached by, before', 'With this plan'], ...lines]),
+    ...(more > 0 ? [`And ${counted(more)} less exposed. --json lists them all.`] : []),
+  ]
+}
+
+function planText(plan: PlanView): string[] {
+  const { figures, verdict, aim, score, costUnit: unit } = plan
+  const { label, format, left } = AIMS[aim]
+  const facts = [
+    `${counted(figures.chokepoints, 'chokepoint')} at a cost of ${priced(figures.cost, unit)}, among ` +
+      `${counted(plan.hosts, 'host')} and ${counted(plan.links, 'link')}. Method: ${plan.methodLabel}.`,
+    aim === 'exposure' &&
+      `${label}, summed over the jewels: ${format(score.after)}, down from ${format(score.before)}.`,
+    aim !== 'largestCluster' && `Largest cluster: ${counted(figures.largestCluster, 'host')}.`,
+    `Chokepoints between two hosts, on average: ${figures.traversal.mean.toFixed(2)}.`,
+    plan.rows.some(({ progress, status }) => progress === 'done' && status !== 'hardened') &&
+      `The work done so far leaves ${left(score.today)}. Still to spend: ${priced(plan.remaining, unit)}.`,
+    verdict.bound,
+    describeStops(plan.stops, { aim, unit }),
+  ]
   return [
     verdict.headline,
     ...verdict.support,
-    `${counted(figures.chokepoints, 'chokepoint')} at a cost of ${counted(figures.cost)}, among ` +
-      `${counted(hosts, 'host')} and ${counted(links, 'link')}. Method: ${methodLabel}.`,
-    `Chokepoints between two hosts, on average: ${figures.traversal.mean.toFixed(2)}.`,
-    ...(verdict.bound ? [verdict.bound] : []),
+    ...facts.filter((fact) => typeof fact === 'string'),
     '',
-    table([['#', 'Host', 'Name', 'Cost', 'Largest cluster after'], ...checklist]).join('\n'),
+    ...checklistText(plan),
+    ...jewelsText(plan),
   ]
 }
 
@@ -88,6 +141,12 @@ export async function outputPlan(
   if (options.json) printJson(planJson(plan))
   else print(...planText(plan))
   if (plan.verdict.advice) warn(plan.verdict.advice)
+  if (plan.assumedCosts > 0) {
+    warn(
+      `Most hosts have no price: ${counted(plan.assumedCosts)} were taken to cost ` +
+        `${priced(1, plan.costUnit)} each. Say what they cost with --default-cost N.`,
+    )
+  }
 
   const files = [
     ['html', options.report],

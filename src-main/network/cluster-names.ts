@@ -75,7 +75,7 @@ function describe(traits: Traits, members: Int32Array, hub: () => string): strin
   const partial = seen.find((share) => isOwn(share) && share.within >= SOME)
   if (partial) return `${partial.label()} + others`
   const common = seen.find(({ within }) => within >= MOST)
-  return common ? `${common.label()} around ${hub()}` : `Around ${hub()}`
+  return common ? `${common.label()} (${hub()})` : `${hub()}'s cluster`
 }
 
 /** For each cluster, the renames of which it holds over half the hosts, the closest first. */

@@ -1,5 +1,8 @@
 import type { Graph } from '../graph.ts'
 
+/** Taking `node` would cut off the nodes from place `from` up to `to` in the scan's result. */
+type OnCut = (node: number, from: number, to: number) => void
+
 /**
  * What taking each single host would leave of its cluster, from one depth-first search with low
  * points (Hopcroft and Tarjan, 1973). Linear in the cluster, and without recursion.
@@ -34,7 +37,7 @@ export class CutScan {
   }
 
   /** Scans the cluster of `root`, and returns its nodes in a view that the next scan overwrites. */
-  scan(root: number): Int32Array {
+  scan(root: number, onCut?: OnCut): Int32Array {
     const { offsets, neighbours } = this.graph
     const { taken, rank, low, stack, cursor } = this
     this.length = 0
@@ -52,7 +55,7 @@ export class CutScan {
       low[node] = lowest
       cursor[depth] = at + 1
       if (at < end) this.enter(neighbours[at], ++depth)
-      else if (--depth >= 0) this.leave(node, stack[depth])
+      else if (--depth >= 0) this.leave(node, stack[depth], onCut)
     }
     return this.finish(this.hostsBelow[root])
   }
@@ -66,7 +69,7 @@ export class CutScan {
     this.cursor[depth] = this.graph.offsets[node]
   }
 
-  private leave(child: number, parent: number): void {
+  private leave(child: number, parent: number, onCut?: OnCut): void {
     const hosts = this.hostsBelow[child]
     this.hostsBelow[parent] += hosts
     if (this.low[child] < this.rank[parent]) {
@@ -74,6 +77,7 @@ export class CutScan {
     } else {
       this.hostsCutOff[parent] += hosts
       this.largestPiece[parent] = Math.max(this.largestPiece[parent], hosts)
+      onCut?.(parent, this.rank[child] - 1, this.length)
     }
   }
 

@@ -1,5 +1,5 @@
 // The paper's first two transformations (section 6).
-import { CHOKEPOINT, findClusters } from '../clusters.ts'
+import { CHOKEPOINT, findClusters, type Clusters } from '../clusters.ts'
 import { maskOf, type Graph } from '../graph.ts'
 import { buildRows, groupEqualRows, type Rows } from '../kernels/rows.ts'
 
@@ -21,23 +21,32 @@ export function pairsAmong(count: number): number {
   return count < 2 ? 0 : (count * (count - 1)) / 2
 }
 
+/** For each cluster, the chokepoints that it borders, by their places in the list, ascending. */
+export function clusterBorders(
+  { offsets, neighbours }: Graph,
+  chokepoints: readonly number[],
+  { clusterOf, sizes }: Clusters,
+): Rows {
+  return buildRows(sizes.length, (add) => {
+    const lastAdded = new Int32Array(sizes.length).fill(-1)
+    chokepoints.forEach((host, place) => {
+      for (let at = offsets[host]; at < offsets[host + 1]; at++) {
+        const cluster = clusterOf[neighbours[at]]
+        if (cluster === CHOKEPOINT || lastAdded[cluster] === place) continue
+        lastAdded[cluster] = place
+        add(cluster, place)
+      }
+    })
+  })
+}
+
 export function collapse(graph: Graph, hosts: Iterable<number>): Collapsed {
   const { offsets, neighbours } = graph
   const width = (host: number): number => offsets[host + 1] - offsets[host]
   const chokepoints = [...new Set(hosts)].sort((a, b) => width(b) - width(a))
-  const { clusterOf, sizes } = findClusters(graph, maskOf(graph, chokepoints))
-
-  const borders = buildRows(sizes.length, (add) => {
-    const lastAdded = new Int32Array(sizes.length).fill(-1)
-    chokepoints.forEach((host, node) => {
-      for (let at = offsets[host]; at < offsets[host + 1]; at++) {
-        const cluster = clusterOf[neighbours[at]]
-        if (cluster === CHOKEPOINT || lastAdded[cluster] === node) continue
-        lastAdded[cluster] = node
-        add(cluster, node)
-      }
-    })
-  })
+  const clusters = findClusters(graph, maskOf(graph, chokepoints))
+  const { sizes } = clusters
+  const borders = clusterBorders(graph, chokepoints, clusters)
   const { groupOf, firstRows } = groupEqualRows(borders)
   const bundleNodes = numberBundles(borders, firstRows, chokepoints.length)
 

@@ -1,5 +1,5 @@
 // The paper's second remedy for drift (section 1): move a few chokepoints, and spend no more.
-import { bestSubstitute } from '../analysis/reasons.ts'
+import { bestSubstitute } from '../analysis/substitute.ts'
 import { largestCluster } from '../clusters.ts'
 import { fitsBudget, totalCost, type Problem } from '../problem.ts'
 import { countMoves, leastMissed, movesBetween, without } from './moves.ts'
@@ -64,10 +64,11 @@ function bestSwap(request: Repositioning, chokepoints: number[]): number[] | nul
   let best: number[] | null = null
   let largest = largestCluster(problem.graph, chokepoints)
   for (const { host } of tried) {
-    const substitute = bestSubstitute(problem, chokepoints, host, budget)
-    if (!substitute || substitute.largestCluster >= largest) continue
-    best = [...without(chokepoints, host), substitute.host]
-    largest = substitute.largestCluster
+    const substitute = bestSubstitute(problem, chokepoints, { host, budget, aim: 'largestCluster' })
+    if (substitute === null) continue
+    const swapped = [...without(chokepoints, host), substitute]
+    const left = largestCluster(problem.graph, swapped)
+    if (left < largest) [best, largest] = [swapped, left]
   }
   return best
 }

@@ -1,6 +1,7 @@
 import { z } from 'zod'
 import { hostSchema } from './inventory.ts'
 import { budgetSchema, placementSchema } from './placement.ts'
+import { policySchema } from './policy.ts'
 import { scopeSchema } from './scope.ts'
 
 export const planNameSchema = z.string().trim().min(1).max(200)
@@ -14,6 +15,8 @@ export type Progress = z.infer<typeof progressSchema>
 
 /** What each phase may spend, in order. Whatever is left forms a last phase. */
 export const phaseBudgetsSchema = z.array(budgetSchema.positive()).max(50)
+/** When each phase is due, the last one included. */
+export const phaseDatesSchema = z.array(dueSchema).max(51)
 
 /** A dated schedule of placements for a moving defence. */
 const rotationSchema = z.object({
@@ -69,14 +72,27 @@ export const planSchema = z.object({
   edited: z.boolean(),
   required: z.array(hostSchema),
   excluded: z.array(hostSchema),
+  /** Hosts that were done before this plan took them, and so cost it nothing. */
+  paid: z.array(hostSchema).default([]),
+  /** Hosts whose being done or blocked the search and its proof took for granted. */
+  boundBy: z.array(hostSchema).default([]),
+  /** How many hosts cost 1 only because nobody had been asked. */
+  assumedCosts: z.int().nonnegative().default(0),
+  /** The chokepoints in the order of work. Null if that is the placement's order. */
+  order: z.array(hostSchema).nullable().default(null),
   phaseBudgets: phaseBudgetsSchema,
-  tracking: z.array(
-    z.object({
-      host: hostSchema,
-      progress: progressSchema.optional(),
-      note: noteSchema.optional(),
-    }),
-  ),
+  phaseDates: phaseDatesSchema.default([]),
+  /** Only in a plan of format 1. Progress now belongs to the host, as `work`. */
+  tracking: z
+    .array(
+      z.object({
+        host: hostSchema,
+        progress: progressSchema.optional(),
+        note: noteSchema.optional(),
+      }),
+    )
+    .optional(),
+  policy: policySchema.prefault({}),
   rotation: rotationSchema.nullable(),
 })
 export type Plan = z.infer<typeof planSchema>

@@ -42,8 +42,10 @@ export interface Headline {
 
 /** The figures in plain sentences, the same on every screen, in the report and in the terminal. */
 export interface Verdict extends Headline {
-  /** "Optimal: …" or "No plan within this budget gets below 180." Null without a bound. */
+  /** "Optimal: …" or "No plan within this budget gets below 180." or "Not proven: …" Null without a bound. */
   bound: string | null
+  /** `bound`, or else why there is none. */
+  proof: string
   optimal: boolean
   /** Where chokepoints barely help: says so, and what budget would. */
   advice: string | null

@@ -1,9 +1,13 @@
 import { z } from 'zod'
+import type { Aim } from '../../engine/analysis/aim.ts'
+import { costSettingsSchema } from '../../project/documents/decisions.ts'
 import { hostSchema } from '../../project/documents/inventory.ts'
 import { methodSchema, requestSchema } from '../../project/documents/placement.ts'
 import {
+  dueSchema,
   noteSchema,
   phaseBudgetsSchema,
+  phaseDatesSchema,
   planNameSchema,
   progressSchema,
   type Plan,
@@ -21,13 +25,26 @@ import {
   type Verdict,
 } from '../placements/api.ts'
 
-export type { Progress, Rotation }
+export type { Aim, Progress, Rotation }
+
+export interface Costs {
+  unit: string
+  /** Null until the operator has set it. Hosts with no price then cost 1. */
+  defaultCost: number | null
+  /** Of the hosts that a plan is free to choose. */
+  priced: number
+  unpriced: number
+  /** `unpriced`, if those are most hosts and nobody has said what they cost. Otherwise 0. */
+  assumed: number
+}
 
 export interface PlanSummary {
   id: string
   name: string
   createdAt: number
   request: PlacementRequest
+  /** The figure that it is judged by. `AIMS` has the words for each. */
+  aim: Aim
   methodLabel: string
   hosts: number
   links: number
@@ -42,12 +59,18 @@ export interface PlanRow extends HostLabel {
   owner: string
   role: string
   cost: number
+  /** It was done before this plan took it, so its cost here is 0. */
+  paidEarlier: boolean
   /** From the inventory, or `required` by this plan. */
   status: HostStatus
   crownJewel: boolean
   links: number
   /** From 1. */
   phase: number
+  /** Its set in the plan's `together`, from 1. Null if it helps by itself. */
+  together: number | null
+  /** The aim's figure once it and those above it are hardened. A long plan skips some traversals. */
+  after: number | null
   /** The largest cluster once this host and those above it are hardened. */
   largestAfter: number
   /** The largest cluster if this host alone is left out. */
@@ -56,6 +79,15 @@ export interface PlanRow extends HostLabel {
   reason: string
   progress: Progress
   note: string
+  /** YYYY-MM-DD: its own date, or else its phase's. */
+  due: string | null
+  ownDue: string | null
+}
+
+/** The aim's figure once `cost` is spent. */
+export interface AimPoint {
+  cost: number
+  value: number
 }
 
 export interface Phase {
@@ -63,9 +95,21 @@ export interface Phase {
   cost: number
   /** The true containment once this phase and those before it are done. */
   largestCluster: number
+  /** The aim's figure at that point. */
+  after: number
+  due: string | null
+}
+
+/** Hosts that only help together: with the last of them, the aim's figure makes this step. */
+export interface Together {
+  hosts: string[]
+  cost: number
+  before: number | null
+  after: number | null
 }
 
 export interface ExposedCluster {
+  name: string
   size: number
   crownJewels: number
   /** Its best connected hosts. */
@@ -79,25 +123,50 @@ export interface PlanView extends PlanSummary {
   sources: Plan['sources']
   /** The largest cluster with no chokepoints. */
   before: number
+  /** The aim's figure with no chokepoints, with the hosts that are done today, and with this plan. */
+  score: { before: number; today: number; after: number }
+  /** The largest cluster with the hosts that are done today. */
+  largestToday: number
+  /** For `priced`. */
+  costUnit: string
+  /** The plan's cost, split by whether its hosts are done. */
+  spent: number
+  remaining: number
+  /** How many hosts cost 1 only because nobody has said otherwise. */
+  assumedCosts: number
   verdict: Verdict
   lowerBound: number | null
   /** Proven, for a budget spent on the crown jewels. */
   exposureBound: number | null
   /** After what-if edits: it costs more than its budget, or misses its target. */
   missesGoal: boolean
+  /** The aim's figure against cost, as this plan's own hosts are hardened in order. */
+  path: AimPoint[]
+  /** The best known for each budget, often by other hosts. It says nothing of the traversal. */
   curve: CurvePoint[]
+  /** Up to three points of `curve` worth stopping at, for `describeStops`. The first is the knee. */
+  stops: AimPoint[]
   knee: CurvePoint | null
+  /** The chokepoints as the method listed them. */
+  picked: string[]
   /** In the order to harden them. */
   rows: PlanRow[]
   phaseBudgets: number[]
+  phaseDates: (string | null)[]
   phases: Phase[]
+  together: Together[]
   /** This plan's own choices, which `plan.recompute` keeps. */
   required: HostLabel[]
   excluded: HostLabel[]
   /** The ten largest clusters. */
   exposed: ExposedCluster[]
-  /** How many other hosts reach each unchallenged, before and after. Most exposed first. */
-  crownJewels: (HostLabel & { before: number; exposure: number; chokepoint: boolean })[]
+  /** How many other hosts reach each unchallenged: before, today and after. Most exposed first. */
+  crownJewels: (HostLabel & {
+    before: number
+    today: number
+    exposure: number
+    chokepoint: boolean
+  })[]
   rotation: Rotation | null
 }
 
@@ -105,7 +174,10 @@ export interface ChokepointDetail {
   /** The sizes of the largest clusters it stands between. */
   separates: number[]
   services: ServedPort[]
-  substitute: (HostLabel & { cost: number; largestCluster: number }) | null
+  /** The aim's figure if this host alone is left out. */
+  without: number
+  /** `after` is the aim's figure with it in this host's place. */
+  substitute: (HostLabel & { cost: number; largestCluster: number; after: number }) | null
 }
 
 /** `add` and `drop` try something out. `require` and `exclude` also bind `plan.recompute`. */
@@ -144,13 +216,23 @@ export const plansApi = {
     name: planNameSchema.optional(),
     notes: noteSchema.optional(),
     phaseBudgets: phaseBudgetsSchema.optional(),
+    phaseDates: phaseDatesSchema.optional(),
   }),
+  /** Records the host's progress for every plan, and answers with this one. */
   'plan.track': returns<PlanView>().given({
     id,
     host: hostSchema,
     progress: progressSchema.optional(),
     note: noteSchema.optional(),
+    due: dueSchema.optional(),
   }),
   'plan.duplicate': returns<PlanView>().given({ id }),
   'plan.remove': returns<null>().given({ id }),
+
+  'costs.get': returns<Costs>().given({}),
+  /** What is left out stays as it is. */
+  'costs.set': returns<null>().given({
+    unit: costSettingsSchema.shape.unit.unwrap().optional(),
+    defaultCost: costSettingsSchema.shape.defaultCost.unwrap().optional(),
+  }),
 }

@@ -5,14 +5,14 @@ import type { Plan } from '../../project/documents/plan.ts'
 import type { PlanEdit } from './api.ts'
 import { statusName, type Network } from '../../network/network.ts'
 
-export type Choices = Pick<Plan, 'required' | 'excluded'>
+export type Choices = Pick<Plan, 'required' | 'excluded'> & Partial<Pick<Plan, 'paid'>>
 
 export interface Draft extends Choices {
   chokepoints: string[]
 }
 
 /** The inventory's statuses come first: a plan's choices bind only hosts that it leaves free. */
-export function withChoices(network: Network, { required, excluded }: Choices): Problem {
+export function withChoices(network: Network, { required, excluded, paid = [] }: Choices): Problem {
   const statuses = network.problem.statuses.slice()
   const bind = (hosts: string[], status: number): void => {
     for (const host of network.findAll(hosts)) {
@@ -21,6 +21,8 @@ export function withChoices(network: Network, { required, excluded }: Choices): 
   }
   bind(required, REQUIRED)
   bind(excluded, EXCLUDED)
+  for (const host of network.findAll(paid))
+    if (statuses[host] !== EXCLUDED) statuses[host] = HARDENED
   return { ...network.problem, statuses }
 }
 

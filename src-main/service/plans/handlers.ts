@@ -1,11 +1,22 @@
 import { readHostList } from '../../capture/inventory.ts'
-import { bestSubstitute, explainChokepoints } from '../../engine/analysis/reasons.ts'
-import { EXCLUDED, fixedChokepoints, HARDENED, hostCost } from '../../engine/problem.ts'
+import { aimOf } from '../../engine/analysis/aim.ts'
+import { explainChokepoints } from '../../engine/analysis/reasons.ts'
+import { bestSubstitute } from '../../engine/analysis/substitute.ts'
+import { largestCluster } from '../../engine/clusters.ts'
+import {
+  EXCLUDED,
+  fixedChokepoints,
+  fitsBudget,
+  HARDENED,
+  hostCost,
+  totalCost,
+} from '../../engine/problem.ts'
 import { Refusal } from '../../common/refusal.ts'
 import { judge } from '../../engine/purpose.ts'
 import { ONLY } from '../../project/documents/index.ts'
 import { requestSchema, type Placement } from '../../project/documents/placement.ts'
-import { removeEntry } from '../../project/entry.ts'
+import type { Plan } from '../../project/documents/plan.ts'
+import { putDocument, removeEntry } from '../../project/entry.ts'
 import type { PlacementRequest } from '../placements/api.ts'
 import type { plansApi, PlanView } from './api.ts'
 import type { Handlers } from '../runtime/context.ts'
@@ -17,21 +28,59 @@ import { expectEdits, measurePlacement, place } from '../placements/place.ts'
 import { addPlan, changePlan, currentBasis, unusedName } from './plan-store.ts'
 import { planSummary, planView } from './plan-view.ts'
 import { methodLabel } from '../placements/verdict.ts'
-import { counted, listed } from '../../common/wording.ts'
+import { measureAim } from './path.ts'
+import { afterWork, hostsAt, keepEarlierWork, progressInputs } from './work.ts'
+import { recordWork, withProgress, workOn } from './work.ts'
+import { settle } from './work-order.ts'
+import { costsOf } from './costs.ts'
+import type { Run } from '../runtime/task.ts'
+import { counted, isCurrency, listed, priced } from '../../common/wording.ts'
 import type { Workspace } from '../runtime/workspace.ts'
 
 const MOST_SERVICES = 50
 
-function defaultName({ goal }: PlacementRequest): string {
+function defaultName(workspace: Workspace, { goal, objective }: PlacementRequest): string {
   if (goal.kind === 'exposure') return `Exposure at most ${counted(goal.maxExposure)}`
-  return goal.kind === 'budget'
-    ? `Budget ${counted(goal.budget)}`
-    : `At most ${counted(goal.maxCluster, 'host')}`
+  if (goal.kind === 'target') return `At most ${counted(goal.maxCluster, 'host')}`
+  const unit = workspace.costUnit()
+  const purpose = objective === 'crownJewels' ? ', crown jewels' : ''
+  return `Budget ${priced(goal.budget, isCurrency(unit) ? unit : '')}${purpose}`
 }
 
 function planningJob(operation: string, { method, sampledBet }: PlacementRequest): JobOptions {
   const label = `Planning: ${methodLabel(method, sampledBet)}`
   return { operation, label, stoppable: method === 'best' }
+}
+
+/** Computes on the current network, around progress and the choices of `plan` if there is one. */
+function planner(
+  workspace: Workspace,
+  { network, request, plan }: { network: Network; request: PlacementRequest; plan?: Plan },
+): (run: Run) => Promise<Pick<Plan, 'placement' | 'paid' | 'boundBy'>> {
+  const progress = progressInputs(workspace, network, plan)
+  const problem = withProgress(workspace, network, {
+    required: [],
+    excluded: [],
+    ...plan,
+    ...progress,
+  })
+  const done = hostsAt(workOn(workspace, network, plan ?? {}), 'done')
+  const spent = totalCost(
+    problem,
+    done.filter((host) => problem.statuses[host] !== EXCLUDED),
+  )
+  if (request.goal.kind === 'budget' && !fitsBudget(spent, request.goal.budget)) {
+    throw new Refusal(
+      'impossible',
+      `This plan has already spent ${priced(spent, workspace.costUnit())}, which is over that budget. ` +
+        'Raise the budget, or make a new plan: there, finished work costs nothing.',
+    )
+  }
+  const starts = plan && [network.findAll(plan.placement.chokepoints)]
+  return async (run) => ({
+    ...progress,
+    placement: await place({ network, problem, request, starts }, run),
+  })
 }
 
 /** A what-if edit: the plan keeps its own network, and is measured again. */
@@ -80,7 +129,7 @@ export const plansHandlers: Handlers<typeof plansApi> = {
   'plan.chokepoint': ({ id, host }, { workspace }) => {
     const plan = workspace.plan(id)
     const { network, chokepoints } = workspace.placement({ kind: 'plan', id })
-    const problem = withChoices(network, plan)
+    const problem = withProgress(workspace, network, plan)
     const number = network.numberOf(host)
     const reason = explainChokepoints(problem, chokepoints).find((it) => it.host === number)
     if (!reason) throw new Refusal('invalid', `${host} is not a chokepoint of this plan.`)
@@ -88,33 +137,40 @@ export const plansHandlers: Handlers<typeof plansApi> = {
     const { request, figures } = plan.placement
     const budget = Math.max(figures.cost, judge(request, figures).limits.budget)
     const bound = fixedChokepoints(network.problem).includes(number)
-    const best = bound ? null : bestSubstitute(problem, chokepoints, number, budget)
+    const aim = aimOf(request)
+    const best = bound ? null : bestSubstitute(problem, chokepoints, { host: number, budget, aim })
+    const others = chokepoints.filter((other) => other !== number)
     const today = workspace.resolve(host)
     const services = today === undefined ? [] : servicesOf(workspace.scoped(), today)
     return {
       separates: reason.separates,
       services: services.slice(0, MOST_SERVICES),
-      substitute: best && {
-        ...workspace.label(network.hosts[best.host]),
-        cost: hostCost(problem, best.host),
-        largestCluster: best.largestCluster,
-      },
+      without: measureAim(problem, others, aim),
+      substitute:
+        best === null
+          ? null
+          : {
+              ...workspace.label(network.hosts[best]),
+              cost: hostCost(problem, best),
+              largestCluster: largestCluster(network.graph, [...others, best]),
+              after: measureAim(problem, [...others, best], aim),
+            },
     }
   },
 
   'plan.create': ({ name, request }, { workspace, jobs }) => {
     const { network, inputs } = currentBasis(workspace)
-    return jobs.run(planningJob('plan.create', request), async (run) => {
-      const placement = await place({ network, request }, run)
-      return addPlan(workspace, network, {
+    const compute = planner(workspace, { network, request })
+    return jobs.run(planningJob('plan.create', request), async (run) =>
+      addPlan(workspace, network, {
         ...inputs,
-        name: name ?? defaultName(request),
-        placement,
-      })
-    })
+        ...(await compute(run)),
+        name: name ?? defaultName(workspace, request),
+      }),
+    )
   },
 
-  'plan.adopt': ({ method }, { workspace }) => {
+  'plan.adopt': async ({ method }, { workspace }) => {
     const comparison = workspace.documents('comparison').get(ONLY)
     const placement = comparison?.placements.find(({ request }) => request.method === method)
     if (!comparison || !placement) throw new Refusal('invalid', 'That method has no result yet.')
@@ -122,10 +178,20 @@ export const plansHandlers: Handlers<typeof plansApi> = {
       throw new Refusal('invalid', 'The network has changed since this comparison. Run it again.')
     }
     const { network, inputs } = currentBasis(workspace)
+    // A comparison knows nothing of progress, so finished work is added to what it found.
+    const { paid } = progressInputs(workspace, network)
+    const chokepoints = network.findAll([...new Set([...paid, ...placement.chokepoints])])
+    const built = paid.length > 0 && {
+      ...(await measurePlacement(network, chokepoints)),
+      lowerBound: null,
+      helpful: null,
+    }
     return addPlan(workspace, network, {
       ...inputs,
-      name: defaultName(placement.request),
-      placement,
+      name: defaultName(workspace, placement.request),
+      placement: { ...placement, ...built },
+      paid,
+      boundBy: paid,
     })
   },
 
@@ -152,10 +218,9 @@ export const plansHandlers: Handlers<typeof plansApi> = {
     const request = wanted ?? plan.placement.request
     const { network, inputs } = currentBasis(workspace)
     const { required, excluded } = plan
-    const problem = withChoices(network, plan)
-    const starts = [network.findAll(plan.placement.chokepoints)]
+    const compute = planner(workspace, { network, request, plan })
     return jobs.run(planningJob('plan.recompute', request), async (run) => {
-      const placement = await place({ network, problem, request, starts }, run)
+      const computed = await compute(run)
       return changePlan(workspace, id, {
         label: `Recompute "${plan.name}"`,
         network,
@@ -163,10 +228,10 @@ export const plansHandlers: Handlers<typeof plansApi> = {
           ...inputs,
           // A name that only repeats the goal follows it.
           name:
-            name === defaultName(plan.placement.request)
-              ? unusedName(workspace, defaultName(request), id)
+            name === defaultName(workspace, plan.placement.request)
+              ? unusedName(workspace, defaultName(workspace, request), id)
               : name,
-          placement,
+          ...computed,
           required,
           excluded,
           edited: false,
@@ -209,25 +274,30 @@ export const plansHandlers: Handlers<typeof plansApi> = {
       return { ...swapped, chokepoints: [...new Set([...inPlace, by])] }
     }),
 
-  'plan.update': ({ id, name, notes, phaseBudgets }, { workspace }) =>
+  'plan.update': ({ id, name, notes, phaseBudgets, phaseDates }, { workspace }) =>
     changePlan(workspace, id, {
       label: `Edit "${workspace.plan(id).name}"`,
       fields: (plan) => ({
         name: unusedName(workspace, name ?? plan.name, id),
         notes: notes ?? plan.notes,
         phaseBudgets: phaseBudgets ?? plan.phaseBudgets,
+        phaseDates: phaseDates ?? plan.phaseDates,
       }),
     }),
 
-  'plan.track': ({ id, host, progress, note }, { workspace }) =>
-    changePlan(workspace, id, {
-      label: `Update ${workspace.label(host).name || host}`,
-      fields: ({ tracking }) => {
-        const earlier = tracking.find((entry) => entry.host === host)
-        const entry = { host, progress: progress ?? earlier?.progress, note: note ?? earlier?.note }
-        return { tracking: [...tracking.filter((other) => other !== earlier), entry] }
-      },
-    }),
+  'plan.track': ({ id, ...work }, { workspace }) => {
+    workspace.edit(`Update ${workspace.label(work.host).name || work.host}`, () => {
+      const source = workspace.plan(id)
+      const plans = [...workspace.documents('plan').values()].flatMap((plan) => {
+        const changed = afterWork(workspace, { plan, source }, work)
+        if (!changed) return []
+        const network = workspace.savedNetwork(plan.fingerprint)
+        return putDocument('plan', plan.id, settle(workspace, network, changed, plan))
+      })
+      return [...plans, ...recordWork(workspace, work)]
+    })
+    return planView(workspace, id)
+  },
 
   'plan.duplicate': ({ id }, { workspace }) => {
     const plan = workspace.plan(id)
@@ -235,7 +305,21 @@ export const plansHandlers: Handlers<typeof plansApi> = {
   },
 
   'plan.remove': ({ id }, { workspace }) => {
-    workspace.edit(`Remove "${workspace.plan(id).name}"`, () => [removeEntry('plan', id)])
+    workspace.edit(`Remove "${workspace.plan(id).name}"`, () => [
+      ...keepEarlierWork(workspace, workspace.plan(id)),
+      removeEntry('plan', id),
+    ])
+    return null
+  },
+
+  'costs.get': (_, { workspace }) => costsOf(workspace),
+
+  'costs.set': (settings, { workspace }) => {
+    workspace.edit('Set costs', () => {
+      const { unit, defaultCost } = workspace.costSettings()
+      const { unit: newUnit = unit, defaultCost: newCost = defaultCost } = settings
+      return [putDocument('costs', ONLY, { unit: newUnit, defaultCost: newCost })]
+    })
     return null
   },
 }

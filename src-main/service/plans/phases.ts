@@ -1,25 +1,17 @@
 import { roundCost, type CurvePoint } from '../../engine/problem.ts'
-import type { Phase } from './api.ts'
 
 /**
- * Cuts an ordered plan into phases. Point i of `curve` is the plan's first i hosts. What a phase
- * does not spend carries over, and what the budgets do not cover forms a last phase.
+ * How many hosts are hardened by the end of each phase. Point i of `path` is the plan's first i
+ * hosts. What a phase does not spend carries over, and what the budgets leave forms a last phase.
  */
-export function cutPhases(curve: readonly CurvePoint[], budgets: readonly number[]): Phase[] {
-  const phases: Phase[] = []
-  let start = 0
-  let allowed = 0
+export function cutPhases(path: readonly CurvePoint[], budgets: readonly number[]): number[] {
+  const ends: number[] = []
+  let [end, allowed] = [0, 0]
   for (const budget of [...budgets, Infinity]) {
-    if (start === curve.length - 1) break
+    if (end === path.length - 1) break
     allowed = roundCost(allowed + budget)
-    let end = start
-    while (end + 1 < curve.length && curve[end + 1].cost <= allowed) end++
-    phases.push({
-      chokepoints: end - start,
-      cost: roundCost(curve[end].cost - curve[start].cost),
-      largestCluster: curve[end].largestCluster,
-    })
-    start = end
+    while (end + 1 < path.length && path[end + 1].cost <= allowed) end++
+    ends.push(end)
   }
-  return phases
+  return ends
 }

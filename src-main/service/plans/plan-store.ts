@@ -2,7 +2,7 @@
 import { randomUUID } from 'node:crypto'
 import { Refusal } from '../../common/refusal.ts'
 import type { Placement } from '../../project/documents/placement.ts'
-import type { Plan } from '../../project/documents/plan.ts'
+import { planSchema, type Plan } from '../../project/documents/plan.ts'
 import { putDocument } from '../../project/entry.ts'
 import type { PlanView } from './api.ts'
 import type { Source } from '../sources/api.ts'
@@ -11,7 +11,9 @@ import { scopeWarning } from '../../network/scope-effects.ts'
 import type { ScopedNetwork } from '../../network/scoped-network.ts'
 import { VERSION } from '../runtime/version.ts'
 import type { Workspace } from '../runtime/workspace.ts'
+import { costsOf } from './costs.ts'
 import { planView } from './plan-view.ts'
+import { settle } from './work-order.ts'
 
 const LONGEST_NAME = 200
 const LONGEST_NAME_STEM = 190
@@ -19,7 +21,8 @@ const LONGEST_NAME_STEM = 190
 /** The current network, with what a plan records of where it came from. */
 export interface Basis {
   network: Network
-  inputs: Pick<Plan, 'version' | 'fingerprint' | 'hosts' | 'links' | 'scope' | 'sources'>
+  inputs: Pick<Plan, 'version' | 'fingerprint' | 'hosts' | 'links' | 'scope' | 'sources'> &
+    Partial<Pick<Plan, 'assumedCosts'>>
 }
 
 /** Taken before computing starts, since the project may change meanwhile. */
@@ -30,7 +33,8 @@ export function currentBasis(workspace: Workspace): Basis {
   if (scoped.network.hosts.length === 0) {
     throw new Refusal('invalid', scopeWarning(scoped) ?? 'The network is empty.')
   }
-  return basisOf(scoped, workspace.sources())
+  const { network, inputs } = basisOf(scoped, workspace.sources())
+  return { network, inputs: { ...inputs, assumedCosts: costsOf(workspace).assumed } }
 }
 
 export function basisOf({ network, scope }: ScopedNetwork, sources: readonly Source[]): Basis {
@@ -65,22 +69,24 @@ export function addPlan(
   fields: Basis['inputs'] & { name: string; placement: Placement } & Partial<Plan>,
 ): PlanView {
   const id = randomUUID()
-  workspace.edit(`Create "${fields.name}"`, () => [
-    ...workspace.keepNetwork(network),
-    putDocument('plan', id, {
+  workspace.edit(`Create "${fields.name}"`, () => {
+    const plan = planSchema.parse({
       notes: '',
       edited: false,
       required: [],
       excluded: [],
       phaseBudgets: [],
-      tracking: [],
       rotation: null,
       ...fields,
       id,
       name: unusedName(workspace, fields.name),
       createdAt: Date.now(),
-    }),
-  ])
+    })
+    return [
+      ...workspace.keepNetwork(network),
+      putDocument('plan', id, settle(workspace, network, plan)),
+    ]
+  })
   return planView(workspace, id)
 }
 
@@ -95,9 +101,14 @@ export interface PlanChange {
 export function changePlan(workspace: Workspace, id: string, change: PlanChange): PlanView {
   workspace.edit(change.label, () => {
     const plan = workspace.plan(id)
+    const network = change.network ?? workspace.savedNetwork(plan.fingerprint)
     return [
       ...(change.network ? workspace.keepNetwork(change.network) : []),
-      putDocument('plan', id, { ...plan, ...change.fields(plan) }),
+      putDocument(
+        'plan',
+        id,
+        settle(workspace, network, { ...plan, ...change.fields(plan) }, plan),
+      ),
     ]
   })
   return planView(workspace, id)

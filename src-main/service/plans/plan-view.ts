@@ -1,32 +1,44 @@
 // A saved plan, with everything that the screens and the report say about it.
+import { aimOf } from '../../engine/analysis/aim.ts'
 import { crownJewelExposure } from '../../engine/analysis/reach.ts'
-import { explainChokepoints } from '../../engine/analysis/reasons.ts'
-import { findClusters } from '../../engine/clusters.ts'
-import { linkDegree, maskOf } from '../../engine/graph.ts'
-import { groupItems, rowOf } from '../../engine/kernels/rows.ts'
-import { findKnee, prefixCurve } from '../../engine/metrics/curve.ts'
-import { hostCost } from '../../engine/problem.ts'
-import { figureOf, judge } from '../../engine/purpose.ts'
+import { largestCluster } from '../../engine/clusters.ts'
+import { linkDegree } from '../../engine/graph.ts'
+import { judge, outcomeOf } from '../../engine/purpose.ts'
+import type { Placement } from '../../project/documents/placement.ts'
 import type { Plan } from '../../project/documents/plan.ts'
 import type { HostLabel } from '../network/api.ts'
-import type { ExposedCluster, PlanRow, PlanSummary, PlanView } from './api.ts'
-import { statusName, type Network } from '../../network/network.ts'
-import { roleOf } from '../../network/services.ts'
+import type { ExposedCluster, PlanSummary, PlanView } from './api.ts'
+import type { Network } from '../../network/network.ts'
 import type { Workspace } from '../runtime/workspace.ts'
-import { withChoices } from './choices.ts'
-import { cutPhases } from './phases.ts'
-import { describeReason, placementLabel, verdictOf } from '../placements/verdict.ts'
+import { namedClusters } from '../map/names.ts'
+import { placementLabel, verdictOf } from '../placements/verdict.ts'
+import { checklistOf, subjectOf, type Subject } from './checklist.ts'
+import { costsOf } from './costs.ts'
+import { orderOf } from './work-order.ts'
 
 const EXPOSED_CLUSTERS = 10
 const EXAMPLES_PER_CLUSTER = 5
 
+/** A plan of format 1 was saved without the crown jewels' figures. */
+function measuredInFull(workspace: Workspace, { placement, fingerprint }: Plan): Placement {
+  if (placement.figures.exposure !== undefined) return placement
+  const network = workspace.savedNetwork(fingerprint)
+  const { exposure, jewelReach } = outcomeOf(
+    network.problem,
+    network.findAll(placement.chokepoints),
+  )
+  return { ...placement, figures: { ...placement.figures, exposure, jewelReach } }
+}
+
 export function planSummary(workspace: Workspace, plan: Plan): PlanSummary {
-  const { id, name, createdAt, hosts, links, edited, placement } = plan
+  const { id, name, createdAt, hosts, links, edited } = plan
+  const placement = measuredInFull(workspace, plan)
   return {
     id,
     name,
     createdAt,
     request: placement.request,
+    aim: aimOf(placement.request),
     methodLabel: placementLabel(placement),
     hosts,
     links,
@@ -39,68 +51,39 @@ export function planSummary(workspace: Workspace, plan: Plan): PlanSummary {
 
 export function planView(workspace: Workspace, id: string): PlanView {
   const plan = workspace.plan(id)
-  const { placement, notes, version, scope, sources, phaseBudgets, rotation } = plan
-  const { network, chokepoints } = workspace.placement({ kind: 'plan', id })
+  const { notes, version, scope, sources, phaseBudgets, phaseDates, rotation } = plan
+  const summary = planSummary(workspace, plan)
+  const placement = { ...plan.placement, figures: summary.figures }
+  const network = workspace.savedNetwork(plan.fingerprint)
+  const order = orderOf(plan).map((host) => network.numberOf(host))
+  const clusters = namedClusters(workspace, { network, chokepoints: order })
+  const subject = subjectOf({ workspace, plan, network, order, clusters })
+  const unit = workspace.costUnit()
+  const assumed = summary.stale ? plan.assumedCosts : costsOf(workspace).assumed
   return {
-    ...planSummary(workspace, plan),
+    ...summary,
     notes,
     version,
     scope,
     sources,
     before: network.before(),
-    verdict: verdictOf(placement, network),
+    largestToday: largestCluster(network.graph, subject.standing),
+    costUnit: unit,
+    assumedCosts: assumed,
+    verdict: verdictOf(placement, network, { unit, assumed }),
     lowerBound: placement.lowerBound,
     exposureBound: placement.lowerBound === null ? null : (placement.exposureBound ?? null),
     missesGoal: !judge(placement.request, placement.figures).meetsGoal,
-    curve: placement.curve,
-    knee: findKnee(placement.curve, figureOf(placement.request)),
-    ...checklist(workspace, plan, network, chokepoints),
+    picked: placement.chokepoints,
+    ...checklistOf(subject),
     phaseBudgets,
+    phaseDates,
     required: plan.required.map((host) => workspace.label(host)),
     excluded: plan.excluded.map((host) => workspace.label(host)),
-    exposed: exposedClusters(workspace, network, chokepoints),
-    crownJewels: exposedJewels(workspace, network, chokepoints),
+    exposed: exposedClusters(subject),
+    crownJewels: exposedJewels(subject),
     rotation,
   }
-}
-
-function checklist(
-  workspace: Workspace,
-  plan: Plan,
-  network: Network,
-  chokepoints: number[],
-): Pick<PlanView, 'rows' | 'phases'> {
-  const problem = withChoices(network, plan)
-  const prefixes = prefixCurve(problem, chokepoints)
-  const phases = cutPhases(prefixes, plan.phaseBudgets)
-  const phaseOf = phases.flatMap((phase, at) => Array<number>(phase.chokepoints).fill(at + 1))
-  const tracking = new Map(plan.tracking.map((entry) => [entry.host, entry]))
-  const scoped = workspace.scoped()
-
-  const rows = explainChokepoints(problem, chokepoints).map((reason, at): PlanRow => {
-    const host = network.hosts[reason.host]
-    const { name, owner } = workspace.inventory().factsOf(host)
-    const today = scoped.resolve(host)
-    return {
-      host,
-      name,
-      owner,
-      role: today === undefined ? '' : roleOf(scoped, today),
-      cost: hostCost(problem, reason.host),
-      status: statusName(problem.statuses[reason.host]),
-      crownJewel: problem.crownJewels[reason.host] === 1,
-      links: linkDegree(network.graph, reason.host),
-      phase: phaseOf[at],
-      largestAfter: prefixes[at + 1].largestCluster,
-      largestWithout: reason.largestWithout,
-      reason: describeReason(reason),
-      progress:
-        tracking.get(host)?.progress ??
-        (statusName(problem.statuses[reason.host]) === 'hardened' ? 'done' : 'todo'),
-      note: tracking.get(host)?.note ?? '',
-    }
-  })
-  return { rows, phases }
 }
 
 /** The best connected of `hosts`, labelled. */
@@ -119,40 +102,34 @@ export function bestConnected(
     .map((host) => ({ ...workspace.label(network.hosts[host]), links: degreeOf(host) }))
 }
 
-function exposedClusters(
-  workspace: Workspace,
-  network: Network,
-  chokepoints: number[],
-): ExposedCluster[] {
-  const { graph, problem } = network
-  const { clusterOf, sizes } = findClusters(graph, maskOf(graph, chokepoints))
-  const members = groupItems(sizes.length, graph.hostCount, (host) => clusterOf[host])
+function exposedClusters({ workspace, network, clusters }: Subject): ExposedCluster[] {
+  const { problem } = network
+  const { sizes, hostsOf, nameOf } = clusters
   const smallestShown = Math.max(1, sizes.toSorted().at(-EXPOSED_CLUSTERS) ?? 1)
   return Array.from(sizes.keys())
     .filter((cluster) => sizes[cluster] >= smallestShown)
     .sort((a, b) => sizes[b] - sizes[a])
     .slice(0, EXPOSED_CLUSTERS)
     .map((cluster) => ({
+      name: nameOf(cluster),
       size: sizes[cluster],
-      crownJewels: rowOf(members, cluster).filter((host) => problem.crownJewels[host]).length,
-      examples: bestConnected(workspace, network, rowOf(members, cluster), EXAMPLES_PER_CLUSTER),
+      crownJewels: hostsOf(cluster).filter((host) => problem.crownJewels[host]).length,
+      examples: bestConnected(workspace, network, hostsOf(cluster), EXAMPLES_PER_CLUSTER),
     }))
 }
 
-function exposedJewels(
-  workspace: Workspace,
-  { problem, hosts }: Network,
-  chokepoints: number[],
-): PlanView['crownJewels'] {
+function exposedJewels({ workspace, network, order, standing }: Subject): PlanView['crownJewels'] {
+  const { problem, hosts } = network
   if (!problem.crownJewels.includes(1)) return []
-  const before = new Map(crownJewelExposure(problem, []).map((it) => [it.host, it.exposure]))
-  const chosen = new Set(chokepoints)
-  return crownJewelExposure(problem, chokepoints)
-    .sort((a, b) => b.exposure - a.exposure)
-    .map(({ host, exposure }) => ({
+  const [before, today] = [crownJewelExposure(problem, []), crownJewelExposure(problem, standing)]
+  const chosen = new Set(order)
+  return crownJewelExposure(problem, order)
+    .map(({ host, exposure }, at) => ({
       ...workspace.label(hosts[host]),
-      before: before.get(host) ?? 0,
+      before: before[at].exposure,
+      today: today[at].exposure,
       exposure,
       chokepoint: chosen.has(host),
     }))
+    .sort((a, b) => b.exposure - a.exposure)
 }

@@ -1,4 +1,5 @@
 import { Refusal } from '../../common/refusal.ts'
+import { costSettingsSchema, type CostSettings } from '../../project/documents/decisions.ts'
 import { DOCUMENTS, ONLY, type Document, type DocumentKind } from '../../project/documents/index.ts'
 import type { Plan } from '../../project/documents/plan.ts'
 import { scopeSchema, type Scope } from '../../project/documents/scope.ts'
@@ -24,6 +25,9 @@ const TOPICS: Partial<Record<EntryKind, Topic[]>> = {
   source: ['sources', ...NETWORK_TOPICS],
   scope: NETWORK_TOPICS,
   inventory: NETWORK_TOPICS,
+  costs: NETWORK_TOPICS,
+  clusterName: ['comparison', 'plans'],
+  work: ['plans'],
   comparison: ['comparison'],
   plan: ['plans'],
   ensemble: ['studies'],
@@ -82,7 +86,19 @@ export class Workspace {
   }
 
   inventory(): Inventory {
-    return (this.derived.inventory ??= new Inventory([...this.documents('inventory').values()]))
+    return (this.derived.inventory ??= new Inventory(
+      [...this.documents('inventory').values()],
+      this.costSettings().defaultCost ?? undefined,
+    ))
+  }
+
+  costSettings(): CostSettings {
+    return this.documents('costs').get(ONLY) ?? costSettingsSchema.parse({})
+  }
+
+  /** What `priced` writes costs in. Empty for plain numbers. */
+  costUnit(): string {
+    return this.costSettings().unit ?? ''
   }
 
   /** The current network, with its flows. */
@@ -202,7 +218,8 @@ export class Workspace {
     if (topics.has('network')) {
       this.derived = {
         traffic: kinds.has('source') ? undefined : this.derived.traffic,
-        inventory: kinds.has('inventory') ? undefined : this.derived.inventory,
+        inventory:
+          kinds.has('inventory') || kinds.has('costs') ? undefined : this.derived.inventory,
       }
     }
     if (kinds.size > 0) this.announce(['project', ...topics])

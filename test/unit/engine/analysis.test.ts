@@ -6,7 +6,8 @@ import {
   fewestChokepointPath,
   unchallengedReach,
 } from '../../../src-main/engine/analysis/reach.ts'
-import { bestSubstitute, explainChokepoints } from '../../../src-main/engine/analysis/reasons.ts'
+import { explainChokepoints } from '../../../src-main/engine/analysis/reasons.ts'
+import { bestSubstitute } from '../../../src-main/engine/analysis/substitute.ts'
 import {
   EXCLUDED,
   fixedChokepoints,
@@ -99,7 +100,7 @@ test('each reason says what dropping that chokepoint alone would join', () => {
         largestWithout: naiveLargest(problem.graph, others),
       }
     })
-    expect(explainChokepoints(problem, chokepoints)).toEqual(expected)
+    expect(explainChokepoints(problem, chokepoints)).toMatchObject(expected)
   })
   fc.assert(property, RUNS)
 })
@@ -120,7 +121,8 @@ test('the best substitute is the best affordable swap, or null if none helps', (
         (a, b) =>
           a.largestCluster - b.largestCluster || problem.costs[a.host] - problem.costs[b.host],
       )
-    expect(bestSubstitute(problem, chokepoints, host, budget)).toEqual(swaps[0] ?? null)
+    const vacancy = { host, budget, aim: 'largestCluster' } as const
+    expect(bestSubstitute(problem, chokepoints, vacancy)).toBe(swaps[0]?.host ?? null)
   })
   fc.assert(property, RUNS)
 })

@@ -27,7 +27,7 @@ describe('plans', () => {
     })
     expect(plan.rows.find(({ host }) => host === 'b')).toMatchObject({
       largestWithout: 11,
-      reason: 'Separates 7 clusters of up to 4 hosts, which would merge into one of 11.',
+      reason: "Separates c's cluster from 6 lone hosts, 11 hosts in all.",
     })
   })
 
@@ -70,7 +70,7 @@ describe('plans', () => {
     const { call, id } = await planned({ method: 'deg', goal: { kind: 'budget', budget: 3 } })
     const { phases } = await call('plan.update', { id, phaseBudgets: [1.5, 0.5] })
     expect(phases.map(({ cost, largestCluster }) => [cost, largestCluster])).toEqual([
-      [1, 11],
+      [1, 10],
       [1, 4],
       [1, 1],
     ])

@@ -125,7 +125,7 @@ describe('rotating a plan', () => {
     const { rotate, plan } = await ring()
     const { periods, immovable } = await rotate({ start: '2026-02-20', days: 10, seed: 4 })
     expect(periods.slice(0, 2).map(({ start }) => start)).toEqual(['2026-02-20', '2026-03-02'])
-    expect(periods[0].chokepoints).toEqual(hostsOf(plan.rows))
+    expect(periods[0].chokepoints).toEqual(plan.picked)
     for (const period of periods.slice(1)) {
       expect([period.added.length, period.removed.length, period.cost]).toEqual([3, 3, 7])
       expect(period.largestCluster).toBeLessThanOrEqual(1.5 * plan.figures.largestCluster)
