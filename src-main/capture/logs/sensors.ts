@@ -1,4 +1,4 @@
-import { ANSWERED, UNANSWERED, UNPROVEN } from '../flow-table.ts'
+import { ANSWERED, DENIED, UNANSWERED, UNPROVEN } from '../flow-table.ts'
 import type { LogFormat } from '../text/log-format.ts'
 
 export const ZEEK: LogFormat = {
@@ -74,11 +74,11 @@ export const SURICATA: LogFormat = {
     bytes: ['flow.bytes_toserver', 'netflow.bytes'],
     replyBytes: ['flow.bytes_toclient'],
     replyPackets: ['flow.pkts_toclient'],
-    action: ['flow.action', 'verdict.action', 'alert.action', 'event_type'],
-    state: ['tcp.tcp_flags_tc'],
+    action: ['flow.action', 'verdict.action', 'alert.action'],
+    state: ['event_type', 'tcp.tcp_flags_tc'],
   },
   // The server sent nothing but a reset. The flags are in hexadecimal.
-  states: { '14': UNANSWERED, '04': UNANSWERED },
+  states: { drop: DENIED, '14': UNANSWERED, '04': UNANSWERED },
 }
 
 export const ARGUS: LogFormat = {

@@ -12,7 +12,6 @@ import type { LogFormat } from './log-format.ts'
 import { RecordDecoder, type TextReading } from './record-decoder.ts'
 import type { Sample } from './sample.ts'
 import { SPLIT, Splitter } from './splitter.ts'
-import { DENIALS } from './words.ts'
 
 const FIELDS = {
   prefix: ['prefix'],
@@ -20,8 +19,10 @@ const FIELDS = {
   protocol: ['protocol'],
   client: ['client'],
   server: ['server'],
+  action: ['action'],
+  direction: ['arrow'],
 }
-const [PREFIX, DURATION, PROTOCOL, CLIENT, SERVER, TAIL] = [0, 1, 2, 3, 4, 5]
+const [PREFIX, DURATION, PROTOCOL, CLIENT, SERVER, ACTION, ARROW, TAIL] = [0, 1, 2, 3, 4, 5, 6, 7]
 const QUESTION = 0x3f
 
 const ROW =
@@ -55,7 +56,7 @@ class ArrowRows implements LineHandler {
 
   /** `tail` has the titles of the columns after the destination. */
   constructor(reading: TextReading, format: LogFormat, tail: string[]) {
-    const names = [...Object.keys(FIELDS), ...tail]
+    const names = [...Object.values(FIELDS).flat(), ...tail]
     const fields = { ...format.fields, ...FIELDS }
     this.reading = reading
     this.format = format
@@ -107,7 +108,10 @@ class ArrowRows implements LineHandler {
       cells.set(cell++, starts[word], ends[scaled ? ++word : word])
     }
     // The firewall view names its event after the time.
-    this.decoder.decode(afterTimes > 2 && DENIALS.lookup(bytes, starts[2], ends[2]) >= 0)
+    if (this.format === NFDUMP && afterTimes > 2 && isLetter(bytes[starts[2]]))
+      cells.set(ACTION, starts[2], ends[2])
+    if (server > client + 1) cells.set(ARROW, starts[client + 1], ends[client + 1])
+    this.decoder.decode()
   }
 
   /** Two addresses side by side, as `nfdump -A srcip,dstip` prints them. */

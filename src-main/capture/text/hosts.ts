@@ -15,6 +15,7 @@ import {
   QUOTE,
   skipDigits,
   SLASH,
+  ZERO,
 } from '../ascii.ts'
 import { NO_HOST, type Endpoints } from '../flows/endpoints.ts'
 import { LOST, type Ledger, type Lost } from '../flows/ledger.ts'
@@ -66,6 +67,10 @@ export class HostScanner {
     return id
   }
 
+  isAddress({ bytes }: Cells, start: number, end: number): boolean {
+    return this.scanAddress(bytes, start, end)
+  }
+
   /** "10.0.0.1:80", "10.0.0.1.80", "fe80::1%eth0", "fe80::1.80" and "[fe80::1]:80". */
   private scanAddress(bytes: Buffer, start: number, end: number): boolean {
     const { words } = this
@@ -115,6 +120,13 @@ export class HostScanner {
       ? this.endpoints.address(a, b, c, d)
       : this.endpoints.name(name, 0, name.length)
   }
+}
+
+/** "0.0.0.0", or "::" in any spelling. */
+export function isUnspecified(bytes: Buffer, start: number, end: number): boolean {
+  let at = start
+  while (at < end && (bytes[at] === ZERO || bytes[at] === DOT || bytes[at] === COLON)) at++
+  return at === end
 }
 
 /** Without `-6`, nfdump puts two dots in place of the middle of an IPv6 address. */

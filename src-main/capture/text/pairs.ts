@@ -1,4 +1,5 @@
 import { BACKSLASH, COMMA, EQUALS, find, isWordByte, QUOTE, SPACE } from '../ascii.ts'
+import { DENIED } from '../flow-table.ts'
 import { Cells } from './cells.ts'
 import type { LineHandler } from './lines.ts'
 import type { LayoutOf, LogFormat } from './log-format.ts'
@@ -42,7 +43,7 @@ export class Pairs implements LineHandler {
       equals = find(bytes, EQUALS, at, end)
     }
     cells.set(this.prefixCell, start, prefixEnd)
-    this.decoder.decode(this.saysDenied(bytes, start, prefixEnd))
+    this.decoder.decode(this.saysDenied(bytes, start, prefixEnd) ? { state: DENIED } : undefined)
     return true
   }
 

@@ -21,13 +21,14 @@ export const PROTOCOLS = new Vocabulary([
   ),
 ])
 
-export const DENIALS = new Vocabulary(
-  each(
-    'deny denied drop dropped block blocked reject rejected refuse refused discard discarded ' +
-      'reset-both reset-client reset-server drop-icmp drop-all-packets flow-denied',
-    0,
-  ),
-)
+/** The protocol in a longer value, such as "tcp/445", "53/UDP" or "6(0)", or -1. */
+export function protocolIn(text: string): number {
+  for (const word of text.match(/[a-z]{3,}/gi) ?? []) {
+    const protocol = PROTOCOLS.lookup(Buffer.from(word), 0, word.length)
+    if (protocol >= 0) return protocol
+  }
+  return /^\d{1,3}\b/.test(text) ? parseInt(text) : -1
+}
 
 /** What stands in a cell that has no value. */
 export const BLANKS = Vocabulary.of(['null', 'none', 'n/a', 'nan', 'unknown', '(empty)'])
@@ -72,5 +73,30 @@ export const SERVICES = new Vocabulary(
     mdns: 5353,
     llmnr: 5355,
     postgresql: 5432,
+    'ftp-data': 20,
+    'kerberos-sec': 88,
+    rpcbind: 111,
+    msrpc: 135,
+    'loc-srv': 135,
+    snmptrap: 162,
+    kpasswd: 464,
+    submission: 587,
+    radius: 1812,
+    'radius-acct': 1813,
+    nfsd: 2049,
+    wsman: 5985,
+    wsmans: 5986,
+    'http-alt': 8080,
+    // The names of firewalls' built-in services.
+    nbname: 137,
+    nbdatagram: 138,
+    nbsession: 139,
+    smb: 445,
+    cifs: 445,
+    'ldap-ssl': 636,
+    'ms-sql-server': 1433,
+    rdp: 3389,
+    'remote desktop protocol': 3389,
+    'ssh version 2': 22,
   }),
 )

@@ -1,0 +1,68 @@
+// What an action says of a connection, in any vendor's words: "Block with reset", "flow_dropped",
+// "Potentially Blocked", "[LAN_IN-2001-D]". A verdict is a set of the bits below.
+
+/** The words are understood. Alone, it means that they say neither yes nor no, as "close" does. */
+export const UNDERSTOOD = 1
+export const ALLOWS = 2
+export const DENIES = 4
+/** The attempt was let through, and got no answer. */
+export const FAILS = 8
+/** The record was written before any reply could have come. */
+export const STARTS = 16
+export const SERVER_RESETS = 32
+export const DECIDES = ALLOWS | DENIES | FAILS
+
+function anyOf(words: string): RegExp {
+  return new RegExp(` (?:${words.trim().split(/\s+/).join('|').replaceAll('_', ' ')}) `)
+}
+
+const DENIAL = `deny denied denies denial drop drops dropped dropping block blocks blocked blocking
+  reject rejected rejects refuse refused discard discarded prevent prevented prohibited forbidden
+  disallow disallowed quarantine quarantined blackhole blackholed shun shunned
+  reset_both reset_client reset_server reset_source reset_destination`
+const PERMISSION = `allow allowed allows accept accepted permit permitted pass passed forwarded
+  trust trusted fastpath bypass bypassed granted success successful succeeded established`
+
+const DENIED = anyOf(DENIAL)
+const ALLOWED = anyOf(PERMISSION)
+/** A rule that is only on trial lets the traffic through. */
+const ON_TRIAL = anyOf('would potential potentially audit audited dry_run dryrun staged log_only')
+const NOT_DENIED = new RegExp(` (?:not|no|non)${DENIED.source}`, 'g')
+const NOT_ALLOWED = new RegExp(` (?:not|no|non)${ALLOWED.source}`, 'g')
+/** Log prefixes run their words together, as in "FWDROP" and "droplog". */
+const RUN_TOGETHER = /(?<!un|back)(?:drop(?!box|bear)|deny|denied|reject|block(?!chain))/
+const FAILED = anyOf(
+  'fail failed failure unreachable unanswered no_response no_reply syn_timeout ip_conn',
+)
+const STARTED = anyOf(
+  'start started begin built create created creation open opened new request attempt attempted',
+)
+const RESET = anyOf('server_rst rst_from_server')
+const NEUTRAL = anyOf(`close closed end ended teardown terminate terminated termination deleted
+  deletion expired expiration timeout update updated client_rst connection flow netflow session
+  traffic forward info protocol alert alerted detect detected monitor monitored inspect inspected
+  log logged count observed traced translated nat redirect redirected encrypt decrypt ipsec vpn
+  proxy dns mgmt ask inform continue override ok ignore unlisted unknown none null na n_a`)
+/** UniFi, EdgeOS and VyOS put a letter in the rule's label, and Azure writes the letter alone. */
+const LETTER = /^([ADR])$|^\[[^\]]*?-([ADR]|RET)(?:-\d+)?\]/
+
+/** Zero if the words are not understood, or contradict each other. */
+export function verdictOf(text: string): number {
+  const letter = LETTER.exec(text)?.slice(1).join('')
+  if (letter) return UNDERSTOOD | (letter === 'D' || letter === 'R' ? DENIES : ALLOWS)
+  const words = ` ${text.replace(/(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])/g, ' ')} `
+    .toLowerCase()
+    .replace(/[^a-z]+/g, ' ')
+    .replace(NOT_DENIED, ' allow ')
+    .replace(NOT_ALLOWED, ' deny ')
+  if (ON_TRIAL.test(words)) return UNDERSTOOD | ALLOWS
+  const allowed = ALLOWED.test(words)
+  if (DENIED.test(words)) return allowed ? 0 : UNDERSTOOD | DENIES
+  if (!allowed && RUN_TOGETHER.test(words)) return UNDERSTOOD | DENIES
+  if (FAILED.test(words)) return allowed ? 0 : UNDERSTOOD | FAILS
+  const verdict =
+    (allowed ? ALLOWS : 0) |
+    (STARTED.test(words) ? STARTS : 0) |
+    (RESET.test(words) ? SERVER_RESETS : 0)
+  return verdict || NEUTRAL.test(words) ? UNDERSTOOD | verdict : 0
+}
