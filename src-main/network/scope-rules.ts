@@ -19,14 +19,15 @@ export const DEFAULT_INTERNAL = [
 ]
 
 /** Unspecified, loopback, multicast and broadcast. */
-const SPECIAL = RangeMap.of([
+export const SPECIAL_RANGES = [
   '0.0.0.0/8',
   '127.0.0.0/8',
   '224.0.0.0/4',
   '255.255.255.255/32',
   '::/127',
   'ff00::/8',
-])
+]
+export const SPECIAL = RangeMap.of(SPECIAL_RANGES)
 
 /** A flow's verdict is one of these, or else the index of the only rule that removes it. */
 export const IN_SCOPE = -1

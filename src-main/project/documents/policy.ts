@@ -39,10 +39,12 @@ export const policySchema = z.object({
   hardened: z.array(z.object({ ...made, host: hostSchema, reason: z.string() })).default([]),
   /** Links that got round the plan that this one repairs. The chokepoints' drafts withhold them. */
   bypasses: z.array(z.tuple([hostSchema, hostSchema])).default([]),
-  /** The last export, by which a later change of the rules is noticed. */
-  exported: z
-    .object({ at: z.number(), enforce: z.boolean(), digest: z.string() })
-    .nullable()
-    .default(null),
 })
 export type PolicyRecord = z.infer<typeof policySchema>
+
+/** The last export of a policy, by which a later change of its rules is noticed. */
+export const policyExportSchema = z.object({
+  at: z.number(),
+  enforce: z.boolean(),
+  digest: z.string(),
+})
