@@ -4,12 +4,14 @@ import { basename } from 'node:path'
 import { counted } from '../common/wording.ts'
 import { ByteWindow, CutOff, type Chunks } from './input/byte-window.ts'
 import { compressionOf } from './input/compression.ts'
+import { isParquet } from './input/parquet.ts'
 import { openFile, wholeOf, type Source } from './input/source.ts'
 import { isTar, tarMembers } from './input/tar.ts'
 import { isWorkbook, readSheets } from './input/workbook.ts'
 import { isZip, Zip } from './input/zip.ts'
 import { LIMITS } from './limits.ts'
 import type { ImportOptions, ImportOutcome } from './outcome.ts'
+import { readParquet } from './read-parquet.ts'
 import { readContents, readWorkbook, type Contents } from './read-source.ts'
 import { NeedsMapping } from './text/recognise.ts'
 import { causeOf, Irrelevant, unreadable } from './unreadable.ts'
@@ -101,7 +103,8 @@ class FileReader {
       } else if (isTar(head)) {
         return yield* this.readMembers(source, tarMembers(input), wrappings + 1)
       } else {
-        return readContents({ input, options: this.options, modified: source.modified, path })
+        const read = isParquet(head) ? readParquet : readContents
+        return read({ input, options: this.options, modified: source.modified, path })
       }
     }
     throw unreadable(`It is packed more than ${LIMITS.wrappings} layers deep.`)

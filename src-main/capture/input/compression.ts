@@ -4,6 +4,7 @@ import { Refusal } from '../../common/refusal.ts'
 import { unreadable } from '../unreadable.ts'
 import { CutOff, type ByteWindow, type Chunks } from './byte-window.ts'
 import { bunzip2 } from './bzip2.ts'
+import { unxz } from './xz.ts'
 
 const OUTPUT = { chunkSize: 512 * 1024 }
 const ZSTD_FRAME = 0xfd2fb528
@@ -33,6 +34,7 @@ const COMPRESSIONS: Compression[] = [
     matches: (head) => /^425a683[1-9](314159265359|177245385090)/.test(head.toString('hex', 0, 10)),
     unpack: bunzip2,
   },
+  { name: 'xz', matches: (head) => head.toString('hex', 0, 6) === 'fd377a585a00', unpack: unxz },
 ]
 
 export function compressionOf(head: Buffer): Compression | undefined {

@@ -128,7 +128,7 @@ describe('refusals', () => {
     ['', 'input: It is empty.'],
     [' \n\n', 'input: It is empty.'],
     [join(Buffer.from('ElfFile\0'), zeros(99)), 'wevtutil'],
-    [Buffer.from('fd377a585a000004', 'hex'), 'xz'],
+    [Buffer.from('04224d1860400000', 'hex'), 'lz4'],
     [zeros(500), 'binary file in no known format'],
     ['<html>\n<body>Your session has expired</body>\n</html>\n', 'It starts with "<html>"'],
   ])('names the file and the cause (%#)', async (content, cause) => {
