@@ -48,6 +48,13 @@ export class Inventory {
     }
   }
 
+  /** The commonest sign or code that stood by its costs, such as "$", or empty. */
+  get currency(): string {
+    const rows = Map.groupBy(this.rows, ({ currency }) => currency)
+    rows.delete(undefined)
+    return [...rows].sort(([, a], [, b]) => b.length - a.length)[0]?.[0] ?? ''
+  }
+
   private addHost(row: InventoryRow): void {
     this.exact.set(row.host, row)
     this.byLowerCase.set(row.host.toLowerCase(), row)

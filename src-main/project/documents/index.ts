@@ -2,6 +2,7 @@ import { z } from 'zod'
 import { columnMappingSchema } from '../../capture/column-mapping.ts'
 import { receiptSchema } from '../../capture/receipt.ts'
 import { costSettingsSchema, renameSchema, workSchema } from './decisions.ts'
+import { inventoryMappingSchema } from '../../capture/sheets/inventory-choices.ts'
 import { ensembleSchema } from './ensemble.ts'
 import { inventoryRowSchema } from './inventory.ts'
 import { comparisonSchema } from './placement.ts'
@@ -27,6 +28,8 @@ export const DOCUMENTS = {
   scope: scopeSchema,
   /** By host. */
   inventory: inventoryRowSchema,
+  /** By the titles of the inventory file's columns. */
+  inventoryMapping: inventoryMappingSchema,
   comparison: comparisonSchema,
   /** By id. */
   plan: planSchema,

@@ -61,7 +61,8 @@ function describe(hosts: readonly string[]): string {
 }
 
 export const inventoryHandlers: Handlers<typeof inventoryApi> = {
-  'inventory.preview': ({ path, choices }) => previewInventory(path, choices),
+  'inventory.preview': ({ path, choices }, { workspace }) =>
+    previewInventory(path, choices, workspace.documents('inventoryMapping')),
 
   'inventory.import': async ({ path, choices }, { workspace }) => ({
     ...(await importInventory(workspace, path, choices)),

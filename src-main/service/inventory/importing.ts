@@ -7,6 +7,7 @@ import { counted, listed } from '../../common/wording.ts'
 import type { Inventory } from '../../network/inventory.ts'
 import { canonicalPattern } from '../../network/ranges.ts'
 import { inventoryRowSchema, type InventoryRow } from '../../project/documents/inventory.ts'
+import { putDocument } from '../../project/entry.ts'
 import type { Workspace } from '../runtime/workspace.ts'
 import { InventoryDraft } from './draft.ts'
 
@@ -59,13 +60,19 @@ export async function importInventory(
   path: string,
   choices: InventoryChoices = {},
 ): Promise<{ read: number; warnings: string[] }> {
-  const file = await readInventory(path, choices)
+  const remembered = workspace.documents('inventoryMapping')
+  const { signature, mapping, ...file } = await readInventory(path, choices, remembered)
   const rows = file.rows.map((row) => checked(row, path))
   let notes: string[] = []
   workspace.edit('Import inventory', () => {
     const draft = new InventoryDraft(workspace.documents('inventory'))
     notes = addRows(draft, rows)
-    return draft.changes({ dropEmpty: false })
+    return [
+      ...draft.changes({ dropEmpty: false }),
+      ...(choices.columns || choices.decimalMark
+        ? [putDocument('inventoryMapping', signature, mapping)]
+        : []),
+    ]
   })
   const warnings = [...file.warnings, ...notes, ...overruledMarks(rows, workspace.inventory())]
   return { read: rows.length, warnings }

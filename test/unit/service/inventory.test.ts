@@ -109,6 +109,13 @@ describe('inventory', () => {
     expect(await host('10.0.0.10')).toMatchObject({ cost: 1, group: '' })
   })
 
+  it('remembers a mapping, and names a crown jewel that matches no host', async () => {
+    const { again, host } = await withInventory()
+    await again('box,vital\n10.0.0.2,no\n', { columns: { host: 'box', crownJewel: 'vital' } })
+    expect((await again('box,vital\n10.0.0.2,yes\ngone,yes\n')).unmatchedMarked).toEqual(['gone'])
+    expect((await host('10.0.0.2')).crownJewel).toBe(true)
+  })
+
   it('edits every host of a search as one step to undo', async () => {
     const { call, listed } = await withInventory()
     const jewels = () =>
