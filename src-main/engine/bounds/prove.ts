@@ -4,6 +4,7 @@ import { deg } from '../heuristics/deg.ts'
 import { fitsBudget, fixedChokepoints, totalCost, type Goal, type Problem } from '../problem.ts'
 import { Effort, STEPS_PER_WORK } from '../effort.ts'
 import { ceilingOf } from '../purpose.ts'
+import { congestionBound } from './congestion.ts'
 import { Prices } from './prices.ts'
 import { probe, PRESOLVE_PASSES } from './probe.ts'
 import { quickBound } from './quick.ts'
@@ -13,8 +14,10 @@ import type { OpenSolver } from './relaxation.ts'
 const WORK_PER_SECOND = 300
 /** A graph too large to presolve this many times in the time allowed gets the quick bound alone. */
 const FEWEST_PROBES = 4
-/** Of the effort left: for a first try, all packing probes, each of those, and each exact probe. */
-const SHARES = { opening: 0.08, packing: 0.4, packingProbe: 0.25, exactProbe: 0.7 }
+/** Of the effort left: for a first try, all packing probes, each of those, each exact probe, and congestion. */
+const SHARES = { opening: 0.08, packing: 0.4, packingProbe: 0.25, exactProbe: 0.7, congestion: 0.8 }
+/** Congestion can only speak of a cluster that holds this share of all hosts. */
+const CONGESTED = { budget: 0.5, target: 0.05 }
 /** Each undecided probe uses up its share, so after this many there is too little left to matter. */
 const MOST_UNDECIDED = 5
 
@@ -113,11 +116,13 @@ class Prover {
 
   private priceTarget(limit: number, effort: Effort): void {
     const cheaper = (): number => this.prices.within(this.achieved()) - 1
-    for (const exact of [false, true]) {
-      if (effort.exhaustedNow()) return
-      const own = exact ? effort : effort.part(SHARES.packing)
-      this.raise(this.prices.costOf(this.ask(limit, cheaper, own, exact)))
+    const raise = (units: number): void => this.raise(this.prices.costOf(units))
+    const { graph } = this.problem
+    if (!effort.exhaustedNow()) raise(this.ask(limit, cheaper, effort.part(SHARES.packing), false))
+    if (limit >= CONGESTED.target * graph.hostCount && 2 * this.lowerBound < this.achieved()) {
+      raise(congestionBound(graph, this.prices.units, { limit }, effort.part(SHARES.congestion)))
     }
+    if (!effort.exhaustedNow()) raise(this.ask(limit, cheaper, effort, true))
   }
 
   /**
@@ -133,6 +138,12 @@ class Prover {
     }
 
     if (!effort.exhaustedNow()) refute(this.achieved() - 1, effort.part(SHARES.opening), true)
+
+    const { graph } = this.problem
+    if (this.achieved() >= CONGESTED.budget * graph.hostCount) {
+      const own = effort.part(SHARES.congestion)
+      this.raise(congestionBound(graph, this.prices.units, { affordable }, own))
+    }
 
     const packing = effort.part(SHARES.packing)
     this.bisect(Infinity, packing, (limit) =>

@@ -1,6 +1,7 @@
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { Effort } from '../../../src-main/engine/effort.ts'
+import { congestionBound } from '../../../src-main/engine/bounds/congestion.ts'
 import { Prices } from '../../../src-main/engine/bounds/prices.ts'
 import { probe } from '../../../src-main/engine/bounds/probe.ts'
 import { prove } from '../../../src-main/engine/bounds/prove.ts'
@@ -16,6 +17,7 @@ import {
   type Goal,
   type Problem,
 } from '../../../src-main/engine/problem.ts'
+import { ceilingOf } from '../../../src-main/engine/purpose.ts'
 import { Random } from '../../../src-main/engine/random.ts'
 import { isImmovable } from '../../../src-main/engine/watch/rotation.ts'
 import { loadSolver } from '../../../src-main/service/placements/bound-solver.ts'
@@ -143,6 +145,39 @@ describe('the proof', () => {
     const { lowerBound, chokepoints } = prove(problem, budgetOf(40), { seconds: 5, openSolver })
     expect(naiveLargest(problem.graph, chokepoints ?? [])).toBe(lowerBound)
     expect(chokepoints?.length).toBeLessThanOrEqual(40)
+  })
+})
+
+describe('the congestion bound', () => {
+  test('is never above the optimum', () => {
+    const property = fc.property(
+      fc.oneof(requests, withHugeCosts(requests)),
+      ({ problem, goal }) => {
+        const prices = new Prices(problem)
+        const boundOn = (asked: { affordable: number } | { limit: number }) =>
+          congestionBound(problem.graph, prices.units, asked, new Effort({ work: 0.1 }))
+        const bound =
+          goal.kind === 'budget'
+            ? boundOn({ affordable: prices.within(goal.budget) })
+            : prices.costOf(boundOn({ limit: ceilingOf(goal) }))
+        expect(bound).toBeLessThanOrEqual(bruteForce(problem, goal).value)
+      },
+    )
+    fc.assert(property, { ...RUNS, numRuns: 400 })
+  })
+
+  test('shows that a few chokepoints cannot break a mesh', () => {
+    const problem = unitProblem(grid(30, 30))
+    const { units } = new Prices(problem)
+    // Ten hosts on a diagonal cut off a corner of 45.
+    const bound = congestionBound(
+      problem.graph,
+      units,
+      { affordable: 10 },
+      new Effort({ work: 30 }),
+    )
+    expect(bound).toBeLessThanOrEqual(900 - 10 - 45)
+    expect(bound).toBeGreaterThan(5 * quickBound(problem, budgetOf(10)))
   })
 })
 
