@@ -21,6 +21,8 @@ export interface OptimiserOptions {
   robust?: boolean
   /** Earlier placements to build on. The result is no worse than those that are still valid. */
   starts?: number[][]
+  /** Under a clock: runs once on the proof's thread, when that is done, and takes from the search. */
+  meanwhile?(best: CurvePoint): Promise<unknown>
   onImproved?(best: CurvePoint & { chokepoints: number[] }): void
 }
 
@@ -105,6 +107,7 @@ class Optimiser {
       const optimal = await this.prove(
         seconds * (isProofWorthTime ? SHARES.bound : SHARES.briefBound),
       )
+      if (this.best) await this.options.meanwhile?.(this.best)
       const isOver = this.isProven() || this.run.stop?.aborted || Date.now() >= deadline
       const isNews = optimal.length > 0 && this.achieved[0] > this.lowerBound
       if (isOver && !isNews) return

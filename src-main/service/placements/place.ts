@@ -1,10 +1,10 @@
 // From a request to a measured placement, by any method.
-import { findObstacle } from '../../engine/analysis/feasibility.ts'
 import { prefixCurve } from '../../engine/metrics/curve.ts'
-import { type CurvePoint, type Goal, type Problem } from '../../engine/problem.ts'
+import type { CurvePoint, Problem } from '../../engine/problem.ts'
 import { compareOutcomes, figureOf, outcomeOf } from '../../engine/purpose.ts'
 import { stressForecast } from '../../project/documents/forecast.ts'
 import type { Placement } from '../../project/documents/placement.ts'
+import { Advisor } from './advisor.ts'
 import type { Figures, Method, PlacementRequest } from './api.ts'
 import { assertFeasible } from './feasibility.ts'
 import { runHeuristic, type Heuristic } from './heuristics.ts'
@@ -27,12 +27,11 @@ const MOST_CURVE_POINTS = 600
 const SMALL = { links: 200_000, chokepoints: 1000 }
 /** Long enough for a plan's screen to have been served. */
 const PREPARE_AFTER_MILLISECONDS = 1000
-/** Chokepoints barely help if they leave over this share of the largest cluster standing. */
-const BARELY_HELPS = 0.75
-/** They do help once they leave this share. */
-const HELPS = 0.1
-/** On larger networks even a brief search would take longer than the plan did, so DEG advises. */
-const ADVICE = { seconds: 1, mostLinks: 1_000_000 }
+/**
+ * Measuring, ordering and saving a plan take about this long for each link. The search leaves them
+ * that time, less the share by which it may be late, and never more than the `most` of its own.
+ */
+const FINISHING = { secondsPerLink: 2.5e-6, late: 0.05, most: 0.3 }
 
 export interface PlaceOptions {
   network: Network
@@ -58,17 +57,15 @@ export async function place(options: PlaceOptions, run: Run): Promise<Placement>
     throw new Refusal('invalid', 'Only the optimiser (best) can plan for a limit on exposure.')
   }
   assertFeasible(problem, request.goal, (host) => network.hosts[host])
+  const advisor = new Advisor(problem, network.before(), request, run)
   const started = performance.now()
   const found =
     request.method === 'best'
-      ? await optimise(problem, options, run)
+      ? await optimise(problem, options, advisor, run)
       : await bestHeuristic(problem, request, run)
   const elapsedSeconds = (performance.now() - started) / 1000
 
   const measured = await measurePlacement(network, found.chokepoints, run)
-  const barelyHelps = measured.figures.largestCluster > BARELY_HELPS * network.before()
-  const wantsAdvice =
-    barelyHelps && request.goal.kind === 'budget' && figureOf(request) === 'largestCluster'
   return {
     ...measured,
     request,
@@ -76,7 +73,7 @@ export async function place(options: PlaceOptions, run: Run): Promise<Placement>
     curve: found.curve ? thin(found.curve) : measured.curve,
     lowerBound: found.lowerBound ?? null,
     exposureBound: found.exposureBound ?? null,
-    helpful: wantsAdvice ? await findHelpfulBudget(problem, network.before(), request, run) : null,
+    helpful: await advisor.helpfulBudget(measured.figures),
     elapsedSeconds,
   }
 }
@@ -114,8 +111,21 @@ function thin(curve: CurvePoint[]): CurvePoint[] {
   return distinct.filter((_, at) => at % stride === 0 || at === distinct.length - 1)
 }
 
-async function optimise(problem: Problem, options: PlaceOptions, run: Run): Promise<Found> {
-  const { goal, seed, seconds, work, objective, robust } = options.request
+function searchSeconds({ graph }: Problem, { seconds }: PlacementRequest): number {
+  const { secondsPerLink, late, most } = FINISHING
+  const reserve = Math.max(0, secondsPerLink * graph.linkCount - late * seconds)
+  return seconds - Math.min(reserve, most * seconds)
+}
+
+async function optimise(
+  problem: Problem,
+  options: PlaceOptions,
+  advisor: Advisor,
+  run: Run,
+): Promise<Found> {
+  const { goal, seed, work, objective, robust } = options.request
+  const seconds = searchSeconds(problem, options.request)
+  const meanwhile = (best: CurvePoint): Promise<unknown> => advisor.helpfulBudget(best)
   let fraction = 0
   const figure = figureOf(options.request)
   const onImproved = (best: CurvePoint): void => {
@@ -128,7 +138,7 @@ async function optimise(problem: Problem, options: PlaceOptions, run: Run): Prom
   const optimised = await runOptimiser(
     problem,
     goal,
-    { seed, seconds, work, objective, robust, starts: options.starts, onImproved },
+    { seed, seconds, work, objective, robust, starts: options.starts, onImproved, meanwhile },
     { ...run, progress: (done) => run.progress?.((fraction = done)) },
   )
   return { foundBy: 'best', ...optimised }
@@ -149,23 +159,4 @@ async function bestHeuristic(
     candidates.push({ foundBy: heuristic, chokepoints, ...outcomeOf(problem, chokepoints) })
   }
   return candidates.sort((a, b) => compareOutcomes(request, a, b))[0]
-}
-
-/** A budget that is known to be enough, because a placement at that cost was found. */
-async function findHelpfulBudget(
-  problem: Problem,
-  before: number,
-  { method, seed, work }: PlacementRequest,
-  { threads, signal }: Run,
-): Promise<CurvePoint | null> {
-  const goal: Goal = { kind: 'target', maxCluster: Math.max(1, Math.floor(HELPS * before)) }
-  if (before <= goal.maxCluster) return null
-  if (findObstacle(problem, goal)) return null
-  const run = { threads, signal }
-  const chokepoints =
-    method === 'best' && work === undefined && problem.graph.linkCount <= ADVICE.mostLinks
-      ? (await runOptimiser(problem, goal, { seed, seconds: ADVICE.seconds }, run)).chokepoints
-      : await runHeuristic('deg', problem, goal, { seed }, run)
-  const { cost, largestCluster } = outcomeOf(problem, chokepoints)
-  return { cost, largestCluster }
 }
