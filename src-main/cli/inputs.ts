@@ -100,6 +100,8 @@ export async function applyFlags(call: Call, options: CommonOptions): Promise<vo
     await call('project.lock', {})
     await call('scope.set', { scope: scopeWithFlags(await call('scope.rules', {}), options) })
   }
+  const { costUnit: unit, defaultCost } = options
+  if ((unit ?? defaultCost) !== undefined) await call('costs.set', { unit, defaultCost })
   await importInventory(call, options)
 }
 

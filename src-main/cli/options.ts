@@ -21,6 +21,8 @@ export interface CommonOptions extends RunOptions, InventoryOptions {
   subnet?: string[]
   column?: ColumnMapping['columns']
   dateOrder?: ColumnMapping['dateOrder']
+  costUnit?: string
+  defaultCost?: number
 }
 
 export function decimal(text: string): number {
@@ -98,4 +100,6 @@ export function withCommonOptions(command: Command): Command {
     )
     .addOption(new Option('--date-order <order>', 'how to read 01/02/2026').choices(['dmy', 'mdy']))
   return addInventoryOptions(command)
+    .option('--cost-unit <unit>', 'what costs are counted in, such as $, EUR or days')
+    .option('--default-cost <n>', 'the cost of a host that has no price (default: 1)', decimal)
 }

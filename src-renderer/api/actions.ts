@@ -9,10 +9,13 @@ export function showFailure(error: unknown): void {
   useToasts().show(messageOf(error), { tone: 'bad' })
 }
 
-/** Gives the value, or shows why there is none and gives undefined. */
+/** Gives the value, or shows why there is none and gives undefined. Success ends earlier errors. */
 export async function attempt<Value>(action: () => Promise<Value>): Promise<Value | undefined> {
+  const endErrors = useToasts().supersede()
   try {
-    return await action()
+    const value = await action()
+    endErrors()
+    return value
   } catch (error) {
     showFailure(error)
     return undefined

@@ -24,6 +24,15 @@ function focusSearch(): boolean {
   return box !== null
 }
 
+/** These act on the box that has the focus. Any other command may leave it behind. */
+const WITHIN_TEXT: MenuCommand[] = ['undo', 'redo', 'find', 'glossary']
+
+/** A box saves its text when it loses the focus, which closing the window or project does not do. */
+function finishTyping(): void {
+  const box = document.activeElement
+  if (box instanceof HTMLInputElement || box instanceof HTMLTextAreaElement) box.blur()
+}
+
 export function useDesktopEvents(): void {
   const imports = useImports()
   const navigation = useNavigation()
@@ -71,10 +80,14 @@ export function useDesktopEvents(): void {
   }
 
   const unsubscribe = onEvent((event) => {
+    if (event.type === 'command' && !WITHIN_TEXT.includes(event.command)) finishTyping()
+    if (event.type === 'openFiles') finishTyping()
     if (event.type === 'command') commands[event.command]()
     else if (event.type === 'navigate') navigation.go(event.screen)
     else if (event.type === 'openFiles') void imports.take(event.paths)
     else if (event.type === 'serviceRestarted') toasts.show(RESTARTED, { tone: 'warn' })
   })
   onScopeDispose(unsubscribe)
+  addEventListener('beforeunload', finishTyping)
+  onScopeDispose(() => removeEventListener('beforeunload', finishTyping))
 }

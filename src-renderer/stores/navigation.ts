@@ -2,6 +2,7 @@ import { defineStore } from 'pinia'
 import { ref } from 'vue'
 import type { Screen } from '../../src-main/service/bridge.ts'
 import type { FlowFilter } from '../../src-main/service/traffic/api.ts'
+import { useToasts } from './toasts.ts'
 
 export type NetworkTab = 'hosts' | 'traffic' | 'scope' | 'inventory' | 'studies'
 type TrafficFilter = Omit<FlowFilter, 'partial'>
@@ -15,6 +16,8 @@ export const useNavigation = defineStore('navigation', () => {
   const glossaryOpen = ref(false)
 
   function go(to: Screen): void {
+    // An error belongs to the screen on which it was made.
+    if (to !== screen.value) useToasts().supersede()()
     screen.value = to
   }
 

@@ -1,5 +1,6 @@
 import { defineStore } from 'pinia'
 import { computed } from 'vue'
+import { isCurrency, priced } from '../../src-main/common/wording.ts'
 import type { ProjectSummary } from '../../src-main/service/project/api.ts'
 import { attempt, call, desktop, useQuery } from '../api/index.ts'
 import { useNavigation } from './navigation.ts'
@@ -14,6 +15,12 @@ export const useProject = defineStore('project', () => {
   const summary = computed(() => query.data)
   const error = computed(() => query.error)
   const readOnly = computed(() => query.data?.readOnly ?? false)
+  const costUnit = computed(() => query.data?.costUnit ?? '')
+
+  /** "$12,000" or "31 days". `brief` is for tables, and leaves out a unit that is a word. */
+  function price(cost: number, brief = false): string {
+    return priced(cost, brief && !isCurrency(costUnit.value) ? '' : costUnit.value)
+  }
 
   /** Lands on the furthest step that the project has reached. Gives whether it opened. */
   async function enter(open: () => Promise<ProjectSummary | null>): Promise<boolean> {
@@ -76,6 +83,8 @@ export const useProject = defineStore('project', () => {
     summary,
     error,
     readOnly,
+    costUnit,
+    price,
     reload: query.reload,
     create,
     createNamed,

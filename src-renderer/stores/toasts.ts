@@ -20,7 +20,13 @@ export const useToasts = defineStore('toasts', () => {
     toasts.value = toasts.value.filter((shown) => shown !== toast)
   }
 
-  /** Warnings and errors stay until they are dismissed. */
+  /** Gives a function that takes away the errors that are showing now, and no later ones. */
+  function supersede(): () => void {
+    const errors = toasts.value.filter(({ tone }) => tone === 'bad')
+    return () => errors.forEach(dismiss)
+  }
+
+  /** Warnings stay until they are dismissed, and errors until then or until they are superseded. */
   function show(message: string, options: ToastOptions = {}): void {
     const toast = { message, ...options }
     const others = toasts.value.filter((shown) => shown.message !== message)
@@ -32,5 +38,5 @@ export const useToasts = defineStore('toasts', () => {
     toasts.value = []
   }
 
-  return { toasts, show, dismiss, clear }
+  return { toasts, show, dismiss, supersede, clear }
 })

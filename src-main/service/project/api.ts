@@ -7,6 +7,8 @@ export interface ProjectSummary {
   name: string
   /** The generated example: screens and the report say so. */
   example: boolean
+  /** For `priced`. */
+  costUnit: string
   readOnly: boolean
   sources: number
   plans: number

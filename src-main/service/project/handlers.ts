@@ -25,6 +25,7 @@ function summarise(workspace: Workspace): ProjectSummary {
     path,
     name: basename(path, extname(path)) || 'Unsaved project',
     example: workspace.documents('about').get(ONLY)?.example ?? false,
+    costUnit: workspace.costUnit(),
     readOnly,
     sources: workspace.documents('source').size,
     plans: workspace.documents('plan').size,
@@ -63,7 +64,10 @@ async function fillExample(draft: Workspace, run: Run): Promise<void> {
       if (result.status !== 'imported') throw new Refusal('unreadable', result.message)
     }
     await importInventory(draft, inventory)
-    draft.save(() => [putDocument('about', ONLY, { example: true })])
+    draft.save(() => [
+      putDocument('about', ONLY, { example: true }),
+      putDocument('costs', ONLY, { unit: 'person-days', defaultCost: 1 }),
+    ])
   } finally {
     await rm(folder, { recursive: true, force: true })
   }

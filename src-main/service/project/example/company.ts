@@ -4,6 +4,7 @@ import type { Random } from '../../../engine/random.ts'
 
 interface Unit {
   name: string
+  group: string
   owner: string
   /** A /24, or a /23 for more hosts than that holds. */
   range: string
@@ -72,18 +73,18 @@ export function companyHosts(random: Random): ExampleHost[] {
   return UNITS.flatMap((unit) => hostsOf(unit, random))
 }
 
-/** Ranges give the owners. The two rows of a dual-stack host share its name, which joins them. */
+/** Ranges give the owners and groups. The two rows of a dual-stack host share its name, which joins them. */
 export function inventoryCsv(hosts: readonly ExampleHost[]): string {
   const rules = FACTS.map((facts) => ({ facts, applies: matcher(facts.hosts) }))
   const rows = [
-    'host,name,owner,cost,status,crown_jewel',
-    ...UNITS.map(({ range, owner }) => `${range},,${owner},,,`),
+    'host,name,owner,cost,status,crown_jewel,group',
+    ...UNITS.map(({ range, owner, group }) => `${range},,${owner},,,,${group}`),
   ]
   for (const host of hosts) {
     const applying = rules.filter(({ applies }) => applies(host)).map(({ facts }) => facts)
     const { cost, status, crownJewel }: Facts = Object.assign({}, ...applying)
-    rows.push([host.address, host.name, '', cost, status, crownJewel ? 'yes' : ''].join(','))
-    if (host.address6) rows.push(`${host.address6},${host.name},,,,`)
+    rows.push([host.address, host.name, '', cost, status, crownJewel ? 'yes' : '', ''].join(','))
+    if (host.address6) rows.push(`${host.address6},${host.name},,,,,`)
   }
   return `${rows.join('\n')}\n`
 }
