@@ -8,7 +8,7 @@ export const GLOSSARY = {
   budget: {
     name: 'Budget',
     meaning:
-      'The total cost of the hosts you harden. A host costs 1 unless the inventory says otherwise.',
+      'The total cost of the hosts you harden. A host costs what the inventory says, or else the default cost, which is 1 until you set it.',
   },
   chokepoint: {
     name: 'Chokepoint',
@@ -28,6 +28,11 @@ export const GLOSSARY = {
     name: 'Degree (DEG)',
     meaning: 'A method that picks the host with the most links, again and again.',
   },
+  exposure: {
+    name: 'Jewel exposure',
+    meaning:
+      'For each crown jewel, the hosts that reach it unchallenged, added up. A host that reaches two jewels counts twice here, but once among the hosts reaching a jewel.',
+  },
   flow: {
     name: 'Flow',
     meaning: 'All the records of one client talking to one service of one server.',
@@ -46,8 +51,9 @@ export const GLOSSARY = {
     meaning: 'A method that cuts the largest cluster in two with few hosts, again and again.',
   },
   knee: {
-    name: 'Knee',
-    meaning: 'The budget after which more spending buys little more containment.',
+    name: 'Stopping point (knee)',
+    meaning:
+      'A budget past which spending more no longer pays in proportion: twice the cost does not halve what is left.',
   },
   link: {
     name: 'Link',
@@ -91,11 +97,11 @@ export const GLOSSARY = {
       'A hardened host is already a chokepoint, at no cost. A required host is always picked, at its cost. An excluded host is never picked.',
   },
   stress: {
-    name: 'Stress test',
+    name: 'With unseen links (stress test)',
     meaning: 'The largest cluster once some links that the captures missed turn up.',
   },
   traversal: {
-    name: 'Traversal',
+    name: 'Chokepoints to cross (traversal)',
     meaning:
       'How many chokepoints an intruder must cross to get from one ordinary host to another, by the easiest path. Higher is better.',
   },

@@ -39,7 +39,7 @@ test('compares every method at the suggested budget, and makes the best one the 
   await tab('Cluster sizes').click()
   await sees('How many clusters')
   expect(await figuresOf('Degree').allInnerTexts()).toEqual(['60', '1', '0', '0', '0'])
-  await tab('Traversal').click()
+  await tab('Chokepoints to cross').click()
   await sees('Pairs of ordinary hosts')
   // Of 1,953 pairs, 3 share a cluster and 1,100 lie behind two different servers.
   expect(await figuresOf('Degree').allInnerTexts()).toEqual(['0.2%', '44%', '56%', '0%', '0%'])

@@ -60,7 +60,7 @@ test('finds the cheapest plan for a target given as a share, and explains an imp
 test('says why a chokepoint is there, and swaps it for its best substitute', async () => {
   await openPlan()
   await rowOf('lab').click()
-  await sees('grows from 3 to 14 hosts')
+  await sees('Largest cluster goes from 3 to 14')
   await sees('largest cluster 11')
   await audit()
   await button('Swap').click()
@@ -112,7 +112,7 @@ test('traces what a compromised host reaches, and its easiest path to a crown je
     .getByRole('grid', { name: 'crown jewel' })
     .getByRole('row', { name: 'vault' })
   await jewel.waitFor()
-  expect(await jewel.getByRole('gridcell').allInnerTexts()).toEqual(['vault', '65', '2'])
+  expect(await jewel.getByRole('gridcell').allInnerTexts()).toEqual(['vault', '65', '65', '2'])
 
   await pickHost('Find a host', 'mail7')
   await tab('If compromised').click()
@@ -123,12 +123,11 @@ test('traces what a compromised host reaches, and its easiest path to a crown je
     .getByRole('list', { name: 'Path' })
     .getByRole('listitem')
     .allInnerTexts()
-  expect(steps.map((step) => step.replace(/\W/g, ''))).toEqual([
-    'mail7',
-    'mail',
-    'gate',
-    'db',
-    'vault',
+  expect(steps.map((step) => step.replace(/\W+/g, ' ').trim())).toEqual([
+    'mail7 to mail',
+    'mail to gate',
+    'gate to db',
+    'db to vault',
   ])
   await map()
     .locator('text', { hasText: /^gate$/ })

@@ -112,7 +112,9 @@ test('open a file that is no project, and be told so', async () => {
 test('look a word up in the glossary, and switch to the dark theme', async () => {
   await app.menu('glossary')
   await app.page.getByLabel('Search the glossary').fill('knee')
-  await expect.poll(() => app.page.getByRole('term').allInnerTexts()).toEqual(['Knee'])
+  await expect
+    .poll(() => app.page.getByRole('term').allInnerTexts())
+    .toEqual(['Stopping point (knee)'])
   await button('Close').click()
 
   await button('Theme').click()

@@ -11,7 +11,7 @@ import {
   type Method,
   type PlacementRequest,
 } from '../../project/documents/placement.ts'
-import type { HostLabel } from '../network/api.ts'
+import type { Contact, HostLabel } from '../network/api.ts'
 import { returns } from '../runtime/operation.ts'
 
 export type { CurvePoint, Figures, Forecast, Goal, Method, Objective, PlacementRequest }
@@ -76,8 +76,10 @@ export interface ComparisonView {
   /** The network has changed since. */
   stale: boolean
   results: MethodResult[]
-  /** The finished method that contains best, and the knee of its curve. */
+  /** The finished method that contains best, and the stopping points of its curve. */
   leader: Method | null
+  stops: CurvePoint[]
+  /** The first of them. */
   knee: CurvePoint | null
 }
 
@@ -99,6 +101,8 @@ export interface Reach {
 
 export interface PathStep extends HostLabel {
   chokepoint: boolean
+  /** From the step before to this one. Null for the first. */
+  contact: Contact | null
 }
 
 export const placementsApi = {

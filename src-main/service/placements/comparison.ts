@@ -1,5 +1,5 @@
 // Every method at one budget, shown and saved as each finishes.
-import { findKnee } from '../../engine/metrics/curve.ts'
+import { findKnee, findStops } from '../../engine/metrics/curve.ts'
 import type { CurvePoint, Goal } from '../../engine/problem.ts'
 import { Refusal } from '../../common/refusal.ts'
 import { compareOutcomes } from '../../engine/purpose.ts'
@@ -131,6 +131,7 @@ export function comparisonView(workspace: Workspace): ComparisonView | null {
     stale: workspace.isStale(fingerprint),
     results: results.sort((a, b) => rank(a.method) - rank(b.method)),
     leader: leader?.request.method ?? null,
+    stops: findStops(leader?.curve ?? []),
     knee: leader ? findKnee(leader.curve) : null,
   }
 }

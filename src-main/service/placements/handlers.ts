@@ -1,5 +1,6 @@
 import { fewestChokepointPath, unchallengedReach } from '../../engine/analysis/reach.ts'
 import { EXCLUDED, fixedChokepoints, totalCost, type Problem } from '../../engine/problem.ts'
+import { contactBetween } from '../../network/contacts.ts'
 import type { HostLabel } from '../network/api.ts'
 import type { ComparisonView, PlacementRef, placementsApi } from './api.ts'
 import { estimateExactBetSeconds } from './heuristics.ts'
@@ -73,9 +74,13 @@ export const placementsHandlers: Handlers<typeof placementsApi> = {
     const [start, end] = [network.numberOf(from), network.numberOf(to)]
     const path = fewestChokepointPath(network.graph, chokepoints, start, end)
     const chosen = new Set(chokepoints)
-    const steps = path?.map((host) => ({
+    const steps = path?.map((host, at) => ({
       ...workspace.label(network.hosts[host]),
       chokepoint: chosen.has(host),
+      contact:
+        at === 0
+          ? null
+          : contactBetween(workspace.scoped(), network.hosts[path[at - 1]], network.hosts[host]),
     }))
     return steps ?? null
   },

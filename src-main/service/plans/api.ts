@@ -125,6 +125,8 @@ export interface PlanView extends PlanSummary {
   before: number
   /** The aim's figure with no chokepoints, with the hosts that are done today, and with this plan. */
   score: { before: number; today: number; after: number }
+  /** The aim's figure if its blocked hosts stay as they are. Null if none is blocked. */
+  withoutBlocked: number | null
   /** The largest cluster with the hosts that are done today. */
   largestToday: number
   /** For `priced`. */

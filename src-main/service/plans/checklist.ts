@@ -43,6 +43,7 @@ export function subjectOf(known: Omit<Subject, 'work' | 'standing'>): Subject {
 type Checklist = Pick<
   PlanView,
   | 'score'
+  | 'withoutBlocked'
   | 'rows'
   | 'phases'
   | 'together'
@@ -121,7 +122,9 @@ export function checklistOf(subject: Subject): Checklist {
   const curve = bestKnown(plan, points, figure)
   const stops = aim === 'traversal' ? [] : findStops(curve, figure)
   const spent = costOf(rows.filter(({ progress }) => progress === 'done'))
+  const unblocked = order.filter((_, at) => rows[at].progress !== 'blocked')
   return {
+    withoutBlocked: unblocked.length < order.length ? measureAim(problem, unblocked, aim) : null,
     score: {
       before: values[0] as number,
       today: measureAim(problem, subject.standing, aim),

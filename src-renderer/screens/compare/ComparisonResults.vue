@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
+import { describeStops } from '../../../src-main/common/aims.ts'
 import type {
   ComparisonView,
   Method,
@@ -21,7 +22,7 @@ import MapPair from '../../map/MapPair.vue'
 import { useJobs, useNavigation, useProject, useSelection } from '../../stores/index.ts'
 import ScanNotice from '../../studies/ScanNotice.vue'
 import { methodColour } from '../../styles/palette.ts'
-import { curveChart, describeKnee } from './curve-chart.ts'
+import { curveChart, pointsOf } from './curve-chart.ts'
 import FiguresCard from './FiguresCard.vue'
 
 const { comparison } = defineProps<{ comparison: ComparisonView }>()
@@ -49,14 +50,19 @@ const rows = computed(() =>
     leading: method === comparison.leader,
   })),
 )
+const scale = computed(() => ({
+  aim: 'largestCluster' as const,
+  stops: pointsOf(comparison.stops, 'largestCluster'),
+  unit: project.costUnit,
+}))
 const chart = computed(() => {
   const series = comparison.results.map(({ method, label, curve, live }) => ({
     label,
     colour: methodColour(method),
-    points: live ? [live] : curve,
+    points: pointsOf(live ? [live] : curve, 'largestCluster'),
     leading: method === comparison.leader,
   }))
-  return curveChart(series, comparison.knee)
+  return curveChart(series, scale.value)
 })
 
 // Until the operator chooses, the maps show the leader beside the best method that does worse.
@@ -106,7 +112,7 @@ function describePending(result: MethodResult | undefined): string {
         <p class="small muted">
           {{ leader.label }}, at a budget of {{ formatNumber(comparison.budget) }}.
           {{ leader.verdict.optimal ? '' : leader.verdict.bound }}
-          {{ comparison.knee && !leader.verdict.advice ? describeKnee(comparison.knee) : '' }}
+          {{ leader.verdict.advice ? '' : describeStops(scale.stops, scale) }}
         </p>
       </div>
       <UiBadge v-if="leader.verdict.optimal" tone="good" :title="leader.verdict.bound"

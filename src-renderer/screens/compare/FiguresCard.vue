@@ -1,12 +1,14 @@
 <script setup lang="ts">
-import { ref } from 'vue'
+import { computed, ref } from 'vue'
 import { GlossaryTerm, UiCard, UiTabs } from '../../components/index.ts'
-import { FIGURE_SETS, type FigureRow, type FigureSet } from './figures.ts'
+import { FIGURE_SETS, type FigureColumn, type FigureRow, type FigureSet } from './figures.ts'
 
-defineProps<{
+const { first = [] } = defineProps<{
   /** What a row is, such as "Method". */
   heading: string
   rows: readonly FigureRow[]
+  /** Columns that the summary starts with. */
+  first?: readonly FigureColumn[]
 }>()
 defineSlots<{
   /** In place of figures that are not there yet. */
@@ -17,6 +19,10 @@ defineSlots<{
 }>()
 
 const shown = ref<FigureSet>('summary')
+const columns = computed(() => [
+  ...(shown.value === 'summary' ? first : []),
+  ...FIGURE_SETS[shown.value].columns,
+])
 const tabs = (Object.keys(FIGURE_SETS) as FigureSet[]).map((value) => ({
   value,
   label: FIGURE_SETS[value].label,
@@ -36,12 +42,7 @@ const tabs = (Object.keys(FIGURE_SETS) as FigureSet[]).map((value) => ({
           <thead>
             <tr>
               <th scope="col">{{ heading }}</th>
-              <th
-                v-for="{ label, term } in FIGURE_SETS[shown].columns"
-                :key="label"
-                class="end"
-                scope="col"
-              >
+              <th v-for="{ label, term } in columns" :key="label" class="end" scope="col">
                 <GlossaryTerm v-if="term" :term>{{ label }}</GlossaryTerm>
                 <template v-else>{{ label }}</template>
               </th>
@@ -59,7 +60,7 @@ const tabs = (Object.keys(FIGURE_SETS) as FigureSet[]).map((value) => ({
                 </span>
               </th>
               <template v-if="row.figures">
-                <td v-for="column in FIGURE_SETS[shown].columns" :key="column.label" class="end">
+                <td v-for="column in columns" :key="column.label" class="end">
                   {{ column.text(row.figures) }}
                 </td>
                 <td v-if="shown === 'summary'" class="end"><slot name="extra" :row /></td>

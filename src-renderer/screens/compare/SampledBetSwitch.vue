@@ -11,6 +11,6 @@ const model = defineModel<boolean>({ required: true })
     v-model="model"
     class="small"
     :disabled
-    :label="`Sample BET (exact may take ${formatDuration(exactSeconds)})`"
+    :label="`Estimate betweenness (exact BET may take ${formatDuration(exactSeconds)})`"
   />
 </template>

@@ -1,7 +1,10 @@
-// Largest cluster against budget, for the comparison and for one plan.
+// A plan's figure against budget, for the comparison and for one plan.
 import { dot, line, pointer, ruleX, text, tip, type PlotOptions } from '@observablehq/plot'
+import { AIMS } from '../../../src-main/common/aims.ts'
+import { isCurrency, priced } from '../../../src-main/common/wording.ts'
 import type { CurvePoint } from '../../../src-main/service/placements/api.ts'
-import { counted, formatNumber } from '../../format.ts'
+import type { Aim, AimPoint } from '../../../src-main/service/plans/api.ts'
+import { formatNumber } from '../../format.ts'
 
 /** A linear axis would flatten the ends of the curves once they fall by more than this factor. */
 const STEEP = 20
@@ -10,7 +13,8 @@ const MOST_TICKS = 6
 export interface Series {
   label: string
   colour: string
-  points: readonly CurvePoint[]
+  points: readonly AimPoint[]
+  dashed?: boolean
   /** Drawn heavier, and over the others. */
   leading?: boolean
 }
@@ -27,70 +31,80 @@ function logTicks(least: number, most: number): number[] {
 
 const wholeOnly = (value: number): string => (Number.isInteger(value) ? formatNumber(value) : '')
 
-export function curveChart(series: readonly Series[], knee: CurvePoint | null): PlotOptions {
+/** A curve of the optimiser's says nothing of the traversal. */
+export function pointsOf(curve: readonly CurvePoint[], aim: Aim): AimPoint[] {
+  if (aim === 'traversal') return []
+  return curve.flatMap(({ cost, [aim]: value }) => (value === undefined ? [] : { cost, value }))
+}
+
+export function curveChart(
+  series: readonly Series[],
+  { stops, aim, unit }: { stops: readonly AimPoint[]; aim: Aim; unit: string },
+): PlotOptions {
   const ordered = series.toSorted((a, b) => Number(a.leading ?? false) - Number(b.leading ?? false))
   const points = ordered.flatMap(({ label, points }) => points.map((it) => ({ ...it, label })))
-  const sizes = points.map(({ largestCluster }) => largestCluster)
-  const [least, most] = [Math.min(...sizes), Math.max(1, ...sizes)]
+  const values = points.map(({ value }) => value)
+  const [least, most] = [Math.min(...values), Math.max(1, ...values)]
   const mostCost = Math.max(1, ...points.map(({ cost }) => cost))
-  const position = { x: 'cost', y: 'largestCluster' }
+  const position = { x: 'cost', y: 'value' }
+  const { label: figure, left } = AIMS[aim]
+  const isLog = aim !== 'traversal' && least > 0 && most > STEEP * least
 
   return {
-    marginRight: 16,
+    marginRight: 24,
     marginTop: 32,
-    x: { label: 'Budget', domain: [0, mostCost], ticks: 6, tickFormat: formatNumber },
-    y:
-      least > 0 && most > STEEP * least
-        ? {
-            label: 'Largest cluster (log scale)',
-            type: 'log',
-            domain: [0.8 * least, most],
-            ticks: logTicks(0.8 * least, most),
-            tickFormat: formatNumber,
-            grid: true,
-          }
-        : {
-            label: 'Largest cluster',
-            domain: [0, most],
-            ticks: 5,
-            tickFormat: wholeOnly,
-            grid: true,
-          },
+    x: {
+      label: unit ? `Budget (${unit})` : 'Budget',
+      domain: [0, mostCost],
+      ticks: 5,
+      tickFormat: formatNumber,
+    },
+    y: isLog
+      ? {
+          label: `${figure} (log scale)`,
+          type: 'log',
+          domain: [0.8 * least, most],
+          ticks: logTicks(0.8 * least, most),
+          tickFormat: formatNumber,
+          grid: true,
+        }
+      : {
+          label: figure,
+          domain: [0, most],
+          ticks: 5,
+          tickFormat: aim === 'traversal' ? formatNumber : wholeOnly,
+          grid: true,
+        },
     marks: [
-      knee && ruleX([knee.cost], { strokeDasharray: '3 3' }),
-      ordered.map(({ points, colour, leading }) => [
+      ruleX(stops, { x: 'cost', strokeDasharray: '3 3', strokeOpacity: 0.5 }),
+      ordered.map(({ points, colour, leading, dashed }) => [
         line(points, {
           ...position,
           curve: 'step-after',
           stroke: colour,
           strokeWidth: leading ? 2.5 : 1.5,
+          strokeDasharray: dashed ? '4 3' : undefined,
         }),
         dot(points.slice(-1), { ...position, fill: colour, r: 3 }),
       ]),
-      knee && [
-        dot([knee], { ...position, r: 5, stroke: 'var(--text)', fill: 'var(--surface)' }),
-        text([knee], {
-          x: 'cost',
-          text: ({ cost }: CurvePoint) => `Knee at ${formatNumber(cost)}`,
-          frameAnchor: 'top',
-          lineAnchor: 'bottom',
-          dy: -4,
-          fill: 'var(--text)',
-          stroke: 'var(--surface)',
-        }),
-      ],
+      dot(stops, { ...position, r: 5, stroke: 'var(--text)', fill: 'var(--surface)' }),
+      text(stops, {
+        ...position,
+        text: ({ cost }: AimPoint) => priced(cost, isCurrency(unit) ? unit : ''),
+        textAnchor: 'start',
+        dx: 7,
+        dy: -10,
+        fill: 'var(--text)',
+        stroke: 'var(--surface)',
+      }),
       tip(
         points,
         pointer({
           ...position,
-          title: ({ label, cost, largestCluster }: (typeof points)[number]) =>
-            `${label}\nBudget ${formatNumber(cost)} leaves ${counted(largestCluster, 'host')}`,
+          title: ({ label, cost, value }: (typeof points)[number]) =>
+            `${label}\n${priced(cost, unit)} leaves ${left(value)}`,
         }),
       ),
     ],
   }
-}
-
-export function describeKnee({ cost, largestCluster }: CurvePoint): string {
-  return `Returns diminish past a budget of ${formatNumber(cost)}, which leaves ${counted(largestCluster, 'host')}.`
 }

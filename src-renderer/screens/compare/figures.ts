@@ -2,8 +2,9 @@
 import type { Figures } from '../../../src-main/service/placements/api.ts'
 import { formatNumber, formatShare } from '../../format.ts'
 import type { TermName } from '../../glossary.ts'
+import { useProject } from '../../stores/index.ts'
 
-interface FigureColumn {
+export interface FigureColumn {
   label: string
   term?: TermName
   text(figures: Figures): string
@@ -45,12 +46,12 @@ export const FIGURE_SETS: Record<
 > = {
   summary: {
     label: 'Figures',
-    note: 'A smaller largest cluster is better, and so is a higher traversal.',
+    note: 'A smaller largest cluster is better, and so are more chokepoints to cross.',
     columns: [
       { label: 'Largest', term: 'cluster', text: (it) => formatNumber(it.largestCluster) },
-      { label: 'Stressed', term: 'stress', text: (it) => formatNumber(it.stress.typical) },
-      { label: 'Traversal', term: 'traversal', text: (it) => it.traversal.mean.toFixed(2) },
-      { label: 'Cost', term: 'budget', text: (it) => formatNumber(it.cost) },
+      { label: 'With unseen links', term: 'stress', text: (it) => formatNumber(it.stress.typical) },
+      { label: 'To cross', term: 'traversal', text: (it) => it.traversal.mean.toFixed(2) },
+      { label: 'Cost', term: 'budget', text: (it) => useProject().price(it.cost, true) },
     ],
   },
   sizes: {
@@ -65,7 +66,7 @@ export const FIGURE_SETS: Record<
     ],
   },
   traversal: {
-    label: 'Traversal',
+    label: 'Chokepoints to cross',
     note: 'Pairs of ordinary hosts, by the fewest chokepoints between them.',
     columns: [
       ...[0, 1, 2].map((crossed) => pairsThat(String(crossed), ({ pairs }) => pairs[crossed] ?? 0)),

@@ -1,10 +1,11 @@
 <script setup lang="ts">
 import { Pin, Star, StickyNote } from '@lucide/vue'
 import { computed, useTemplateRef, watch } from 'vue'
+import { AIMS } from '../../../src-main/common/aims.ts'
 import type { PlanRow, PlanView } from '../../../src-main/service/plans/api.ts'
 import { DataTable, HostName, UiBadge, type Column } from '../../components/index.ts'
 import { nameOf } from '../../map/wording.ts'
-import { useSelection } from '../../stores/index.ts'
+import { useProject, useSelection } from '../../stores/index.ts'
 import { PROGRESS } from './progress.ts'
 import { usePlan } from './use-plan.ts'
 
@@ -12,7 +13,7 @@ type Row = PlanRow & { rank: number }
 
 const { plan, filter } = defineProps<{ plan: PlanView; filter: string }>()
 
-const selection = useSelection()
+const [selection, project] = [useSelection(), useProject()]
 const { run, locked } = usePlan()
 const list = useTemplateRef('list')
 
@@ -25,15 +26,32 @@ const rows = computed(() => {
   return plan.rows.map((row, index) => ({ ...row, rank: index + 1 })).filter(matches)
 })
 
+/** Wide enough for the longest text, so that no figure is cut short. */
+function widthFor(texts: string[]): string {
+  return `calc(${texts.reduce((most, text) => Math.max(most, text.length), 0)}ch + 18px)`
+}
+
+const costOf = ({ cost, paidEarlier }: PlanRow): string =>
+  paidEarlier ? 'Paid' : project.price(cost, true)
+const afterOf = ({ after }: PlanRow): string => (after === null ? '' : AIMS[plan.aim].format(after))
+
 const rankWidth = computed(() => (plan.rows.length < 100 ? '34px' : '46px'))
 const columns = computed(() => {
+  const after = `${AIMS[plan.aim].brief} after`
+  const costWidth = widthFor(['Cost', ...plan.rows.map(costOf)])
   const all: (Column<Row> | false)[] = [
     { key: 'rank', label: '#', width: rankWidth.value },
     { key: 'name', label: 'Host', width: 'minmax(128px, 1.15fr)', value: nameOf },
     plan.rows.some(({ owner }) => owner) && { key: 'owner', label: 'Owner', width: '1fr' },
     plan.phases.length > 1 && { key: 'phase', label: 'Phase', width: '52px', numeric: true },
-    { key: 'cost', label: 'Cost', width: '46px', numeric: true },
-    { key: 'largestAfter', label: 'Largest after', width: '92px', numeric: true },
+    { key: 'cost', label: 'Cost', width: costWidth, numeric: true, format: costOf },
+    {
+      key: 'after',
+      label: after,
+      width: `${after.length * 6 + 16}px`,
+      numeric: true,
+      format: afterOf,
+    },
     { key: 'progress', label: 'Progress', width: '80px' },
   ]
   return all.filter((column) => column !== false)
@@ -80,7 +98,12 @@ function dropSelected(): void {
         <Pin v-if="row.status === 'required'" class="sign" role="img" aria-label="Required" />
         <Star v-if="row.crownJewel" class="sign jewel" role="img" aria-label="Crown jewel" />
         <StickyNote v-if="row.note" class="sign" role="img" aria-label="Has a note" />
-        <span class="muted truncate reason" :title="row.reason">{{ row.reason }}</span>
+        <span class="muted truncate reason" :title="row.reason">
+          <b v-if="row.together" class="set" title="The hosts of a set only help together"
+            >Set {{ row.together }}</b
+          >
+          {{ row.reason }}
+        </span>
       </template>
       <template #cell-progress="{ row }">
         <UiBadge :tone="PROGRESS[row.progress].tone">{{ PROGRESS[row.progress].label }}</UiBadge>
@@ -104,6 +127,11 @@ function dropSelected(): void {
   position: absolute;
   inset: auto var(--space-2) 5px calc(var(--rank-width) + var(--space-4));
   font-size: var(--text-xs);
+}
+.set {
+  margin-right: 2px;
+  color: var(--accent-text);
+  font-weight: 600;
 }
 .sign {
   width: 12px;

@@ -10,17 +10,19 @@ const [selection, navigation] = [useSelection(), useNavigation()]
 const JEWEL_COLUMNS: Column<PlanView['crownJewels'][number]>[] = [
   { key: 'name', label: 'Crown jewel', value: nameOf },
   { key: 'before', label: 'Reached by, before', width: '136px', numeric: true },
+  { key: 'today', label: 'Today', width: '64px', numeric: true },
   { key: 'exposure', label: 'With this plan', width: '112px', numeric: true },
 ]
 const CLUSTER_COLUMNS: Column<ExposedCluster>[] = [
+  { key: 'name', label: 'Largest clusters', width: '1.1fr' },
   {
     key: 'examples',
-    label: 'Largest clusters, by their best connected hosts',
+    label: 'Best connected hosts',
     sortable: false,
     format: ({ examples }) => examples.map(nameOf).join(', '),
   },
-  { key: 'crownJewels', label: 'Jewels', width: '72px', numeric: true },
-  { key: 'size', label: 'Hosts', width: '80px', numeric: true },
+  { key: 'crownJewels', label: 'Jewels', width: '64px', numeric: true },
+  { key: 'size', label: 'Hosts', width: '64px', numeric: true },
 ]
 </script>
 

@@ -12,7 +12,7 @@ import { usePlan } from './use-plan.ts'
 
 defineProps<{ network: NetworkSummary }>()
 
-const { create, locked } = usePlan()
+const { create, locked, costs } = usePlan()
 const jobs = useJobs()
 const job = computed(() => jobs.of('plan.create'))
 const estimate = useQuery('compare.estimate', {}, ['network'])
@@ -30,7 +30,7 @@ const estimate = useQuery('compare.estimate', {}, ['network'])
         v-show="!job"
         :network
         :request="firstRequest(estimate.data.suggestedBudget)"
-        :disabled="locked"
+        :disabled="locked || Boolean(costs.data?.assumed)"
         @submit="create"
       >
         <UiButton type="submit" variant="primary">Make a plan</UiButton>

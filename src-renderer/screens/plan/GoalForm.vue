@@ -3,11 +3,14 @@ import { computed, ref, watch } from 'vue'
 import type { NetworkSummary } from '../../../src-main/service/network/api.ts'
 import type { Figures, PlacementRequest } from '../../../src-main/service/placements/api.ts'
 import { useQuery } from '../../api/index.ts'
-import { UiNumber, UiSegmented, UiSelect } from '../../components/index.ts'
+import { UiNumber, UiSegmented, UiSelect, UiSwitch } from '../../components/index.ts'
 import { counted } from '../../format.ts'
+import { useProject } from '../../stores/index.ts'
 import SampledBetSwitch from '../compare/SampledBetSwitch.vue'
 import SearchSettings from '../compare/SearchSettings.vue'
 import { convertTarget, draftOf, hasObjective, requestOf, targetHosts, usesBet } from './goal.ts'
+import { limitsJewels, methodOf } from './goal.ts'
+import { usePlan } from './use-plan.ts'
 import { KINDS, METHODS, MOST_BUDGET, OBJECTIVES, UNITS, type GoalDraft } from './goal.ts'
 
 const { request, network, outcome } = defineProps<{
@@ -20,6 +23,9 @@ const { request, network, outcome } = defineProps<{
 const emit = defineEmits<{ submit: [request: PlacementRequest] }>()
 defineSlots<{ default(props: { wanted: PlacementRequest; changed: boolean }): unknown }>()
 
+const project = useProject()
+const { editingCosts, refusal } = usePlan()
+
 const start = (): GoalDraft => draftOf(request, network.hosts, outcome)
 const draft = ref(start())
 watch(
@@ -30,6 +36,14 @@ watch(
 const wanted = computed(() => requestOf(draft.value, network.hosts))
 const changed = computed(
   () => JSON.stringify(wanted.value) !== JSON.stringify(requestOf(start(), network.hosts)),
+)
+watch(wanted, () => (refusal.value = null))
+
+const units = computed(() =>
+  UNITS.map((option) => ({
+    ...option,
+    disabled: option.value === 'jewels' && network.crownJewels === 0,
+  })),
 )
 const objectives = computed(() =>
   OBJECTIVES.map((option) => ({
@@ -52,7 +66,18 @@ watch(
 )
 
 function changeUnit(unit: GoalDraft['unit']): void {
-  draft.value = { ...draft.value, target: convertTarget(draft.value, network.hosts), unit }
+  const { hosts } = network
+  const fromJewels = draft.value.unit === 'jewels'
+  const cluster = fromJewels
+    ? draftOf(
+        { ...request, goal: { kind: 'budget', budget: 0 }, objective: 'cluster' },
+        hosts,
+        outcome,
+      )
+    : draft.value
+  const inCluster = cluster.unit === unit ? cluster.target : convertTarget(cluster, hosts)
+  const target = unit === 'jewels' ? (outcome?.jewelReach ?? 0) : inCluster
+  draft.value = { ...draft.value, target, unit }
 }
 </script>
 
@@ -60,35 +85,55 @@ function changeUnit(unit: GoalDraft['unit']): void {
   <form class="goal" aria-label="Goal" @submit.prevent="emit('submit', wanted)">
     <fieldset class="row wrap" :disabled>
       <UiSegmented v-model="draft.kind" label="Plan for" :options="KINDS" />
-      <UiNumber
-        v-if="draft.kind === 'budget'"
-        v-model="draft.budget"
-        aria-label="Budget to spend"
-        :max="MOST_BUDGET"
-      />
+      <template v-if="draft.kind === 'budget'">
+        <UiNumber v-model="draft.budget" aria-label="Budget to spend" :max="MOST_BUDGET" />
+        <button
+          type="button"
+          class="link small truncate unit"
+          title="Set the unit and the default cost"
+          @click="editingCosts = true"
+        >
+          {{ project.costUnit || 'Costs…' }}
+        </button>
+      </template>
       <template v-else>
         <UiNumber
           v-model="draft.target"
-          aria-label="Largest cluster allowed"
-          :integer="draft.unit === 'hosts'"
+          :aria-label="
+            limitsJewels(draft) ? 'Hosts allowed to reach a jewel' : 'Largest cluster allowed'
+          "
+          :integer="draft.unit !== 'percent'"
           :max="draft.unit === 'percent' ? 100 : undefined"
         />
         <UiSelect
           label="Unit"
           :model-value="draft.unit"
-          :options="UNITS"
+          :options="units"
           @update:model-value="changeUnit"
         />
         <span v-if="draft.unit === 'percent'" class="small muted">
           = {{ counted(targetHosts(draft, network.hosts), 'host') }}
         </span>
       </template>
-      <UiSelect v-model="draft.method" label="Method" :options="METHODS" />
+      <UiSelect
+        v-if="!limitsJewels(draft)"
+        v-model="draft.method"
+        class="method"
+        label="Method"
+        :options="METHODS"
+      />
       <UiSelect
         v-if="hasObjective(draft)"
         v-model="draft.objective"
         label="Objective"
         :options="objectives"
+      />
+      <UiSwitch
+        v-if="methodOf(draft) === 'best'"
+        v-model="draft.robust"
+        class="small"
+        label="Plan ahead"
+        title="Plan for the traffic to come, and not only for the traffic seen"
       />
       <SampledBetSwitch
         v-if="estimate.data && (estimate.data.offerSampled || draft.sampledBet)"
@@ -106,6 +151,12 @@ fieldset {
   margin: 0;
   padding: 0;
   border: 0;
+}
+.unit {
+  max-width: 90px;
+}
+.method {
+  max-width: 132px;
 }
 .submit {
   margin-left: auto;

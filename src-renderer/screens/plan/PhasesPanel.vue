@@ -1,9 +1,11 @@
 <script setup lang="ts">
 import { Plus, X } from '@lucide/vue'
 import { computed } from 'vue'
+import { AIMS } from '../../../src-main/common/aims.ts'
 import type { PlanView } from '../../../src-main/service/plans/api.ts'
-import { UiButton, UiNumber } from '../../components/index.ts'
+import { UiButton, UiInput, UiNumber } from '../../components/index.ts'
 import { formatNumber } from '../../format.ts'
+import { useProject } from '../../stores/index.ts'
 import { MOST_BUDGET } from './goal.ts'
 import { usePlan } from './use-plan.ts'
 
@@ -12,11 +14,13 @@ const LEAST_BUDGET = 0.000001
 
 const { plan } = defineProps<{ plan: PlanView }>()
 const { run, locked } = usePlan()
+const { price } = useProject()
 
 /** A budget that the plan does not reach still has its line, so that it can be changed. */
 const lines = computed(() =>
   Array.from({ length: Math.max(plan.phases.length, plan.phaseBudgets.length) }, (_, index) => ({
     budget: plan.phaseBudgets.at(index),
+    due: plan.phaseDates.at(index) ?? null,
     phase: plan.phases.at(index),
     done: plan.rows.filter((row) => row.phase === index + 1 && row.progress === 'done').length,
   })),
@@ -27,13 +31,18 @@ const canSplit = computed(
   () => (rest.value?.chokepoints ?? 0) > 1 && plan.phaseBudgets.length < MOST_PHASES,
 )
 
-function save(phaseBudgets: number[]): void {
-  void run('plan.update', { id: plan.id, phaseBudgets })
+const dates = computed(() => lines.value.map(({ due }) => due))
+
+function save(phaseBudgets: number[], phaseDates = dates.value): void {
+  void run('plan.update', { id: plan.id, phaseBudgets, phaseDates })
 }
 
 function split(): void {
   const half = (rest.value?.cost ?? 0) / 2
-  save([...plan.phaseBudgets, Number(half.toPrecision(1)) || 1])
+  save(
+    [...plan.phaseBudgets, Number(half.toPrecision(1)) || 1],
+    dates.value.toSpliced(plan.phaseBudgets.length, 0, null),
+  )
 }
 </script>
 
@@ -45,13 +54,14 @@ function split(): void {
           <th scope="col">Phase</th>
           <th scope="col">Budget</th>
           <th scope="col" class="end">Cost</th>
-          <th scope="col" class="end">Hosts done</th>
-          <th scope="col" class="end">Largest after</th>
+          <th scope="col" class="end">Done</th>
+          <th scope="col" class="end">{{ AIMS[plan.aim].brief }} after</th>
+          <th scope="col">Due</th>
           <th scope="col"><span class="visually-hidden">Remove</span></th>
         </tr>
       </thead>
       <tbody>
-        <tr v-for="({ budget, phase, done }, index) in lines" :key="index">
+        <tr v-for="({ budget, phase, done, due }, index) in lines" :key="index">
           <th scope="row">{{ index + 1 }}</th>
           <td>
             <span v-if="budget === undefined" class="muted">{{
@@ -69,13 +79,25 @@ function split(): void {
             />
           </td>
           <template v-if="phase">
-            <td class="end">{{ formatNumber(phase.cost) }}</td>
+            <td class="end">{{ price(phase.cost, true) }}</td>
             <td class="end">{{ formatNumber(done) }} of {{ formatNumber(phase.chokepoints) }}</td>
             <td class="end">
-              <strong>{{ formatNumber(phase.largestCluster) }}</strong>
+              <strong>{{ AIMS[plan.aim].format(phase.after) }}</strong>
+            </td>
+            <td>
+              <UiInput
+                lazy
+                type="date"
+                class="due"
+                max="9999-12-31"
+                :aria-label="`Due date of phase ${index + 1}`"
+                :model-value="due ?? ''"
+                :disabled="locked"
+                @update:model-value="save(plan.phaseBudgets, dates.with(index, $event || null))"
+              />
             </td>
           </template>
-          <td v-else colspan="3" class="end muted">Nothing is left to harden</td>
+          <td v-else colspan="4" class="end muted">Nothing is left to harden</td>
           <td class="end">
             <UiButton
               v-if="budget !== undefined"
@@ -84,16 +106,20 @@ function split(): void {
               :icon="X"
               :label="`Remove phase ${index + 1}`"
               :disabled="locked"
-              @click="save(plan.phaseBudgets.toSpliced(index, 1))"
+              @click="save(plan.phaseBudgets.toSpliced(index, 1), dates.toSpliced(index, 1))"
             />
           </td>
         </tr>
       </tbody>
     </table>
+    <p class="standing">
+      <b>{{ price(plan.spent) }}</b> spent, and <b>{{ price(plan.remaining) }}</b> to go. The hosts
+      hardened so far leave {{ AIMS[plan.aim].left(plan.score.today) }}.
+    </p>
     <div class="row more">
       <UiButton :icon="Plus" :disabled="locked || !canSplit" @click="split">Add a phase</UiButton>
       <p class="small muted">
-        Each phase takes the next hosts of the list that its budget pays for. What it does not spend
+        Each phase takes the hosts of this plan that do most for its budget. What it does not spend
         carries over.
       </p>
     </div>
@@ -107,9 +133,23 @@ tbody tr {
 .plain-table tr > :first-child {
   padding-left: var(--space-4);
 }
+.plain-table :is(th, td) {
+  padding-inline: 5px;
+  white-space: nowrap;
+}
+.plain-table .number {
+  width: 84px;
+}
+.due {
+  width: 122px;
+  padding-inline: 6px 2px;
+}
+.standing {
+  padding: var(--space-3) var(--space-4) 0;
+  border-top: 1px solid var(--border);
+}
 .more {
   gap: var(--space-3);
   padding: var(--space-3) var(--space-4);
-  border-top: 1px solid var(--border);
 }
 </style>

@@ -1,12 +1,20 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
+import { AIMS } from '../../../src-main/common/aims.ts'
 import type { PlacementRef } from '../../../src-main/service/placements/api.ts'
 import type { PlanSummary } from '../../../src-main/service/plans/api.ts'
 import { UiNotice } from '../../components/index.ts'
 import { formatNumber } from '../../format.ts'
 import MapPair from '../../map/MapPair.vue'
 import { useSelection } from '../../stores/index.ts'
+import type { FigureColumn } from '../compare/figures.ts'
 import FiguresCard from '../compare/FiguresCard.vue'
+
+const JEWEL_COLUMNS = (['exposure', 'jewelReach'] as const).map((aim): FigureColumn => ({
+  label: AIMS[aim].label,
+  term: 'exposure',
+  text: (figures) => formatNumber(figures[aim] ?? 0),
+}))
 
 const { plans } = defineProps<{ plans: readonly PlanSummary[] }>()
 
@@ -27,6 +35,13 @@ const rows = computed(() =>
     figures,
   })),
 )
+const hasJewels = computed(() =>
+  [left.value, right.value].some(
+    ({ aim, figures }) => aim === 'exposure' || aim === 'jewelReach' || figures.exposure,
+  ),
+)
+const judged = ({ name, aim }: PlanSummary): string =>
+  `“${name}” by ${AIMS[aim].label.toLowerCase()}`
 const placementOf = (id: string): PlacementRef => ({ kind: 'plan', id })
 </script>
 
@@ -34,7 +49,10 @@ const placementOf = (id: string): PlacementRef => ({ kind: 'plan', id })
   <UiNotice v-if="left.stale || right.stale" tone="warn">
     A stale plan is measured on the network it was made on. Refresh it to compare like with like.
   </UiNotice>
-  <FiguresCard heading="Plan" :rows>
+  <UiNotice v-if="left.aim !== right.aim">
+    These plans are for different things. Judge {{ judged(left) }}, and {{ judged(right) }}.
+  </UiNotice>
+  <FiguresCard heading="Plan" :rows :first="hasJewels ? JEWEL_COLUMNS : []">
     <template #extra-heading>Chokepoints</template>
     <template #extra="{ row }">{{ formatNumber(row.figures?.chokepoints ?? 0) }}</template>
   </FiguresCard>

@@ -1,9 +1,10 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
+import { AIMS, describeStops } from '../../../src-main/common/aims.ts'
 import type { PlanView } from '../../../src-main/service/plans/api.ts'
 import { PlotChart, SearchInput, UiTabs } from '../../components/index.ts'
 import { methodColour } from '../../styles/palette.ts'
-import { curveChart, describeKnee } from '../compare/curve-chart.ts'
+import { curveChart, pointsOf, type Series } from '../compare/curve-chart.ts'
 import ChokepointList from './ChokepointList.vue'
 import ExposurePanel from './ExposurePanel.vue'
 import PhasesPanel from './PhasesPanel.vue'
@@ -19,10 +20,22 @@ const tabs = computed(() => [
   { value: 'exposure' as const, label: 'Exposure' },
   { value: 'curve' as const, label: 'Curve' },
 ])
-const chart = computed(() => {
-  const colour = methodColour(plan.request.method)
-  return curveChart([{ label: plan.name, colour, points: plan.curve, leading: true }], plan.knee)
+const series = computed((): Series[] => {
+  const { method } = plan.request
+  const own = { label: 'This plan, in order', colour: methodColour(method), points: plan.path }
+  const other = {
+    label: method === 'best' ? 'The best found for each budget' : 'In the order picked',
+    colour: 'var(--series-grey)',
+    points: plan.edited ? [] : pointsOf(plan.curve, plan.aim),
+    dashed: true,
+  }
+  return [{ ...own, leading: true }, other].filter(({ points }) => points.length > 0)
 })
+const scale = computed(() => ({ stops: plan.stops, aim: plan.aim, unit: plan.costUnit }))
+const caption = computed(
+  () =>
+    describeStops(plan.stops, scale.value) ?? 'No smaller budget stands out as a place to stop.',
+)
 </script>
 
 <template>
@@ -46,9 +59,10 @@ const chart = computed(() => {
       <PlotChart
         class="curve"
         height="fill"
-        label="Largest cluster against budget"
-        :options="chart"
-        :caption="plan.knee ? describeKnee(plan.knee) : undefined"
+        :label="`${AIMS[plan.aim].label} against budget`"
+        :options="curveChart(series, scale)"
+        :legend="series"
+        :caption
       />
     </template>
   </UiTabs>

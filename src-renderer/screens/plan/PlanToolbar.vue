@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { Columns2, Copy, FileUp, Pencil, Trash2 } from '@lucide/vue'
+import { Coins, Columns2, Copy, FileUp, Pencil, Trash2 } from '@lucide/vue'
 import { computed, ref } from 'vue'
 import { attempt, call, desktop } from '../../api/index.ts'
 import { PlanPicker, UiButton, UiDialog, UiField, UiInput, UiMenu } from '../../components/index.ts'
@@ -10,7 +10,7 @@ import { usePlan } from './use-plan.ts'
 const emit = defineEmits<{ compare: [] }>()
 
 const [selection, toasts] = [useSelection(), useToasts()]
-const { query, run, locked } = usePlan()
+const { query, run, locked, editingCosts } = usePlan()
 const canCompare = computed(() => (selection.plans?.length ?? 0) > 1)
 
 const editing = ref(false)
@@ -46,6 +46,7 @@ const items = computed((): MenuItem[] => {
     { label: 'Name and notes…', icon: Pencil, disabled, run: edit },
     { label: 'Duplicate', icon: Copy, disabled, run: () => run('plan.duplicate', { id }) },
     listed,
+    { label: 'Costs…', icon: Coins, disabled, run: () => (editingCosts.value = true) },
     'separator',
     {
       label: 'Remove',

@@ -1,10 +1,13 @@
 <script setup lang="ts">
 import { computed, ref, watch } from 'vue'
+import { AIMS } from '../../../src-main/common/aims.ts'
+import { listed } from '../../../src-main/common/wording.ts'
 import type { NetworkSummary } from '../../../src-main/service/network/api.ts'
 import type { PlacementRequest } from '../../../src-main/service/placements/api.ts'
 import type { PlanView } from '../../../src-main/service/plans/api.ts'
 import { HostPicker, JobProgress, UiButton, UiCard, UiNotice } from '../../components/index.ts'
 import MapPanel from '../../map/MapPanel.vue'
+import { nameOf } from '../../map/wording.ts'
 import { useJobs, useSelection } from '../../stores/index.ts'
 import ScanNotice from '../../studies/ScanNotice.vue'
 import GoalForm from './GoalForm.vue'
@@ -19,6 +22,7 @@ const [selection, jobs] = [useSelection(), useJobs()]
 const { run, create, locked } = usePlan()
 const job = computed(() => jobs.of('plan.create', 'plan.recompute'))
 const hasChoices = computed(() => plan.required.length + plan.excluded.length > 0)
+const blocked = computed(() => plan.rows.filter(({ progress }) => progress === 'blocked'))
 
 /** The hosts of the intruder's path that the inspector is showing. */
 const path = ref<string[]>([])
@@ -74,7 +78,7 @@ function recompute(request?: PlacementRequest): void {
         >
         <UiButton
           type="submit"
-          title="Required and excluded hosts stay as they are. The rest are chosen again."
+          title="Hosts that are done, blocked, required or excluded stay so. The rest are chosen again."
           :variant="changed || plan.edited ? 'primary' : 'secondary'"
         >
           {{ hasChoices ? 'Optimise the rest' : 'Recompute' }}
@@ -83,6 +87,14 @@ function recompute(request?: PlacementRequest): void {
     </div>
     <PlanVerdict class="plan-verdict" :plan />
   </UiCard>
+  <UiNotice v-if="plan.withoutBlocked !== null" tone="warn">
+    <b>Blocked: {{ listed(blocked.map(nameOf)) }}.</b>
+    Until that changes, the plan leaves {{ AIMS[plan.aim].left(plan.withoutBlocked) }}.
+    <template #actions>
+      <UiButton size="small" @click="selection.host = blocked[0].host">Find a substitute</UiButton>
+      <UiButton size="small" :disabled="locked" @click="recompute()">Plan around it</UiButton>
+    </template>
+  </UiNotice>
   <UiNotice v-if="plan.verdict.advice" tone="warn">{{ plan.verdict.advice }}</UiNotice>
 
   <div class="bench grow">

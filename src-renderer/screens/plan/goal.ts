@@ -1,5 +1,7 @@
 // The goal as the operator types it, and the request that it stands for.
 import type {
+  CurvePoint,
+  Goal,
   Method,
   Objective,
   PlacementRequest,
@@ -9,17 +11,12 @@ import type { Option } from '../../components/index.ts'
 export const MOST_BUDGET = 1e15
 const FIRST_TARGET_PERCENT = 5
 
-export interface GoalDraft extends Omit<
-  PlacementRequest,
-  'goal' | 'work' | 'objective' | 'robust'
-> {
-  /** A robust search serves the largest cluster alone, so it is offered as one more objective. */
-  objective: Objective | 'robust'
+export interface GoalDraft extends Omit<PlacementRequest, 'goal' | 'work'> {
   kind: 'budget' | 'target'
   budget: number
-  /** In hosts, or in per cent of all hosts. */
+  /** The largest cluster in hosts or in per cent of all, or the hosts that reach a crown jewel. */
   target: number
-  unit: 'hosts' | 'percent'
+  unit: 'hosts' | 'percent' | 'jewels'
 }
 
 export const KINDS: Option<GoalDraft['kind']>[] = [
@@ -30,6 +27,7 @@ export const KINDS: Option<GoalDraft['kind']>[] = [
 export const UNITS: Option<GoalDraft['unit']>[] = [
   { value: 'hosts', label: 'hosts at most' },
   { value: 'percent', label: '% of hosts at most' },
+  { value: 'jewels', label: 'hosts at most reach a jewel' },
 ]
 
 export const METHODS: Option<Method>[] = [
@@ -41,14 +39,13 @@ export const METHODS: Option<Method>[] = [
   { value: 'ivb', label: 'Bisection (IVB)' },
 ]
 
-export const OBJECTIVES: Option<GoalDraft['objective']>[] = [
+export const OBJECTIVES: Option<Objective>[] = [
   { value: 'cluster', label: 'Shrink the largest cluster' },
-  { value: 'robust', label: 'Withstand unseen links' },
-  { value: 'traversal', label: 'Raise the traversal' },
+  { value: 'traversal', label: 'Add chokepoints to cross' },
   { value: 'crownJewels', label: 'Shield the crown jewels' },
 ]
 
-export function firstRequest(budget: number): PlacementRequest {
+export function firstRequest(budget: number, robust = false): PlacementRequest {
   return {
     goal: { kind: 'budget', budget },
     method: 'best',
@@ -56,7 +53,7 @@ export function firstRequest(budget: number): PlacementRequest {
     seed: 1,
     seconds: 10,
     sampledBet: false,
-    robust: false,
+    robust,
   }
 }
 
@@ -65,10 +62,10 @@ export function targetHosts(
   { target, unit }: Pick<GoalDraft, 'target' | 'unit'>,
   hosts: number,
 ): number {
-  return Math.floor(unit === 'hosts' ? target : (target * hosts) / 100 + 1e-9)
+  return Math.floor(unit === 'percent' ? (target * hosts) / 100 + 1e-9 : target)
 }
 
-/** The same target in the other unit. A share rounds up, so that it gives the same hosts back. */
+/** The same largest cluster in the other unit. A share rounds up, so that it gives the same hosts back. */
 export function convertTarget(draft: GoalDraft, hosts: number): number {
   const count = Math.min(hosts, targetHosts(draft, hosts))
   if (draft.unit === 'percent') return count
@@ -80,19 +77,28 @@ export function convertTarget(draft: GoalDraft, hosts: number): number {
 export function draftOf(
   { goal, method, objective, seed, seconds, sampledBet, robust }: PlacementRequest,
   hosts: number,
-  outcome?: { cost: number; largestCluster: number },
+  outcome?: CurvePoint,
 ): GoalDraft {
   const firstTarget = Math.max(
     1,
     targetHosts({ target: FIRST_TARGET_PERCENT, unit: 'percent' }, hosts),
   )
+  const forJewels =
+    goal.kind === 'exposure' || (goal.kind === 'budget' && objective === 'crownJewels')
+  const reached = forJewels ? outcome?.jewelReach : outcome?.largestCluster
   return {
-    kind: goal.kind === 'target' ? 'target' : 'budget',
+    kind: goal.kind === 'budget' ? 'budget' : 'target',
     budget: goal.kind === 'budget' ? goal.budget : (outcome?.cost ?? 0),
-    target: goal.kind === 'target' ? goal.maxCluster : (outcome?.largestCluster ?? firstTarget),
-    unit: 'hosts',
+    target:
+      goal.kind === 'budget'
+        ? (reached ?? firstTarget)
+        : goal.kind === 'target'
+          ? goal.maxCluster
+          : goal.maxExposure,
+    unit: forJewels ? 'jewels' : 'hosts',
     method,
-    objective: robust ? 'robust' : objective,
+    objective,
+    robust,
     seed,
     seconds,
     sampledBet,
@@ -103,20 +109,37 @@ export function hasObjective({ kind, method }: GoalDraft): boolean {
   return kind === 'budget' && method === 'best'
 }
 
-export function usesBet({ method }: GoalDraft): boolean {
-  return method === 'bet' || method === 'paper'
+/** Only the optimiser can hold the hosts that reach a crown jewel to a limit. */
+export function limitsJewels({ kind, unit }: GoalDraft): boolean {
+  return kind === 'target' && unit === 'jewels'
+}
+
+export function methodOf(draft: GoalDraft): Method {
+  return limitsJewels(draft) ? 'best' : draft.method
+}
+
+export function usesBet(draft: GoalDraft): boolean {
+  return methodOf(draft) === 'bet' || methodOf(draft) === 'paper'
+}
+
+function goalOf(draft: GoalDraft, hosts: number): Goal {
+  if (draft.kind === 'budget') return { kind: 'budget', budget: draft.budget }
+  const most = targetHosts(draft, hosts)
+  return limitsJewels(draft)
+    ? { kind: 'exposure', maxExposure: most }
+    : { kind: 'target', maxCluster: most }
 }
 
 export function requestOf(draft: GoalDraft, hosts: number): PlacementRequest {
-  const { kind, budget, method, seed, seconds } = draft
-  const objective = hasObjective(draft) ? draft.objective : 'cluster'
+  const method = methodOf(draft)
+  const implied = limitsJewels(draft) ? 'crownJewels' : 'cluster'
   return {
-    goal: kind === 'budget' ? { kind, budget } : { kind, maxCluster: targetHosts(draft, hosts) },
+    goal: goalOf(draft, hosts),
     method,
-    objective: objective === 'robust' ? 'cluster' : objective,
-    seed,
-    seconds,
+    objective: hasObjective(draft) ? draft.objective : implied,
+    seed: draft.seed,
+    seconds: draft.seconds,
     sampledBet: usesBet(draft) && draft.sampledBet,
-    robust: objective === 'robust',
+    robust: method === 'best' && draft.robust,
   }
 }

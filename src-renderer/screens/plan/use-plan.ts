@@ -11,10 +11,10 @@ import {
 } from 'vue'
 import type { InputOf, OperationName, OutputOf } from '../../../src-main/service/api.ts'
 import type { Figures, PlacementRequest } from '../../../src-main/service/placements/api.ts'
-import type { PlanView } from '../../../src-main/service/plans/api.ts'
-import { CallFailure } from '../../api/client.ts'
+import type { Costs, PlanView } from '../../../src-main/service/plans/api.ts'
+import { CallFailure, onChange } from '../../api/client.ts'
 import { call, showFailure, useQuery, type Query } from '../../api/index.ts'
-import { useJobs, useProject, useSelection } from '../../stores/index.ts'
+import { useJobs, useProject, useSelection, useToasts } from '../../stores/index.ts'
 
 /** The operations that answer with a plan. */
 type PlanOperation = {
@@ -27,8 +27,11 @@ interface PlanState {
   earlier: Readonly<Ref<Figures | null>>
   /** Nothing can be edited: the file is read-only, or a result is about to replace the plan. */
   locked: Readonly<Ref<boolean>>
-  /** Why the latest goal could not be planned for. It stands beside the goal until the next try. */
-  refusal: Readonly<Ref<string | null>>
+  /** Why the latest goal could not be planned for. It stands beside the goal until either changes. */
+  refusal: Ref<string | null>
+  costs: Query<Costs>
+  /** Whether the dialog of costs is open. */
+  editingCosts: Ref<boolean>
   /** Runs an operation, shows the plan that it gives or else the failure, and says which. */
   run<Name extends PlanOperation>(name: Name, input: InputOf<Name>): Promise<boolean>
   create(request: PlacementRequest): Promise<boolean>
@@ -46,6 +49,7 @@ export function providePlan(): PlanState {
   ])
   const earlier = shallowRef<Figures | null>(null)
   const refusal = shallowRef<string | null>(null)
+  onScopeDispose(onChange(['plans'], () => (refusal.value = null)))
   let onScreen = true
   onScopeDispose(() => (onScreen = false))
   const locked = computed(() => project.readOnly || jobs.of('plan.recompute') !== undefined)
@@ -56,7 +60,7 @@ export function providePlan(): PlanState {
       if (!now || now.id !== before?.id) earlier.value = refusal.value = null
       else if (chokepointsOf(now) !== chokepointsOf(before) || now.stale < before.stale) {
         earlier.value = before.figures
-      }
+      } else if (now.spent !== before.spent) earlier.value = null
     },
   )
 
@@ -71,11 +75,13 @@ export function providePlan(): PlanState {
     input: InputOf<Name>,
   ): Promise<boolean> {
     refusal.value = null
+    const endErrors = useToasts().supersede()
     const plan = await call(name, input).then(
       (answer) => answer as PlanView,
       (error) => explain(name, error),
     )
     if (!plan) return false
+    endErrors()
     // The answer is shown at once, ahead of the query that the change sets off.
     if (plan.id === selection.planId) query.data = plan
     else selection.planId = plan.id
@@ -87,6 +93,8 @@ export function providePlan(): PlanState {
     earlier,
     locked,
     refusal,
+    costs: useQuery('costs.get', {}, ['network']),
+    editingCosts: shallowRef(false),
     run,
     create: (request) => run('plan.create', { request }),
   }

@@ -37,9 +37,16 @@ it('leaves out of a request the options that its method and goal do not use', ()
   })
 })
 
-it('asks for a robust plan only of the optimiser under a budget', () => {
+it('asks for a robust plan only of the optimiser', () => {
   const robust = draftOf({ ...firstRequest(10), robust: true }, 1000)
   expect(requestOf(robust, 1000)).toMatchObject({ objective: 'cluster', robust: true })
-  expect(requestOf({ ...robust, kind: 'target' }, 1000).robust).toBe(false)
+  expect(requestOf({ ...robust, kind: 'target' }, 1000).robust).toBe(true)
   expect(requestOf({ ...robust, method: 'deg' }, 1000).robust).toBe(false)
+})
+
+it('leaves a limit on the hosts that reach a jewel to the optimiser, and reads it back', () => {
+  const wish = { ...draft, kind: 'target', unit: 'jewels', target: 7, method: 'deg' } as const
+  const request = requestOf(wish, 1000)
+  expect(request).toMatchObject({ goal: { kind: 'exposure', maxExposure: 7 }, method: 'best' })
+  expect(requestOf(draftOf(request, 1000), 1000)).toEqual(request)
 })

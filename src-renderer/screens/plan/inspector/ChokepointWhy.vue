@@ -1,62 +1,48 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import type { PlanRow, PlanView } from '../../../../src-main/service/plans/api.ts'
-import { useQuery } from '../../../api/index.ts'
-import { HostName, UiButton } from '../../../components/index.ts'
-import { counted, formatNumber } from '../../../format.ts'
-import { useSelection } from '../../../stores/index.ts'
-import { usePlan } from '../use-plan.ts'
+import { AIMS } from '../../../../src-main/common/aims.ts'
+import { listed } from '../../../../src-main/common/wording.ts'
+import type { ChokepointDetail, PlanRow, PlanView } from '../../../../src-main/service/plans/api.ts'
+import type { Query } from '../../../api/index.ts'
+import { counted } from '../../../format.ts'
+import { nameOf } from '../../../map/wording.ts'
+import HostSubstitute from './HostSubstitute.vue'
 import ServiceList from './ServiceList.vue'
 
-const { plan, row } = defineProps<{ plan: PlanView; row: PlanRow }>()
+const { plan, row } = defineProps<{
+  plan: PlanView
+  row: PlanRow
+  detail: Query<ChokepointDetail>
+}>()
 
-const selection = useSelection()
-const { run, locked } = usePlan()
-const detail = useQuery('plan.chokepoint', () => ({ id: plan.id, host: row.host }), ['plans'])
-const substitute = computed(() => detail.data?.substitute)
-
-async function swap(by: string): Promise<void> {
-  if (await run('plan.substitute', { id: plan.id, host: row.host, by })) selection.host = by
-}
+const aim = computed(() => AIMS[plan.aim])
+const partners = computed(() =>
+  plan.rows.filter((it) => row.together && it.together === row.together && it !== row).map(nameOf),
+)
 </script>
 
 <template>
   <p>{{ row.reason }}</p>
-  <dl class="facts">
+  <dl v-if="detail.data" class="facts">
     <dt>Without it</dt>
-    <dd v-if="row.largestWithout > plan.figures.largestCluster">
-      The largest cluster grows from {{ formatNumber(plan.figures.largestCluster) }} to
-      <strong>{{ counted(row.largestWithout, 'host') }}</strong>
+    <dd v-if="aim.format(detail.data.without) === aim.format(plan.score.after)">
+      {{ aim.label }} stays at {{ aim.format(plan.score.after) }}
     </dd>
-    <dd v-else>The largest cluster stays at {{ counted(row.largestWithout, 'host') }}</dd>
-    <template v-if="detail.data">
-      <dt>Role</dt>
-      <dd class="truncate">
-        {{ [row.role, counted(row.links, 'link'), row.owner].filter(Boolean).join(' · ') }}
+    <dd v-else>
+      {{ aim.label }} goes from {{ aim.format(plan.score.after) }} to
+      <strong>{{ aim.format(detail.data.without) }}</strong>
+    </dd>
+    <template v-if="partners.length > 0">
+      <dt>Set {{ row.together }}</dt>
+      <dd class="truncate" :title="partners.join(', ')">
+        Only helps with {{ listed(partners, 2) }}
       </dd>
-      <ServiceList :services="detail.data.services" />
-      <dt>Substitute</dt>
-      <dd v-if="substitute" class="row substitute">
-        <HostName :host="substitute" short />
-        <span class="muted outcome">
-          costs {{ formatNumber(substitute.cost) }}, largest cluster
-          {{ formatNumber(substitute.largestCluster) }}
-        </span>
-        <UiButton size="small" :disabled="locked || detail.loading" @click="swap(substitute.host)"
-          >Swap</UiButton
-        >
-      </dd>
-      <dd v-else class="muted">None within the budget and the inventory</dd>
     </template>
+    <dt>Role</dt>
+    <dd class="truncate">
+      {{ [row.role, counted(row.links, 'link'), row.owner].filter(Boolean).join(' · ') }}
+    </dd>
+    <ServiceList :host="row.host" :services="detail.data.services" />
+    <HostSubstitute :plan :host="row.host" :detail />
   </dl>
 </template>
-
-<style scoped>
-.substitute {
-  gap: 6px;
-  height: 20px;
-}
-.outcome {
-  flex: 1 0 auto;
-}
-</style>

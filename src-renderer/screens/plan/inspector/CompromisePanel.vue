@@ -1,10 +1,16 @@
 <script setup lang="ts">
-import { ArrowRight, X } from '@lucide/vue'
+import { X } from '@lucide/vue'
 import { computed, onUnmounted, ref, watch } from 'vue'
 import type { HostLabel } from '../../../../src-main/service/network/api.ts'
 import type { PlanView } from '../../../../src-main/service/plans/api.ts'
 import { useQuery } from '../../../api/index.ts'
-import { HostPicker, QueryState, UiBadge, UiButton } from '../../../components/index.ts'
+import {
+  ContactLine,
+  HostPicker,
+  QueryState,
+  UiBadge,
+  UiButton,
+} from '../../../components/index.ts'
 import { counted, formatNumber } from '../../../format.ts'
 import { nameOf } from '../../../map/wording.ts'
 
@@ -86,12 +92,13 @@ function namesOf(labels: HostLabel[], total = labels.length): string {
       </dd>
     </dl>
     <p v-if="path.error" class="alarm" role="alert">{{ path.error }}</p>
-    <ol v-else-if="path.data" class="row wrap steps" aria-label="Path">
-      <li v-for="(step, index) in path.data" :key="step.host" class="row">
-        <ArrowRight v-if="index > 0" class="muted" />
+    <ol v-else-if="path.data" class="steps" aria-label="Path">
+      <li v-for="(step, index) in path.data.slice(1)" :key="step.host" class="row">
+        <span class="small muted truncate from">{{ nameOf(path.data[index]) }} to</span>
         <UiBadge :tone="step.chokepoint ? 'info' : 'neutral'">
           <span v-if="step.chokepoint" role="img" aria-label="Chokepoint">◆</span>{{ nameOf(step) }}
         </UiBadge>
+        <ContactLine v-if="step.contact" :contact="step.contact" />
       </li>
     </ol>
   </QueryState>
@@ -101,11 +108,13 @@ function namesOf(labels: HostLabel[], total = labels.length): string {
 .alarm {
   color: var(--bad);
 }
-.steps,
-.steps li {
-  gap: var(--space-1);
+.steps {
+  display: grid;
+  grid-template-columns: minmax(0, 1fr);
+  gap: 3px;
 }
-.steps .lucide {
-  width: 12px;
+.from {
+  flex: none;
+  max-width: 35%;
 }
 </style>

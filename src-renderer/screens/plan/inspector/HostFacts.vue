@@ -1,9 +1,11 @@
 <script setup lang="ts">
 import type { HostDetail } from '../../../../src-main/service/network/api.ts'
-import { counted, formatNumber } from '../../../format.ts'
+import { counted } from '../../../format.ts'
+import { useProject } from '../../../stores/index.ts'
 import ServiceList from './ServiceList.vue'
 
 defineProps<{ host: HostDetail }>()
+const { price } = useProject()
 </script>
 
 <template>
@@ -16,7 +18,7 @@ defineProps<{ host: HostDetail }>()
     <dt>Owner</dt>
     <dd class="truncate" :class="{ muted: !host.owner }">{{ host.owner || 'Not known' }}</dd>
     <dt>Cost</dt>
-    <dd>{{ formatNumber(host.cost) }}</dd>
-    <ServiceList :services="host.services" />
+    <dd>{{ price(host.cost) }}</dd>
+    <ServiceList :host="host.host" :services="host.services" />
   </dl>
 </template>

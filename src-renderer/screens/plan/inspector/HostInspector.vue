@@ -23,6 +23,9 @@ const located = useQuery(
   () => ({ placement: { kind: 'plan' as const, id: plan.id }, hosts: [host] }),
   ['plans'],
 )
+const chokepoint = useQuery('plan.chokepoint', () => (row.value ? { id: plan.id, host } : null), [
+  'plans',
+])
 const absent = computed(() => !located.loading && located.data?.length === 0)
 const detail = useQuery('network.host', () => ({ host }), ['network'])
 /** The current network's view of it. A stale plan may hold hosts that this has lost. */
@@ -59,7 +62,7 @@ const tab = computed({
     </p>
     <UiTabs v-else v-model="tab" class="grow details" label="About the host" :tabs>
       <template #about>
-        <ChokepointWhy v-if="row" :plan :row />
+        <ChokepointWhy v-if="row" :plan :row :detail="chokepoint" />
         <HostFacts v-else-if="today" :host="today" />
         <p v-else class="muted">{{ detail.error }}</p>
       </template>
@@ -67,7 +70,7 @@ const tab = computed({
         <CompromisePanel :plan :host @path="emit('path', $event)" />
       </template>
       <template #tracking>
-        <TrackingPanel v-if="row" :key="row.host" :plan :row />
+        <TrackingPanel v-if="row" :key="row.host" :plan :row :detail="chokepoint" />
       </template>
     </UiTabs>
   </section>
@@ -78,7 +81,7 @@ const tab = computed({
   display: flex;
   flex: none;
   flex-direction: column;
-  height: 226px;
+  height: 232px;
   border-top: 1px solid var(--border-strong);
   background: var(--surface-sunken);
 }

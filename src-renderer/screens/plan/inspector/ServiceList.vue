@@ -1,20 +1,46 @@
 <script setup lang="ts">
-import { computed } from 'vue'
 import type { ServedPort } from '../../../../src-main/service/network/api.ts'
 import { counted } from '../../../format.ts'
+import { useNavigation } from '../../../stores/index.ts'
 
-const { services } = defineProps<{ services: readonly ServedPort[] }>()
+const MOST_SHOWN = 2
 
-const portOf = ({ name, port, protocol }: ServedPort): string =>
-  `${name} ${port}/${protocol}`.trim()
-const details = computed(() =>
-  services.map((service) => `${portOf(service)}: ${counted(service.clients, 'client')}`).join('\n'),
-)
+defineProps<{ host: string; services: readonly ServedPort[] }>()
+const { showTraffic } = useNavigation()
+
+const portOf = ({ name, port, protocol }: ServedPort): string => name || `${port}/${protocol}`
+const filterOf = ({ port, protocol }: ServedPort): string =>
+  protocol === 'tcp or udp' ? String(port) : `${protocol}/${port}`
 </script>
 
 <template>
-  <dt>Services</dt>
-  <dd class="truncate" :class="{ muted: services.length === 0 }" :title="details">
-    {{ services.map(portOf).join(', ') || 'None observed' }}
+  <dt>Serves</dt>
+  <dd v-if="services.length === 0" class="muted">Nothing observed</dd>
+  <dd v-else class="row services">
+    <button
+      v-for="service in services.slice(0, MOST_SHOWN)"
+      :key="filterOf(service)"
+      class="link truncate"
+      :title="`List the clients of ${filterOf(service)}`"
+      @click="showTraffic({ host, end: 'server', service: filterOf(service) })"
+    >
+      {{ portOf(service) }}: {{ counted(service.clients, 'client') }}
+    </button>
+    <button
+      v-if="services.length > MOST_SHOWN"
+      class="link more"
+      @click="showTraffic({ host, end: 'server' })"
+    >
+      All services
+    </button>
   </dd>
 </template>
+
+<style scoped>
+.services {
+  gap: var(--space-3);
+}
+.more {
+  flex: none;
+}
+</style>
