@@ -103,7 +103,7 @@ export default defineConfig(
     [
       ban('^(node:|electron)', 'The renderer has no Node or Electron.'),
       ban(
-        `src-main/(?!service/${API_FILES}|common/(wording|port-spans))`,
+        `src-main/(?!service/${API_FILES}|common/(wording|aims|port-spans))`,
         'The renderer sees only the API.',
       ),
       ban('src-main/service/', "Import the API's types only.", { allowTypeImports: true }),

@@ -98,7 +98,7 @@ export class Workspace {
 
   /** What `priced` writes costs in. Empty for plain numbers. */
   costUnit(): string {
-    return this.costSettings().unit ?? ''
+    return this.costSettings().unit ?? this.inventory().currency
   }
 
   /** The current network, with its flows. */
