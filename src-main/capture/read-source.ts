@@ -41,7 +41,7 @@ export async function readContents(origin: Origin): Promise<Contents> {
   }
   if (ledger.kept === 0) ledger.warn('It holds no TCP, UDP or SCTP traffic between two hosts.')
 
-  const flows = collector.finish()
+  const { flows, guessed } = collector.finish()
   const { read, kept, skipped, warnings } = ledger
   const account = {
     format,
@@ -50,6 +50,7 @@ export async function readContents(origin: Origin): Promise<Contents> {
     kept,
     skipped,
     flows: flows.client.length,
+    guessed,
     warnings,
     caveats: [...ledger.caveats],
   }

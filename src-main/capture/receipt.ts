@@ -18,6 +18,10 @@ export const receiptSchema = z.object({
   /** Records by the reason they were skipped, in words for the operator. */
   skipped: z.record(z.string(), count),
   flows: count,
+  /** Flows whose client was told from their ports, because no record says who connected. */
+  guessed: count.optional(),
+  /** It was read when a flow kept only its first and last moment. Importing it again gives more. */
+  withoutHours: z.boolean().optional(),
   /** Something went wrong or was assumed, such as a capture that is cut off. */
   warnings: z.array(z.string()),
   /** What this kind of source cannot prove, such as a sampled export. */

@@ -6,6 +6,7 @@ import { once } from '../common/once.ts'
 import { resolverOf, type Resolver } from './identity.ts'
 import type { Inventory } from './inventory.ts'
 import { Network, STATUS_CODES } from './network.ts'
+import { cutIntoPeriods, type Periods, type PeriodUnit } from './periods.ts'
 import { IN_SCOPE, judgeFlows, type Judgement, type ScopeInputs } from './scope-rules.ts'
 import { findSubnets } from './subnets.ts'
 import type { Traffic } from './traffic.ts'
@@ -21,6 +22,7 @@ export class ScopedNetwork {
   readonly flowsInScope: number
   readonly network: Network
   readonly resolve: Resolver
+  private readonly periodsByUnit = new Map<PeriodUnit | null, Periods>()
 
   constructor(inputs: ScopeInputs) {
     const { traffic, scope, inventory } = inputs
@@ -41,6 +43,22 @@ export class ScopedNetwork {
 
   inScope(flow: number): boolean {
     return this.judgement.verdicts[flow] === IN_SCOPE
+  }
+
+  periods(unit = this.scope.period): Periods {
+    const periods = this.periodsByUnit.get(unit) ?? cutIntoPeriods(this, unit)
+    this.periodsByUnit.set(unit, periods)
+    return periods
+  }
+
+  /** The network of that part of this one's time. It numbers its hosts afresh. */
+  within({ from, to }: Scope['window']): ScopedNetwork {
+    const { traffic, scope, inventory } = this
+    const window = {
+      from: from === null ? scope.window.from : Math.max(from, scope.window.from ?? from),
+      to: to === null ? scope.window.to : Math.min(to, scope.window.to ?? to),
+    }
+    return new ScopedNetwork({ traffic, inventory, scope: { ...scope, window } })
   }
 
   /** The endpoints of each host. */

@@ -27,6 +27,12 @@ export const MIGRATIONS: readonly Migration[] = [
         PRIMARY KEY (kind, key, name)
       ) STRICT;
     `),
+  // Flows keep their hours from here on. Older ones stay as they are, and their sources say so.
+  (database) =>
+    database.exec(`
+      UPDATE documents SET body = json_set(body, '$.receipt.withoutHours', json('true'))
+      WHERE kind = 'source' AND json_valid(body)
+    `),
 ]
 
 export function formatOf(database: Database.Database): number {

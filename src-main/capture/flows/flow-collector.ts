@@ -1,33 +1,40 @@
 // What each record says of its flow: which end is the client, and whether it was answered.
-import {
-  ANSWERED,
-  DENIED,
-  SCTP,
-  TCP,
-  UDP,
-  UNANSWERED,
-  UNPROVEN,
-  type FlowTable,
-} from '../flow-table.ts'
+import { DENIED, SCTP, TCP, UDP, UNANSWERED, UNPROVEN, type FlowTable } from '../flow-table.ts'
 import { Endpoints } from './endpoints.ts'
+import {
+  CLIENT_SPOKE,
+  FAILURE,
+  FIRM,
+  IN_PACKETS,
+  INTERVAL,
+  PATIENT,
+  REPLY_PACKET,
+  SERVER_SPOKE,
+  START,
+} from './evidence.ts'
 import { FlowRecord } from './flow-record.ts'
-import { FlowStore, FORWARD, GUESSED, REPLY } from './flow-store.ts'
+import { DOUBTFUL, FlowStore, FORWARD, LIKELY, NAMELESS_REPLY, REPLY } from './flow-store.ts'
 import { SKIPPED, type Ledger } from './ledger.ts'
-import { SERVICE_RANK } from './ports.ts'
+import { IS_ONE_WAY, KNOWN_SERVICE, SERVICE_RANK } from './ports.ts'
+import { LISTENS } from './service-ports.ts'
 
 export const SYN = 0x02
 export const RST = 0x04
 export const PSH = 0x08
 export const ACK = 0x10
 
-/** Evidence that is gathered beside a flow's outcome, and settled once every record is in. */
-const CLIENT_SPOKE = 16
-const SERVER_SPOKE = 32
-const BOTH_SPOKE = CLIENT_SPOKE | SERVER_SPOKE
-/** Seen in packets, where a reply would have been seen too. */
-const IN_PACKETS = 64
-const REPLY_PACKET = 128
-const OUTCOME_BITS = ANSWERED | UNANSWERED | DENIED | UNPROVEN
+/** What a record states of its own source: that it is the client, or the server, or nothing. */
+export const FROM_CLIENT = FORWARD
+export const FROM_SERVER = REPLY
+export const UNSTATED = -1
+
+/** In place of `DENIED`, for a packet dropped as belonging to no connection. It outweighs nothing. */
+export const STRAY = DENIED | (1 << 15)
+/** In place of `UNPROVEN`, for a record that shows more than a start. Nothing outweighs it. */
+export const UNDER_WAY = UNPROVEN | FIRM
+
+/** No exporter reports at longer intervals, and no attempt lasts so long. */
+const LONGEST_ATTEMPT = 15 * 60_000
 
 const ONE_WAY_CAPTURE =
   'No packet in this capture is a reply, as from a one-way tap, so it cannot prove that a flow went unanswered.'
@@ -42,64 +49,121 @@ export class FlowCollector {
   readonly endpoints = new Endpoints()
   private readonly store = new FlowStore()
   private readonly ledger: Ledger
+  private knowsListeners = false
 
   constructor(ledger: Ledger) {
     this.ledger = ledger
   }
 
-  /** A record whose source is known to be the client. */
-  addSession(outcome: number): void {
-    this.add(FORWARD, outcome, outcome)
+  /** A record of a whole connection or attempt. */
+  addSession(outcome: number, sender = FROM_CLIENT): void {
+    if (sender === UNSTATED) return this.addEitherWay(outcome)
+    const evidence = this.weigh(outcome, sender)
+    this.add(sender, evidence, evidence)
   }
 
-  /** A record that may run either way, and that states its own outcome. */
+  /** A record that states its own outcome, and not who connected. */
   addEitherWay(outcome: number): void {
-    this.add(this.guess(), outcome, outcome)
+    const { sourcePort, tcpFlags } = this.record
+    const evidence = this.weigh(outcome, FORWARD)
+    const way = (tcpFlags & (SYN | ACK)) === SYN || sourcePort === 0 ? FORWARD : this.guess()
+    // A reply that was dropped, or that got none itself, says nothing of the attempt.
+    this.add(way, evidence, evidence & ~FAILURE)
   }
 
   /** One direction of a conversation. It is answered if the other direction turns up too. */
-  addDirection(outcome: number): void {
-    const { tcpFlags } = this.record
-    const way = (tcpFlags & (SYN | ACK)) === SYN ? FORWARD : this.guess()
-    const onlyRefuses = (tcpFlags & (RST | SYN | PSH)) === RST
-    if (onlyRefuses) this.add(way, outcome, outcome)
-    else this.add(way, outcome | CLIENT_SPOKE, outcome | SERVER_SPOKE)
+  addDirection(outcome: number, sender = UNSTATED): void {
+    const opens = (this.record.tcpFlags & (SYN | ACK)) === SYN
+    this.addOneSide(outcome, sender !== UNSTATED ? sender : opens ? FORWARD : this.guess())
+  }
+
+  /** One packet, from a source that does not show them all. Its source port may be unknown. */
+  addLoggedPacket(outcome: number, sender = UNSTATED): void {
+    this.addOneSide(outcome, sender !== UNSTATED ? sender : this.wayOfPacket())
   }
 
   /** A packet of a full capture, where silence proves that no reply came. */
   addPacket(): void {
-    const { tcpFlags } = this.record
-    const acknowledges = (tcpFlags & ACK) !== 0
-    const handshakeWay = acknowledges ? REPLY : FORWARD
-    const way = tcpFlags & SYN ? handshakeWay : this.guess()
+    const { tcpFlags, sourcePort, destinationPort } = this.record
+    if ((sourcePort === 0 && destinationPort !== 0) || this.isOneWay(destinationPort)) {
+      return this.addLoggedPacket(UNPROVEN)
+    }
+    const way = this.wayOfPacket()
     if (tcpFlags & RST) return this.add(way, IN_PACKETS, IN_PACKETS | REPLY_PACKET)
     // An acknowledgement or a reply implies packets the other way, even if none was captured.
-    const fromClient = CLIENT_SPOKE | IN_PACKETS | (acknowledges ? UNPROVEN : 0)
-    this.add(way, fromClient, SERVER_SPOKE | REPLY_PACKET | UNPROVEN)
+    const fromClient = CLIENT_SPOKE | IN_PACKETS | (tcpFlags & ACK ? UNDER_WAY : FAILURE | PATIENT)
+    this.add(way, fromClient, SERVER_SPOKE | REPLY_PACKET | UNDER_WAY)
   }
 
-  finish(): FlowTable {
-    const flows = this.store.finish(this.endpoints, (evidence) => this.settle(evidence))
-    const oneWay = (this.store.allEvidence & (IN_PACKETS | REPLY_PACKET)) === IN_PACKETS
-    if (oneWay) this.ledger.caveats.add(ONE_WAY_CAPTURE)
-    return flows
+  /** A host listens on a port. That outranks a guess from the ports, so tell it before the records. */
+  addListener(host: number, protocol: number, port: number): void {
+    this.knowsListeners = true
+    this.store.services.note(host, protocol, port, LISTENS)
+  }
+
+  finish(): { flows: FlowTable; guessed: number } {
+    const { flows, guessed, oneWayCapture } = this.store.finish(this.endpoints)
+    if (oneWayCapture) this.ledger.caveats.add(ONE_WAY_CAPTURE)
+    return { flows, guessed }
+  }
+
+  private addOneSide(outcome: number, way: number): void {
+    const evidence = this.weigh(outcome, FORWARD) | INTERVAL
+    const onlyRefuses = (this.record.tcpFlags & (RST | SYN | PSH)) === RST
+    if (onlyRefuses || outcome & DENIED) return this.add(way, evidence, evidence & ~FAILURE)
+    const reply = (evidence & ~(START | FAILURE)) | (evidence & UNPROVEN ? FIRM : 0)
+    this.add(way, evidence | CLIENT_SPOKE, reply | SERVER_SPOKE)
+  }
+
+  /** The evidence of a record with this outcome, if it speaks for the client. */
+  private weigh(stated: number, way: number): number {
+    if (!(stated & (UNANSWERED | DENIED | UNPROVEN)) || stated & FIRM) return stated
+    if (stated === STRAY) return DENIED
+    const { record } = this
+    const { tcpFlags } = record
+    const port = way === REPLY ? record.sourcePort : record.destinationPort
+    const outcome = stated === UNANSWERED && this.isOneWay(port) ? UNPROVEN : stated
+    const oneAttempt = record.count <= 1 && !(record.last - record.first > LONGEST_ATTEMPT)
+    if (outcome === UNPROVEN) {
+      const acknowledges = (tcpFlags & ACK) !== 0 && (tcpFlags & (RST | SYN | PSH)) !== RST
+      return outcome | (oneAttempt && !acknowledges ? START : FIRM)
+    }
+    if (!oneAttempt || (tcpFlags !== 0 && !(tcpFlags & SYN))) return outcome
+    const opens = (tcpFlags & (SYN | ACK)) === SYN
+    return outcome | FAILURE | (opens || outcome === UNANSWERED ? PATIENT : 0)
+  }
+
+  private isOneWay(port: number): boolean {
+    return IS_ONE_WAY[port] === 1 && this.record.protocol !== TCP && this.record.protocol !== SCTP
+  }
+
+  private wayOfPacket(): number {
+    const { tcpFlags } = this.record
+    if (!(tcpFlags & SYN)) return this.guess()
+    return tcpFlags & ACK ? REPLY : FORWARD
   }
 
   private guess(): number {
     const { sourcePort, destinationPort } = this.record
-    return GUESSED | (SERVICE_RANK[sourcePort] < SERVICE_RANK[destinationPort] ? REPLY : FORWARD)
+    const source = SERVICE_RANK[sourcePort]
+    const destination = SERVICE_RANK[destinationPort]
+    // A source port alone is a client's, unless it is a known service's.
+    if (destinationPort === 0) {
+      return sourcePort === 0 ? DOUBTFUL : LIKELY | (source <= KNOWN_SERVICE ? REPLY : FORWARD)
+    }
+    const clear = source !== destination && Math.min(source, destination) <= KNOWN_SERVICE
+    if (!clear || this.knowsListeners) return DOUBTFUL
+    return LIKELY | (source < destination ? REPLY : FORWARD)
   }
 
   private add(way: number, fromClient: number, fromServer: number): void {
-    if (this.record.source === this.record.destination) return this.ledger.skip(SKIPPED.sameHost)
-    this.ledger.kept++
-    this.store.add(this.record, way, fromClient, fromServer)
-  }
-
-  private settle(evidence: number): number {
-    if ((evidence & BOTH_SPOKE) === BOTH_SPOKE) return ANSWERED | (evidence & DENIED)
-    const outcome = evidence & OUTCOME_BITS
-    if (!(evidence & IN_PACKETS) || outcome & UNPROVEN) return outcome
-    return outcome | (this.store.allEvidence & REPLY_PACKET ? UNANSWERED : UNPROVEN)
+    const { record } = this
+    if (record.source === record.destination) this.ledger.skip(SKIPPED.sameHost)
+    else {
+      this.ledger.kept++
+      const nameless = way === REPLY && record.sourcePort === 0 && record.destinationPort !== 0
+      this.store.add(record, nameless ? DOUBTFUL | NAMELESS_REPLY : way, fromClient, fromServer)
+    }
+    record.tcpFlags = 0
   }
 }

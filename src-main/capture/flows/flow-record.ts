@@ -5,6 +5,7 @@ export class FlowRecord {
   protocol = 0
   sourcePort = 0
   destinationPort = 0
+  /** 0 if unknown. The collector clears them after each record. */
   tcpFlags = 0
   first = NaN
   last = NaN

@@ -1,41 +1,77 @@
-// The flows of one source while it is read. Nothing is kept for a connection or a client port, so
-// memory follows the number of distinct flows.
-import { counted } from '../../common/wording.ts'
-import type { FlowTable } from '../flow-table.ts'
-import { LIMITS } from '../limits.ts'
-import { unreadable } from '../unreadable.ts'
+// The flows of one source while it is read. A client port is kept only while it is in doubt which
+// end is the client, so memory follows the number of distinct flows and their hours.
+import { emptyTable, HOUR, UNDATED, type FlowTable } from '../flow-table.ts'
+import { BUSY_SPREAD, settleConversations } from './direction.ts'
 import type { Endpoints } from './endpoints.ts'
+import {
+  bothWays,
+  FAILURE,
+  fixed,
+  IN_PACKETS,
+  outcomeOf,
+  REPLY_PACKET,
+  stands,
+  START,
+  turn,
+} from './evidence.ts'
+import {
+  BUSY,
+  BYTES,
+  CLIENT,
+  conversationKind,
+  ENTRY_DOUBLES,
+  ENTRY_WORDS,
+  FACTS,
+  FIRST,
+  FlowEntries,
+  IS_REPLY,
+  KIND,
+  LAST,
+  LATEST_EVIDENCE,
+  LATEST_HOUR,
+  PORT,
+  RECORDS,
+  SERVER,
+  STATED,
+  UNDATED_EVIDENCE,
+} from './flow-entries.ts'
 import type { FlowRecord } from './flow-record.ts'
-import { BATCH, KeyTable } from './key-table.ts'
+import { BATCH } from './key-table.ts'
+import { ServicePorts } from './service-ports.ts'
+import { SightingStore, type Moment } from './sighting-store.ts'
 
-/** How a record runs: from client to server or back, and whether that is known or only likely. */
+/** How a record runs: from client to server or back. That is stated, unless a bit below is added. */
 export const FORWARD = 0
 export const REPLY = 1
-export const GUESSED = 2
-
-/** An entry is four words of key (client, server, protocol, port), four doubles, and its evidence. */
-const ENTRY_WORDS = 14
-const ENTRY_DOUBLES = ENTRY_WORDS / 2
-const FIRST = 2
-const LAST = 3
-const RECORDS = 4
-const BYTES = 5
-const EVIDENCE_WORD = 12
+/** One port is a known service's, and the other is less likely to be. */
+export const LIKELY = 2
+/** The other records will have to tell. */
+export const DOUBTFUL = 4
+/** Beside `DOUBTFUL`, for a reply that does not name the port it comes from. */
+export const NAMELESS_REPLY = 8
 
 /** Times after this, in 2200, come only from damage. */
 const LATEST_TIME = 7_258_118_400_000
+const ATTEMPT = bothWays(START | FAILURE, START | FAILURE)
+
+export interface FinishedFlows {
+  flows: FlowTable
+  /** How many flows have a client that was told from their ports. */
+  guessed: number
+  /** It has packets, and none is a reply. */
+  oneWayCapture: boolean
+}
 
 export class FlowStore {
-  /** The union of the evidence of every flow, once they are all in. */
-  allEvidence = 0
-  private readonly table = new KeyTable(ENTRY_WORDS)
-  /** The table's entries, seen as doubles. */
-  private totals = new Float64Array(this.table.entries.buffer)
+  readonly services = new ServicePorts()
+  private readonly table = new FlowEntries()
+  private readonly sightings = new SightingStore()
   /** Records wait here, four numbers in each array, so that a batch of lookups can be prefetched. */
   private waiting = 0
   private readonly keys = new Int32Array(4 * BATCH)
   private readonly details = new Int32Array(4 * BATCH)
   private readonly amounts = new Float64Array(4 * BATCH)
+  private readonly moment: Moment = { first: NaN, last: NaN, clientPort: 0 }
 
   /** The evidence is bits to add to the flow, by which end of it the record turns out to come from. */
   add(record: FlowRecord, way: number, fromClient: number, fromServer: number): void {
@@ -46,38 +82,72 @@ export class FlowStore {
     keys[at + 1] = reply ? record.source : record.destination
     keys[at + 2] = record.protocol
     keys[at + 3] = reply ? record.sourcePort : record.destinationPort
-    details[at] = way & GUESSED
+    details[at] = way & ~REPLY
     details[at + 1] = reply ? record.destinationPort : record.sourcePort
-    details[at + 2] = reply ? fromServer : fromClient
-    details[at + 3] = reply ? fromClient : fromServer
-    amounts[at] = record.first
-    amounts[at + 1] = record.last
+    details[at + 2] = reply ? bothWays(fromServer, fromClient) : bothWays(fromClient, fromServer)
+    const first = record.first > 0 && record.first < LATEST_TIME ? record.first : NaN
+    amounts[at] = first
+    amounts[at + 1] = record.last > first && record.last < LATEST_TIME ? record.last : first
     amounts[at + 2] = record.count
     amounts[at + 3] = record.bytes
     if (++this.waiting === BATCH) this.flush()
   }
 
-  /** `settle` turns a flow's evidence into its outcome. */
-  finish(endpoints: Endpoints, settle: (evidence: number) => number): FlowTable {
+  finish(endpoints: Endpoints): FinishedFlows {
     this.flush()
-    const { size, entries } = this.table
-    const { totals } = this
-    const flows = emptyTable(size)
-    const numberOf = endpoints.numbering(flows.endpoints)
-    for (let flow = 0; flow < size; flow++) {
-      const key = flow * ENTRY_WORDS
-      const at = flow * ENTRY_DOUBLES
-      flows.client[flow] = numberOf(entries[key])
-      flows.server[flow] = numberOf(entries[key + 1])
-      flows.protocol[flow] = entries[key + 2]
-      flows.port[flow] = entries[key + 3]
-      flows.first[flow] = Math.floor(totals[at + FIRST])
-      flows.last[flow] = Math.floor(totals[at + LAST])
-      flows.records[flow] = totals[at + RECORDS]
-      flows.bytes[flow] = totals[at + BYTES]
-      flows.outcome[flow] = settle(entries[key + EVIDENCE_WORD])
+    const { table } = this
+    const homes = this.settleDirections()
+    // A flow takes its place from its first record, which may have been in a conversation.
+    const rowOf = new Int32Array(table.size).fill(-1)
+    let [rows, evidence] = [0, 0]
+    for (let entry = 0; entry < homes.length; entry++) {
+      const flow = homes[entry] < 0 ? ~homes[entry] : homes[entry]
+      if (rowOf[flow] < 0) rowOf[flow] = rows++
+      evidence |= table.word(flow, FACTS)
     }
-    return flows
+    const entryOf = new Int32Array(rows)
+    rowOf.forEach((row, entry) => row >= 0 && (entryOf[row] = entry))
+
+    const seesReplies = (evidence & REPLY_PACKET) !== 0
+    const flows = emptyTable(rows)
+    const numberOf = endpoints.numbering(flows.endpoints)
+    const { entries, totals } = table
+    let guessed = 0
+    for (let row = 0; row < rows; row++) {
+      const key = entryOf[row] * ENTRY_WORDS
+      const at = entryOf[row] * ENTRY_DOUBLES
+      flows.client[row] = numberOf(entries[key + CLIENT])
+      flows.server[row] = numberOf(entries[key + SERVER])
+      flows.protocol[row] = entries[key + KIND]
+      flows.port[row] = entries[key + PORT]
+      flows.first[row] = Math.floor(totals[at + FIRST])
+      flows.last[row] = Math.floor(totals[at + LAST])
+      flows.records[row] = totals[at + RECORDS]
+      flows.bytes[row] = totals[at + BYTES]
+      flows.outcome[row] = flows.undated[row] = outcomeOf(entries[key + UNDATED_EVIDENCE], seesReplies)
+      if (!(entries[key + FACTS] & STATED)) guessed++
+    }
+    const oneWayCapture = (evidence & IN_PACKETS) !== 0 && !seesReplies
+    return { flows: this.sightings.finish(flows, rowOf, seesReplies), guessed, oneWayCapture }
+  }
+
+  /** Gives each entry's flow: itself, or for a conversation another, complemented if turned round. */
+  private settleDirections(): Int32Array {
+    const { table } = this
+    const homes = new Int32Array(table.size).map((_, entry) => entry)
+    const clientPorts = new Uint16Array(table.size)
+    settleConversations(table, this.services, (entry, service, turned, facts) => {
+      const flow = table.entryFor(service.peer, service.host, service.protocol, service.port)
+      const oriented = (word: number): number =>
+        fixed(turned ? turn(table.word(entry, word)) : table.word(entry, word))
+      table.countAll(flow, table.totals, entry)
+      table.note(flow, facts | (oriented(LATEST_EVIDENCE) & 0xffff))
+      table.entries[flow * ENTRY_WORDS + UNDATED_EVIDENCE] |= oriented(UNDATED_EVIDENCE)
+      homes[entry] = turned ? ~flow : flow
+      clientPorts[entry] = service.peerPort
+    })
+    this.sightings.rehome(homes, clientPorts)
+    return homes
   }
 
   private flush(): void {
@@ -85,62 +155,102 @@ export class FlowStore {
     table.prefetch(keys, this.waiting)
     for (let at = 0; at < 4 * this.waiting; at += 4) {
       const flow = table.find(keys[at], keys[at + 1], keys[at + 2], keys[at + 3])
-      if (flow >= 0) this.fold(at, flow, details[at + 2])
-      else this.foldUnknown(at)
+      const way = details[at]
+      if (flow >= 0 && (way < DOUBTFUL || table.has(flow, STATED | BUSY))) {
+        this.fold(at, flow, way === FORWARD ? STATED : 0, false)
+      } else this.foldUnknown(at)
     }
     this.waiting = 0
   }
 
   /** A guess gives way to a flow that is already known to run the other way. */
   private foldUnknown(at: number): void {
-    const { table, keys, details } = this
-    const opposite = details[at]
-      ? table.find(keys[at + 1], keys[at], keys[at + 2], details[at + 1])
-      : -1
-    if (opposite >= 0) return this.fold(at, opposite, details[at + 3])
-    if (table.size >= LIMITS.flows) {
-      throw unreadable(
-        `It has more than ${counted(LIMITS.flows)} distinct flows. Export only the internal traffic, or a shorter period.`,
-      )
+    const { table, keys, details, services } = this
+    const client = keys[at]
+    const server = keys[at + 1]
+    const protocol = keys[at + 2]
+    const port = keys[at + 3]
+    const way = details[at]
+    const otherPort = details[at + 1]
+    if (way !== FORWARD && otherPort !== 0) {
+      const opposite = table.find(server, client, protocol, otherPort)
+      if (table.has(opposite, way === LIKELY ? STATED : STATED | BUSY)) {
+        return this.fold(at, opposite, 0, true)
+      }
     }
-    const flow = table.add(keys[at], keys[at + 1], keys[at + 2], keys[at + 3])
-    const entry = flow * ENTRY_DOUBLES
-    if (entry === this.totals.length) this.totals = new Float64Array(table.entries.buffer)
-    this.totals[entry + FIRST] = this.totals[entry + LAST] = NaN
-    this.fold(at, flow, details[at + 2])
+    if (way < DOUBTFUL) {
+      const flow = table.entryFor(client, server, protocol, port)
+      return this.fold(at, flow, way === FORWARD ? STATED : 0, false)
+    }
+
+    const kind = conversationKind(protocol, otherPort)
+    const facts = way & NAMELESS_REPLY ? IS_REPLY : 0
+    const known = table.find(client, server, kind, port)
+    if (known >= 0) return this.converse(at, known, facts, false)
+    if (otherPort !== 0) {
+      const answered = table.find(server, client, conversationKind(protocol, port), otherPort)
+      if (answered >= 0) return this.converse(at, answered, 0, true)
+      if (services.spread(server, protocol, port) >= BUSY_SPREAD) {
+        return this.fold(at, table.entryFor(client, server, protocol, port), BUSY, false)
+      }
+      if (services.spread(client, protocol, otherPort) >= BUSY_SPREAD) {
+        return this.fold(at, table.entryFor(server, client, protocol, otherPort), BUSY, true)
+      }
+      services.meet(server, protocol, port, otherPort)
+      services.meet(client, protocol, otherPort, port)
+    }
+    this.converse(at, table.entryFor(client, server, kind, port), facts, false)
   }
 
-  private fold(at: number, flow: number, evidence: number): void {
-    const { amounts, totals } = this
-    const entry = flow * ENTRY_DOUBLES
-    const first = amounts[at]
-    if (first > 0 && first < LATEST_TIME) {
-      const last =
-        amounts[at + 1] > first && amounts[at + 1] < LATEST_TIME ? amounts[at + 1] : first
-      // Negated, so that the NaN of a flow without a time yet gives way.
-      if (!(totals[entry + FIRST] <= first)) totals[entry + FIRST] = first
-      if (!(totals[entry + LAST] >= last)) totals[entry + LAST] = last
-    }
-    totals[entry + RECORDS] += amounts[at + 2]
-    totals[entry + BYTES] += amounts[at + 3]
-    this.table.entries[flow * ENTRY_WORDS + EVIDENCE_WORD] |= evidence
-    this.allEvidence |= evidence
-  }
-}
+  private fold(at: number, flow: number, facts: number, turned: boolean): void {
+    const { table, details, amounts } = this
+    const evidence = fixed(turned ? turn(details[at + 2]) : details[at + 2])
+    const { entries } = table
+    const key = flow * ENTRY_WORDS
+    entries[key + FACTS] |= facts | (evidence & 0xffff)
+    table.count(flow, amounts[at], amounts[at + 1], amounts[at + 2], amounts[at + 3])
 
-/** In shared memory, so that it leaves its thread without a copy. */
-function emptyTable(size: number): FlowTable {
-  const column = (width: number): SharedArrayBuffer => new SharedArrayBuffer(width * size)
-  return {
-    endpoints: [],
-    client: new Uint32Array(column(4)),
-    server: new Uint32Array(column(4)),
-    protocol: new Uint8Array(column(1)),
-    port: new Uint16Array(column(2)),
-    first: new Float64Array(column(8)),
-    last: new Float64Array(column(8)),
-    records: new Float64Array(column(8)),
-    bytes: new Float64Array(column(8)),
-    outcome: new Uint8Array(column(1)),
+    const start = entries[key + LATEST_HOUR] * HOUR
+    const known = entries[key + LATEST_EVIDENCE]
+    const addsNothing =
+      amounts[at] >= start &&
+      amounts[at + 1] < start + HOUR &&
+      (evidence & ~known) === 0 &&
+      (!(evidence & ATTEMPT) || stands(known))
+    if (addsNothing) return
+    entries[key + LATEST_EVIDENCE] = this.sight(at, flow, evidence, turned ? this.keys[at + 3] : details[at + 1])
+  }
+
+  /** A conversation keeps its evidence both ways, and all of it in place of the latest hour's. */
+  private converse(at: number, entry: number, facts: number, turned: boolean): void {
+    const { table, details, amounts } = this
+    const evidence = turned ? turn(details[at + 2]) : details[at + 2]
+    table.note(entry, facts)
+    table.count(entry, amounts[at], amounts[at + 1], amounts[at + 2], amounts[at + 3])
+    table.entries[entry * ENTRY_WORDS + LATEST_EVIDENCE] |= evidence
+    this.sight(at, entry, evidence, details[at + 1])
+  }
+
+  /** Adds the record to its hours. Gives the evidence of the entry's `LATEST_HOUR`, or 0. */
+  private sight(at: number, entry: number, evidence: number, clientPort: number): number {
+    const { amounts, moment, sightings } = this
+    const { entries } = this.table
+    const dated = amounts[at] > 0
+    if (!dated && clientPort === 0) {
+      entries[entry * ENTRY_WORDS + UNDATED_EVIDENCE] |= evidence
+      return 0
+    }
+    const from = dated ? Math.floor(amounts[at] / HOUR) : UNDATED
+    const to = dated ? Math.floor(amounts[at + 1] / HOUR) : UNDATED
+    if (to > from + 1) {
+      sightings.addSpan(entry, from, to, evidence, amounts[at + 2] > 1 || clientPort === 0)
+      return 0
+    }
+    moment.first = amounts[at]
+    moment.last = amounts[at + 1]
+    moment.clientPort = clientPort
+    if (to > from) sightings.add(entry, from, evidence, moment)
+    entries[entry * ENTRY_WORDS + LATEST_HOUR] = to
+    return sightings.add(entry, to, evidence, moment)
   }
 }

@@ -8,7 +8,7 @@ const NUMBER_BITS = 2 ** 25 - 1
 export const HASH_SEED = (Math.random() * 2 ** 32) | 0
 
 /** The same values in a longer array. */
-export function resized<Numbers extends Int32Array | Uint8Array>(
+export function resized<Numbers extends Int32Array | Uint16Array | Uint8Array>(
   array: Numbers,
   length: number,
 ): Numbers {

@@ -1,4 +1,5 @@
 import { counted } from '../../common/wording.ts'
+import { excerpt } from '../unreadable.ts'
 
 /** Why a sound record makes no link. */
 export const SKIPPED = {
@@ -32,6 +33,7 @@ type Skipped = (typeof SKIPPED)[keyof typeof SKIPPED]
 export type Lost = (typeof LOST)[keyof typeof LOST]
 
 const MOST_WARNINGS = 20
+const MOST_ACTIONS = 10
 
 /** Accounts for every record of a source: each is kept, skipped or lost, exactly once. */
 export class Ledger {
@@ -45,6 +47,8 @@ export class Ledger {
   private readonly notes = new Set<string>()
   private readonly counts = new Map<string, number>()
   private readonly firstLosses = new Map<Lost, number>()
+  private readonly actions = new Map<string, number>()
+  private otherActions = 0
 
   skip(reason: Skipped): void {
     this.count(reason)
@@ -57,6 +61,13 @@ export class Ledger {
 
   warn(message: string): void {
     if (this.notes.size < MOST_WARNINGS) this.notes.add(message)
+  }
+
+  /** Counts a record that is kept although its action is neither a known denial nor a known pass. */
+  unknownAction(word: string, records = 1): void {
+    const count = this.actions.get(word)
+    if (count === undefined && this.actions.size >= MOST_ACTIONS) this.otherActions += records
+    else this.actions.set(word, (count ?? 0) + records)
   }
 
   get skipped(): Record<string, number> {
@@ -82,7 +93,18 @@ export class Ledger {
           ? `${reason}: 1 record was not read, at ${where}.`
           : `${reason}: ${counted(count)} records were not read, the first at ${where}.`
       })
-    return [...this.notes, ...losses]
+    return [...this.notes, ...this.actionWarnings, ...losses]
+  }
+
+  private get actionWarnings(): string[] {
+    if (this.actions.size === 0) return []
+    const named = [...this.actions].map(
+      ([word, count]) => `${excerpt(word)} (${counted(count, 'record')})`,
+    )
+    if (this.otherActions > 0) named.push(`others (${counted(this.otherActions, 'record')})`)
+    return [
+      `Actions that are not understood, and are not taken as denials: ${named.join(', ')}. If one means blocked, the network has links that do not exist.`,
+    ]
   }
 
   countOf(reason: Skipped | Lost): number {
