@@ -24,6 +24,7 @@ export async function readContents(origin: Origin): Promise<Contents> {
   const collector = new FlowCollector(ledger)
   const reader = await detect({ ...origin, flows: collector, ledger })
   await reader.read()
+  collector.drain()
   if (origin.input.cutOff || ledger.countOf(LOST.cutOff) > 0) {
     ledger.warn('It is cut off. Every whole record before the cut was read.')
   }

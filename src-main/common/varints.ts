@@ -14,7 +14,8 @@ export class VarintWriter {
     }
     const { bytes } = this
     let rest = value
-    for (; rest > 0x7fffffff; rest = Math.floor(rest / 128)) bytes[this.length++] = rest % 128 | 128
+    for (; rest > 0x7fffffff; rest = Math.floor(rest / 128))
+      bytes[this.length++] = (rest % 128) | 128
     for (; rest > 127; rest >>>= 7) bytes[this.length++] = rest | 128
     bytes[this.length++] = rest
   }

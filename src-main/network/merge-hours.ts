@@ -1,6 +1,13 @@
 // Each flow's outcome in each hour, over all sources. This is where a failure outweighs the start
 // of the same attempt, whichever sources the two come from.
-import { HOUR, UNDATED, UNPROVEN, type Attempts, type FlowTable, type Spans } from '../capture/flow-table.ts'
+import {
+  HOUR,
+  UNDATED,
+  UNPROVEN,
+  type Attempts,
+  type FlowTable,
+  type Spans,
+} from '../capture/flow-table.ts'
 import { countBits } from '../capture/flows/evidence.ts'
 import { resized } from '../capture/flows/key-table.ts'
 import { VarintWriter } from '../common/varints.ts'
@@ -40,7 +47,11 @@ export class HourMerger {
   private touched = new Int32Array(0)
 
   /** `count` is the number of distinct flows so far. */
-  add({ sightings, starts, failures, undated }: FlowTable, flowOf: Uint32Array, count: number): void {
+  add(
+    { sightings, starts, failures, undated }: FlowTable,
+    flowOf: Uint32Array,
+    count: number,
+  ): void {
     if (count > this.undated.length) this.grow(Math.max(count, 2 * this.undated.length))
     for (let flow = 0; flow < undated.length; flow++) this.undated[flowOf[flow]] |= undated[flow]
 
@@ -64,10 +75,14 @@ export class HourMerger {
   settleBefore(hour: number): void {
     const ready = [...this.waiting.keys()].filter((it) => it !== UNDATED && it < hour - 1)
     for (const it of ready.sort((a, b) => a - b)) this.settle(it)
-    for (const it of this.failures.keys()) if (it !== UNDATED && it < hour - 2) this.failures.delete(it)
+    for (const it of this.failures.keys())
+      if (it !== UNDATED && it < hour - 2) this.failures.delete(it)
   }
 
-  finish(spans: Spans, count: number): Pick<Traffic, 'hours' | 'undated' | 'outcomesSeen' | 'outcome'> {
+  finish(
+    spans: Spans,
+    count: number,
+  ): Pick<Traffic, 'hours' | 'undated' | 'outcomesSeen' | 'outcome'> {
     this.settleBefore(Infinity)
     this.gather(UNDATED).forEach((flow) => (this.undated[flow] |= this.outcomes[flow]))
     const { undated, outcomesSeen } = this
@@ -80,7 +95,12 @@ export class HourMerger {
       }
     }
     const hours = this.hours.sort((a, b) => a.hour - b.hour)
-    return { hours, outcome, undated: undated.subarray(0, count), outcomesSeen: outcomesSeen.subarray(0, count) }
+    return {
+      hours,
+      outcome,
+      undated: undated.subarray(0, count),
+      outcomesSeen: outcomesSeen.subarray(0, count),
+    }
   }
 
   private settle(hour: number): void {

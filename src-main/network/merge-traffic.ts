@@ -1,7 +1,14 @@
 // Sources into one row for each distinct flow. They are taken one at a time, in order of time, so
 // memory follows the distinct flows and about a byte for each hour in which one was seen.
 import { parseAddress } from '../capture/address.ts'
-import { COLUMNS, emptyColumns, HOUR, type Flows, type FlowTable, type Spans } from '../capture/flow-table.ts'
+import {
+  COLUMNS,
+  emptyColumns,
+  HOUR,
+  type Flows,
+  type FlowTable,
+  type Spans,
+} from '../capture/flow-table.ts'
 import { KeyTable } from '../capture/flows/key-table.ts'
 import { LIMITS } from '../capture/limits.ts'
 import { Refusal } from '../common/refusal.ts'
@@ -15,7 +22,7 @@ export interface TrafficSource {
   load(): FlowTable
 }
 
-export function mergeTraffic(sources: readonly TrafficSource[]): Traffic {
+export function mergeSources(sources: readonly TrafficSource[]): Traffic {
   const byTime = [...sources.entries()].sort(([, a], [, b]) => (a.first ?? 0) - (b.first ?? 0))
   const merger = new FlowMerger(sources.length === 1)
   const hours = new HourMerger()
@@ -40,8 +47,8 @@ export function mergeTraffic(sources: readonly TrafficSource[]): Traffic {
 }
 
 /** The traffic of tables that are in memory already. */
-export function trafficOfTables(tables: readonly FlowTable[]): Traffic {
-  return mergeTraffic(tables.map((table) => ({ first: null, load: () => table })))
+export function mergeTraffic(tables: readonly FlowTable[]): Traffic {
+  return mergeSources(tables.map((table) => ({ first: null, load: () => table })))
 }
 
 function joinSpans(parts: Spans[]): Spans {

@@ -84,9 +84,16 @@ export function cutIntoPeriods(scoped: ScopedNetwork, asked: PeriodUnit | null):
   const periods = [...watchedBy.keys()].map((period, at): Period => {
     const [from, to] = [startOf(period, unit), startOf(period + 1, unit) - 1]
     const flows = (): Int32Array => {
-      const lasting = connections.filter((span) => spans.first[span] <= to && spans.last[span] >= from)
+      const lasting = connections.filter(
+        (span) => spans.first[span] <= to && spans.last[span] >= from,
+      )
       const hours = hoursBy.get(period) ?? []
-      return flowsOf(scoped, { hours, spans: [...(endsBy.get(period) ?? []), ...lasting] }, from, to)
+      return flowsOf(
+        scoped,
+        { hours, spans: [...(endsBy.get(period) ?? []), ...lasting] },
+        from,
+        to,
+      )
     }
     const links = (): Int32Array => linksOfFlows(scoped, flows())
     const partial = (at === 0 || at === lengths.length - 1) && 2 * lengths[at] < usual
@@ -94,7 +101,8 @@ export function cutIntoPeriods(scoped: ScopedNetwork, asked: PeriodUnit | null):
   })
   const undatedLinks = once(() => {
     const { sightings } = scoped.judgement
-    const isUndated = (flow: number): boolean => scoped.inScope(flow) && sightings.ofUndated(flow) === IN_SCOPE
+    const isUndated = (flow: number): boolean =>
+      scoped.inScope(flow) && sightings.ofUndated(flow) === IN_SCOPE
     return linksOfFlows(scoped, rowsWhere(scoped.traffic.count, isUndated))
   })
   return { unit, periods, undatedLinks, blurred: countBlurred(scoped, timeline, unit) }
@@ -106,7 +114,9 @@ function timelineOf(scoped: ScopedNetwork): Timeline {
   const spanInScope = (span: number): boolean =>
     scoped.inScope(spans.flow[span]) && sightings.ofSpan(span) === IN_SCOPE
   return {
-    hours: hours.filter((hour) => sightings.judgeHour(hour, (flow, verdict) => verdict === IN_SCOPE && scoped.inScope(flow))),
+    hours: hours.filter((hour) =>
+      sightings.judgeHour(hour, (flow, verdict) => verdict === IN_SCOPE && scoped.inScope(flow)),
+    ),
     spans: [...rowsWhere(spans.flow.length, spanInScope)],
   }
 }
@@ -126,7 +136,8 @@ function watchedHours({ traffic, judgement }: ScopedNetwork, timeline: Timeline)
 }
 
 function chooseUnit(scoped: ScopedNetwork, timeline: Timeline, watched: number[]): PeriodUnit {
-  const count = (unit: PeriodUnit): number => new Set(watched.map((hour) => periodOf(hour, unit))).size
+  const count = (unit: PeriodUnit): number =>
+    new Set(watched.map((hour) => periodOf(hour, unit))).size
   const fits = (unit: PeriodUnit): boolean =>
     countBlurred(scoped, timeline, unit) <= MOST_BLURRED * scoped.flowsInScope
   const [days, weeks] = [count('day'), count('week')]
@@ -140,18 +151,24 @@ function countBlurred({ traffic }: ScopedNetwork, timeline: Timeline, unit: Peri
   const { flow, first, last, summed } = traffic.spans
   const blurred = new Uint8Array(traffic.count)
   for (const span of timeline.spans) {
-    if (summed[span] && periodAt(last[span], unit) > periodAt(first[span], unit) + 1) blurred[flow[span]] = 1
+    if (summed[span] && periodAt(last[span], unit) > periodAt(first[span], unit) + 1)
+      blurred[flow[span]] = 1
   }
   return blurred.reduce((sum, mark) => sum + mark, 0)
 }
 
-function flowsOf(scoped: ScopedNetwork, { hours, spans }: Timeline, from: number, to: number): Int32Array {
+function flowsOf(
+  scoped: ScopedNetwork,
+  { hours, spans }: Timeline,
+  from: number,
+  to: number,
+): Int32Array {
   const { traffic, judgement } = scoped
   const seen = new Uint8Array(traffic.count)
   for (const hour of hours) {
     judgement.sightings.judgeHour(hour, (flow, verdict) => {
- if (verdict === IN_SCOPE) seen[flow] = 1
-})
+      if (verdict === IN_SCOPE) seen[flow] = 1
+    })
   }
   for (const span of spans) {
     const [first, last] = [traffic.spans.first[span], traffic.spans.last[span]]

@@ -1,9 +1,10 @@
 // Judges every stored flow by the rules of a scope.
-import { ANSWERED, DENIED, UDP, UNANSWERED, UNPROVEN } from '../capture/flow-table.ts'
+import { ANSWERED, UDP } from '../capture/flow-table.ts'
 import type { Scope } from '../project/documents/scope.ts'
 import type { Inventory } from './inventory.ts'
 import { parseRange, RangeMap } from './ranges.ts'
 import { PROTOCOL_NUMBERS, serviceTest } from './service-filter.ts'
+import { combine, IN_SCOPE, SightingRules } from './sighting-rules.ts'
 import type { Traffic } from './traffic.ts'
 import type { ScopeRule } from './types.ts'
 
@@ -29,19 +30,14 @@ export const SPECIAL_RANGES = [
 ]
 export const SPECIAL = RangeMap.of(SPECIAL_RANGES)
 
-/** A flow's verdict is one of these, or else the index of the only rule that removes it. */
-export const IN_SCOPE = -1
-export const SEVERAL_RULES = -2
+export { IN_SCOPE, SEVERAL_RULES } from './sighting-rules.ts'
 
 export interface Judgement {
   /** The active rules. */
   rules: { rule: ScopeRule; index: number }[]
   verdicts: Int32Array
-}
-
-function combine(a: number, b: number): number {
-  if (a === IN_SCOPE || a === b) return b
-  return b === IN_SCOPE ? a : SEVERAL_RULES
+  /** For a flow in scope, these tell when it was. */
+  sightings: SightingRules
 }
 
 /**
@@ -124,14 +120,16 @@ export interface ScopeInputs {
 
 export function judgeFlows(inputs: ScopeInputs): Judgement {
   const { traffic, scope } = inputs
-  const { client, server, protocol, port, first, last, outcome } = traffic
+  const { client, server, protocol, port } = traffic
   const rules: Judgement['rules'] = []
   const addRule = (rule: ScopeRule, index = 0): number => rules.push({ rule, index }) - 1
 
   const ofEndpoint = judgeEndpoints(inputs, addRule)
-  const verdicts = new Int32Array(traffic.count)
+  const sightings = new SightingRules(traffic, scope, addRule)
+  const verdicts = sightings.verdicts()
   for (let flow = 0; flow < traffic.count; flow++) {
-    verdicts[flow] = combine(ofEndpoint[client[flow]], ofEndpoint[server[flow]])
+    const ofEnds = combine(ofEndpoint[client[flow]], ofEndpoint[server[flow]])
+    verdicts[flow] = combine(verdicts[flow], ofEnds)
   }
   const remove = (id: number, applies: (flow: number) => boolean): void => {
     for (let flow = 0; flow < traffic.count; flow++) {
@@ -139,22 +137,6 @@ export function judgeFlows(inputs: ScopeInputs): Judgement {
     }
   }
 
-  if (scope.dropDenied) remove(addRule('dropDenied'), (flow) => outcome[flow] === DENIED)
-  if (scope.dropUnanswered) {
-    const evidence = UNANSWERED | ANSWERED | UNPROVEN
-    remove(addRule('dropUnanswered'), (flow) => (outcome[flow] & evidence) === UNANSWERED)
-  }
-  // An unknown time is NaN, which fails every comparison, so no window removes its flow.
-  const { from, to } = scope.window
-  if (from !== null || to !== null) {
-    const outside = (flow: number): boolean =>
-      last[flow] < (from ?? -Infinity) || first[flow] > (to ?? Infinity)
-    remove(addRule('window'), outside)
-  }
-  scope.excludedWindows.forEach((window, index) => {
-    const inside = (flow: number): boolean => first[flow] >= window.from && last[flow] <= window.to
-    remove(addRule('excludedWindows', index), inside)
-  })
   scope.excludedPorts.forEach((ports, index) => {
     const number = ports.protocol && PROTOCOL_NUMBERS[ports.protocol]
     const matches = (flow: number): boolean =>
@@ -165,5 +147,5 @@ export function judgeFlows(inputs: ScopeInputs): Judgement {
     const isWanted = serviceTest(scope.services)
     remove(addRule('services'), (flow) => !isWanted(protocol[flow], port[flow]))
   }
-  return { rules, verdicts }
+  return { rules, verdicts, sightings }
 }

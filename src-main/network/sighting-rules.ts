@@ -20,13 +20,18 @@ export class SightingRules {
   private readonly byOutcome = new Int32Array(OUTCOMES).fill(IN_SCOPE)
   private readonly windows: { id: number; from: number; to: number; excludes: boolean }[] = []
 
-  constructor(traffic: Traffic, scope: Scope, addRule: (rule: ScopeRule, index?: number) => number) {
+  constructor(
+    traffic: Traffic,
+    scope: Scope,
+    addRule: (rule: ScopeRule, index?: number) => number,
+  ) {
     this.traffic = traffic
     if (scope.dropDenied) this.byOutcome[DENIED] = addRule('dropDenied')
     if (scope.dropUnanswered) {
       const id = addRule('dropUnanswered')
       for (let outcome = 0; outcome < OUTCOMES; outcome++) {
-        if ((outcome & (UNANSWERED | ANSWERED | UNPROVEN)) === UNANSWERED) this.byOutcome[outcome] = id
+        if ((outcome & (UNANSWERED | ANSWERED | UNPROVEN)) === UNANSWERED)
+          this.byOutcome[outcome] = id
       }
     }
     const { from, to } = scope.window
@@ -62,12 +67,14 @@ export class SightingRules {
   }
 
   /** Visits the flows of an hour with their verdicts then, until `visit` gives true. */
-  judgeHour(seen: TrafficHour, visit: (flow: number, verdict: number) => boolean | void): boolean {
+  judgeHour(seen: TrafficHour, visit: (flow: number, verdict: number) => unknown): boolean {
     const { traffic, byOutcome } = this
     const { hour } = seen
     const [start, end] = [hour * HOUR, (hour + 1) * HOUR - 1]
     const whole = this.ofTimes(start, end)
-    const isCut = this.windows.some(({ from, to }) => (from > start && from <= end) || (to >= start && to < end))
+    const isCut = this.windows.some(
+      ({ from, to }) => (from > start && from <= end) || (to >= start && to < end),
+    )
     return findInHour(seen, (flow, outcome) => {
       const ofTime = isCut
         ? this.ofTimes(firstInHour(traffic, flow, hour), lastInHour(traffic, flow, hour))

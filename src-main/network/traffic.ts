@@ -39,10 +39,10 @@ export function succeeded(traffic: Traffic, flow: number): boolean {
 /** Visits the flows of an hour in order, until `visit` gives true. */
 export function findInHour(
   { packed }: TrafficHour,
-  visit: (flow: number, outcome: number) => boolean | void,
+  visit: (flow: number, outcome: number) => unknown,
 ): boolean {
   const reader = new VarintReader(packed)
-  for (let flow = 0; reader.at < packed.length; ) {
+  for (let flow = 0; reader.at < packed.length;) {
     const value = reader.read()
     if (visit((flow += value >>> 4), value & 15)) return true
   }
@@ -57,3 +57,5 @@ export function firstInHour({ first, last }: Traffic, flow: number, hour: number
 export function lastInHour({ last }: Traffic, flow: number, hour: number): number {
   return Math.min((hour + 1) * HOUR - 1, last[flow])
 }
+
+export { mergeTraffic } from './merge-traffic.ts'

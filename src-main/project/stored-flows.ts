@@ -1,7 +1,14 @@
 // One source's flows as bytes. A source stands alone, so removing it touches nothing else.
 import { deflateRawSync, inflateRawSync } from 'node:zlib'
 import { z } from 'zod'
-import { COLUMNS, emptyColumns, emptyTable, UNDATED, HOUR, type FlowTable } from '../capture/flow-table.ts'
+import {
+  COLUMNS,
+  emptyColumns,
+  emptyTable,
+  UNDATED,
+  HOUR,
+  type FlowTable,
+} from '../capture/flow-table.ts'
 import { damaged } from '../common/storage-errors.ts'
 import { VarintReader, VarintWriter } from '../common/varints.ts'
 import { isWithin, parseBody, unpackColumn, type Change, type Column, type Entry } from './entry.ts'
@@ -143,7 +150,10 @@ function decodeColumns(
   for (let flow = 0; flow < counts.count; flow++) {
     if (flows.first[flow] === 0) flows.first[flow] = flows.last[flow] = NaN
   }
-  return { ...flows, endpoints: parseBody(endpointsSchema, bytes.toString('utf8', reader.at), what) }
+  return {
+    ...flows,
+    endpoints: parseBody(endpointsSchema, bytes.toString('utf8', reader.at), what),
+  }
 }
 
 /** Format 1 kept only a flow's first and last moment, which is one span with one outcome. */

@@ -141,6 +141,7 @@ function settleHalves(flows: FlowEntries, halves: number[], settle: Settle): voi
         own.ports - opposite.ports ||
         own.likeliest - opposite.likeliest) > 0
     if (!outranked && !flows.has(entry, IS_REPLY)) settle(entry, to, false, 0)
-    else settle(entry, { ...from, port: opposite ? flows.word(opposite.likeliest, PORT) : 0 }, true, 0)
+    else
+      settle(entry, { ...from, port: opposite ? flows.word(opposite.likeliest, PORT) : 0 }, true, 0)
   }
 }

@@ -49,6 +49,7 @@ export class FlowCollector {
   readonly endpoints = new Endpoints()
   private readonly store = new FlowStore()
   private readonly ledger: Ledger
+  private readonly lastSteps: (() => void)[] = []
   private knowsListeners = false
 
   constructor(ledger: Ledger) {
@@ -99,6 +100,16 @@ export class FlowCollector {
   addListener(host: number, protocol: number, port: number): void {
     this.knowsListeners = true
     this.store.services.note(host, protocol, port, LISTENS)
+  }
+
+  /** For a reader that holds records back until it has seen them all. */
+  beforeFinish(step: () => void): void {
+    this.lastSteps.push(step)
+  }
+
+  /** Adds the records that were held back, so that the ledger is whole. */
+  drain(): void {
+    for (const step of this.lastSteps.splice(0)) step()
   }
 
   finish(): { flows: FlowTable; guessed: number } {

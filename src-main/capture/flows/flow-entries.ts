@@ -88,6 +88,12 @@ export class FlowEntries extends KeyTable {
   /** Adds the times and counts of entry `from` of `totals`. */
   countAll(entry: number, totals: Float64Array, from: number): void {
     const at = from * ENTRY_DOUBLES
-    this.count(entry, totals[at + FIRST], totals[at + LAST], totals[at + RECORDS], totals[at + BYTES])
+    this.count(
+      entry,
+      totals[at + FIRST],
+      totals[at + LAST],
+      totals[at + RECORDS],
+      totals[at + BYTES],
+    )
   }
 }

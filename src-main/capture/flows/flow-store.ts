@@ -124,7 +124,10 @@ export class FlowStore {
       flows.last[row] = Math.floor(totals[at + LAST])
       flows.records[row] = totals[at + RECORDS]
       flows.bytes[row] = totals[at + BYTES]
-      flows.outcome[row] = flows.undated[row] = outcomeOf(entries[key + UNDATED_EVIDENCE], seesReplies)
+      flows.outcome[row] = flows.undated[row] = outcomeOf(
+        entries[key + UNDATED_EVIDENCE],
+        seesReplies,
+      )
       if (!(entries[key + FACTS] & STATED)) guessed++
     }
     const oneWayCapture = (evidence & IN_PACKETS) !== 0 && !seesReplies
@@ -218,7 +221,12 @@ export class FlowStore {
       (evidence & ~known) === 0 &&
       (!(evidence & ATTEMPT) || stands(known))
     if (addsNothing) return
-    entries[key + LATEST_EVIDENCE] = this.sight(at, flow, evidence, turned ? this.keys[at + 3] : details[at + 1])
+    entries[key + LATEST_EVIDENCE] = this.sight(
+      at,
+      flow,
+      evidence,
+      turned ? this.keys[at + 3] : details[at + 1],
+    )
   }
 
   /** A conversation keeps its evidence both ways, and all of it in place of the latest hour's. */

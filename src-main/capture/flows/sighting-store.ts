@@ -168,13 +168,22 @@ export class SightingStore {
     )
     if (count === 0) return { hours: new Int32Array(0), spanning }
     const byRow = countingSort(single.subarray(0, count), rows, row)
-    const hours = countingSort(byRow, latest - earliest + 1, (at) => entries[at + FIRST_HOUR] - earliest)
+    const hours = countingSort(
+      byRow,
+      latest - earliest + 1,
+      (at) => entries[at + FIRST_HOUR] - earliest,
+    )
     return { hours, spanning }
   }
 
   /** Adds the entry at `from` of `other` to the same hours of `flow`. */
   private join(flow: number, other: Int32Array, from: number): void {
-    const at = this.entryFor(flow, other[from + FIRST_HOUR], other[from + LAST_HOUR], other[from + SUMMED])
+    const at = this.entryFor(
+      flow,
+      other[from + FIRST_HOUR],
+      other[from + LAST_HOUR],
+      other[from + SUMMED],
+    )
     this.table.entries[at + EVIDENCE] |= other[from + EVIDENCE]
     for (let word = STARTS; word <= FAILURES; word += FAILURES - STARTS) {
       const source = from + word
@@ -202,7 +211,11 @@ export class SightingStore {
 }
 
 /** Stable. Keys are from 0 to below `keys`. */
-function countingSort(items: Int32Array, keys: number, keyOf: (item: number) => number): Int32Array {
+function countingSort(
+  items: Int32Array,
+  keys: number,
+  keyOf: (item: number) => number,
+): Int32Array {
   const places = new Int32Array(keys + 1)
   for (let at = 0; at < items.length; at++) places[keyOf(items[at]) + 1]++
   for (let key = 0; key < keys; key++) places[key + 1] += places[key]

@@ -2,7 +2,7 @@
 import type { ColumnMapping } from '../../capture/column-mapping.ts'
 import { Refusal } from '../../common/refusal.ts'
 import { putDocument, type Change } from '../../project/entry.ts'
-import { putFlows } from '../../project/stored-flows.ts'
+import { encodeFlows, putFlows } from '../../project/stored-flows.ts'
 import type { ImportResult } from './api.ts'
 import { listCaptureFiles, readCaptures, type ImportOutcome } from './read-captures.ts'
 import type { Run } from '../runtime/task.ts'
@@ -27,7 +27,7 @@ function saveCapture(
     result = { path, status: 'imported', source }
     return [
       putDocument('source', String(source.id), { ...source, signature }),
-      putFlows(source.id, flows),
+      putFlows(source.id, encodeFlows(flows)),
       ...(mapping && signature ? [putDocument('mapping', signature, mapping)] : []),
     ]
   })

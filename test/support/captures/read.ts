@@ -4,6 +4,7 @@ import type { FlowTable } from '../../../src-main/capture/flow-table.ts'
 import type { ImportOptions } from '../../../src-main/capture/outcome.ts'
 import { readCaptureFile } from '../../../src-main/capture/read-file.ts'
 import { receiptSchema } from '../../../src-main/capture/receipt.ts'
+import { mergeTraffic } from '../../../src-main/network/merge-traffic.ts'
 import { tempFolder } from '../service.ts'
 
 type Content = string | Uint8Array
@@ -12,7 +13,8 @@ const PROTOCOLS: Record<number, string> = { 0: 'any', 6: 'tcp', 17: 'udp', 132: 
 const OUTCOMES = ['answered', 'unanswered', 'denied', 'unproven']
 
 /** Each flow as "10.0.0.1 > 10.0.0.2 tcp/443 answered", in order of first appearance. */
-export function describeFlows({ endpoints, client, server, protocol, port, outcome }: FlowTable) {
+export function describeFlows(table: FlowTable) {
+  const { endpoints, client, server, protocol, port, outcome } = mergeTraffic([table])
   return Array.from(client, (from, flow) => {
     const words = OUTCOMES.filter((_, bit) => outcome[flow] & (1 << bit)).join('+')
     return `${endpoints[from]} > ${endpoints[server[flow]]} ${PROTOCOLS[protocol[flow]]}/${port[flow]} ${words}`

@@ -1,17 +1,16 @@
 // Saves large changes until it is killed. Each stamps one name on a source and on 50 inventory rows.
+import { emptyTable } from '../../../src-main/capture/flow-table.ts'
 import { putDocument } from '../../../src-main/project/entry.ts'
 import { ProjectFile } from '../../../src-main/project/project-file.ts'
-import { FLOW_COLUMNS, putFlows } from '../../../src-main/project/stored-flows.ts'
+import { encodeFlows, putFlows } from '../../../src-main/project/stored-flows.ts'
 
 const file = ProjectFile.open(process.argv[2])
 
 for (let step = 0; ; step++) {
   const name = `${process.pid}/${step}`
   const count = 20_000 + step
-  const columns = Object.entries(FLOW_COLUMNS).map(([column, Type]) => [
-    column,
-    new Type(count).map((_, at) => (at + step) % 2),
-  ])
+  const flows = { ...emptyTable(count), endpoints: ['a', 'b'] }
+  flows.bytes.set(flows.bytes.map(() => Math.random() * 2 ** 50))
   const receipt = {
     name,
     format: 'test',
@@ -28,7 +27,7 @@ for (let step = 0; ; step++) {
   }
   file.change(() => [
     putDocument('source', '1', { id: 1, importedAt: 0, receipt }),
-    putFlows(1, { endpoints: ['a', 'b'], ...Object.fromEntries(columns) }),
+    putFlows(1, encodeFlows(flows)),
     ...Array.from({ length: 50 }, (_, at) =>
       putDocument('inventory', `host${at}`, { host: `host${at}`, owner: name }),
     ),

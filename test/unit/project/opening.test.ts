@@ -55,7 +55,7 @@ describe('opening a file that is no sound project', () => {
 
   it('names a source whose flows are damaged, and lets it be removed', async () => {
     const { alter, open, call, plan } = await closedProject()
-    alter(`UPDATE arrays SET data = zeroblob(length(data)) WHERE name = 'server'`)
+    alter(`UPDATE arrays SET data = zeroblob(length(data)) WHERE name = 'columns'`)
     await open()
     await expect(call('network.summary', {})).rejects.toThrow(/flows of links\.txt cannot be read/)
     await call('sources.remove', { id: 1 })
