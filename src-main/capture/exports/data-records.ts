@@ -1,16 +1,25 @@
 // The data records of NetFlow and IPFIX, as their template lays them out.
 import { CAVEATS } from '../caveats.ts'
-import { ANSWERED, DENIED, TCP, UNKNOWN_PROTOCOL, UNPROVEN } from '../flow-table.ts'
-import { isTransport, type FlowCollector } from '../flows/flow-collector.ts'
+import { ANSWERED, DENIED, TCP, UNANSWERED, UNKNOWN_PROTOCOL, UNPROVEN } from '../flow-table.ts'
+import {
+  FROM_CLIENT,
+  FROM_SERVER,
+  isTransport,
+  UNSTATED,
+  type FlowCollector,
+} from '../flows/flow-collector.ts'
 import { LOST, SKIPPED, type Ledger } from '../flows/ledger.ts'
 import { uint16 } from '../input/integers.ts'
 import { ip } from '../packets/ip.ts'
 import { ethernet } from '../packets/link.ts'
 import { Packet, type Layer } from '../packets/packet.ts'
+import { isForwardingDenied } from './drops.ts'
 import { FIELD, FIELD_COUNT, VARIABLE_LENGTH, type Template } from './template.ts'
 
+const FLOW_DELETED = 2
 const FLOW_DENIED = 3
-const STATUS_DROPPED = 2
+/** What a record's source is, by its biflowDirection (RFC 5103). */
+const SENDERS: Record<number, number> = { 1: FROM_CLIENT, 2: FROM_SERVER }
 /** From 1900, where NTP counts from, to 1970. */
 const NTP_EPOCH_SECONDS = 2_208_988_800
 
@@ -86,13 +95,37 @@ export class DataRecords {
     record.destinationPort = this.lowBits(FIELD.destinationPort)
     record.tcpFlags = record.protocol === TCP ? this.lowBits(FIELD.tcpFlags) : 0
     const replyBytes = this.number(FIELD.replyBytes)
-    record.bytes = this.number(FIELD.bytes) + replyBytes
+    record.bytes = (this.number(FIELD.bytes) || this.number(FIELD.initiatorBytes)) + replyBytes
 
-    const denied =
+    const replied = replyBytes > 0 || this.number(FIELD.replyPackets) > 0
+    const outcome = replied ? ANSWERED : this.isDenied() ? DENIED : UNPROVEN
+    if (!this.isSession())
+      flows.addDirection(outcome, SENDERS[this.number(FIELD.initiator)] ?? UNSTATED)
+    else flows.addSession(outcome === UNPROVEN && this.endedInSilence() ? UNANSWERED : outcome)
+  }
+
+  private isDenied(): boolean {
+    return (
       this.lowBits(FIELD.firewallEvent) === FLOW_DENIED ||
-      (this.lowBits(FIELD.forwardingStatus) & 0xff) >> 6 === STATUS_DROPPED
-    if (denied) flows.addEitherWay(DENIED)
-    else flows.addDirection(replyBytes > 0 ? ANSWERED : UNPROVEN)
+      isForwardingDenied(this.lowBits(FIELD.forwardingStatus) & 0xff)
+    )
+  }
+
+  /** Cisco's security events cover both directions, from the client. Other firewalls' cover one. */
+  private isSession(): boolean {
+    return (
+      this.has(FIELD.firewallEvent) &&
+      (this.has(FIELD.extendedEvent) || this.has(FIELD.initiatorBytes))
+    )
+  }
+
+  /** Its counts of bytes leave out the headers, so under TCP only packets show a silence. */
+  private endedInSilence(): boolean {
+    const counted = this.flows.record.protocol !== TCP && this.has(FIELD.replyBytes)
+    return (
+      this.lowBits(FIELD.firewallEvent) === FLOW_DELETED &&
+      (counted || this.has(FIELD.replyPackets))
+    )
   }
 
   /** A template may hold both families, with the unused one zeroed. */
@@ -114,6 +147,7 @@ export class DataRecords {
   private readSample(layer: Layer, field: number): void {
     this.ledger.caveats.add(CAVEATS.sampled)
     this.sample.bytes = this.bytes
+    this.sample.outcome = this.isDenied() ? DENIED : UNPROVEN
     this.sample.dissect(layer, this.starts[field], this.lengths[field], 0)
   }
 

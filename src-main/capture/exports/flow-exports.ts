@@ -1,15 +1,16 @@
 // Flow exports inside a capture. The flows they describe make links; exporter and collector do not.
 import type { FlowCollector } from '../flows/flow-collector.ts'
 import { LOST, type Ledger } from '../flows/ledger.ts'
+import { int32 } from '../input/integers.ts'
 import { LIMITS } from '../limits.ts'
 import type { ExportSink, Packet } from '../packets/packet.ts'
 import { UDP_HEADER } from '../packets/transport.ts'
-import { isNetflow, NetflowDecoder } from './netflow.ts'
+import { isNetflow, NetflowDecoder, type Sender } from './netflow.ts'
 import { isSflow, SflowDecoder } from './sflow.ts'
 
 /** An export whose first fragment has come. */
 interface Datagram {
-  exporter: number
+  sender: Sender
   bytes: Uint8Array
   /** The length of each fragment so far, by its offset. */
   fragments: Map<number, number>
@@ -35,12 +36,14 @@ export class FlowExports implements ExportSink {
     if (bytes[at] !== 0) return false
     const end = Math.min(packet.end, at + length)
     if (!isNetflow(bytes, at, end, length) && !isSflow(bytes, at, end, length)) return false
-    const exporter = this.flows.record.source
+    const { source, destination } = this.flows.record
+    const ports = int32(bytes, at - UDP_HEADER)
+    const sender = { exporter: source, session: `${destination} ${ports}` }
     if (packet.moreFragments && packet.end === packet.wireEnd) {
-      this.hold(packet, { exporter, bytes: new Uint8Array(length), fragments: new Map() })
+      this.hold(packet, { sender, bytes: new Uint8Array(length), fragments: new Map() })
       return true
     }
-    this.decode(exporter, bytes, at, end)
+    this.decode(sender, bytes, at, end)
     if (end < at + length) this.ledger.lose(LOST.snapped)
     return true
   }
@@ -58,9 +61,9 @@ export class FlowExports implements ExportSink {
     this.netflow.finish()
   }
 
-  private decode(exporter: number, bytes: Uint8Array, start: number, end: number): void {
+  private decode(sender: Sender, bytes: Uint8Array, start: number, end: number): void {
     if (bytes[start + 1] === 0) this.sflow.read(bytes, start, end)
-    else this.netflow.read(exporter, bytes, start, end)
+    else this.netflow.read(sender, bytes, start, end)
   }
 
   private keyOf({ fragmentId }: Packet): string {
@@ -91,7 +94,7 @@ export class FlowExports implements ExportSink {
     const datagram = this.partial.get(key) as Datagram
     const length = unbrokenLength(datagram)
     this.partial.delete(key)
-    this.decode(datagram.exporter, datagram.bytes, 0, length)
+    this.decode(datagram.sender, datagram.bytes, 0, length)
     if (length < datagram.bytes.length) this.ledger.lose(LOST.missingFragments)
   }
 }

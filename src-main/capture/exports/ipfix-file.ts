@@ -24,7 +24,7 @@ async function readIpfixFile(reading: Reading): Promise<void> {
         return 'no IPFIX message starts there'
       if (input.available < length) break
       ledger.place++
-      decoder.read(0, bytes, start, start + length)
+      decoder.read({ exporter: 0, session: '' }, bytes, start, start + length)
       input.start += length
     }
     return null

@@ -1,4 +1,5 @@
 // NetFlow v5, NetFlow v9 (RFC 3954) and IPFIX (RFC 7011) messages.
+import { isDeepStrictEqual } from 'node:util'
 import { counted } from '../../common/wording.ts'
 import { CAVEATS } from '../caveats.ts'
 import type { FlowCollector } from '../flows/flow-collector.ts'
@@ -20,10 +21,23 @@ const ENTERPRISE_BIT = 0x8000
 /** What a waiting set costs beyond its bytes. */
 const WAITING_OVERHEAD = 256
 
-/** One template id of one observation domain of one exporter. */
+/** Where a message came from. Each process of an exporter has a session, and templates of its own. */
+export interface Sender {
+  exporter: number
+  session: string
+}
+
+interface Waiting {
+  bytes: Uint8Array
+  clock: ExportClock
+}
+
+/** One template id of one observation domain of one exporter. The maps are by session. */
 interface Stream {
-  template: Template | null
-  waiting: { bytes: Uint8Array; clock: ExportClock }[]
+  templates: Map<string, Template>
+  waiting: Map<string, Waiting[]>
+  /** For an exporter that changes its port: the template, for as long as all its sessions agree. */
+  agreed?: Template | null
 }
 
 /** Sets 0 and 1 hold templates and options templates in v9, and sets 2 and 3 in IPFIX. */
@@ -62,7 +76,7 @@ export class NetflowDecoder {
   private readonly streamKeys = new KeyTable()
   private readonly streams: Stream[] = []
   private waitingBytes = 0
-  private exporter = 0
+  private sender: Sender = { exporter: 0, session: '' }
   private domain = 0
   private version = 0
 
@@ -72,10 +86,10 @@ export class NetflowDecoder {
   }
 
   /** Reads one message, or as much of it as stands before `end`. */
-  read(exporter: number, bytes: Uint8Array, start: number, end: number): void {
+  read(sender: Sender, bytes: Uint8Array, start: number, end: number): void {
     const { ledger, records } = this
     const version = (this.version = uint16(bytes, start))
-    this.exporter = exporter
+    this.sender = sender
     ledger.caveats.add(CAVEATS.oneWay)
     records.clock.uptime = version === IPFIX ? NaN : uint32(bytes, start + 4)
     records.clock.milliseconds = 1000 * uint32(bytes, start + (version === IPFIX ? 4 : 8))
@@ -92,9 +106,10 @@ export class NetflowDecoder {
     this.readSets(bytes, body, end)
   }
 
-  /** Accounts for the data whose template never came. */
+  /** Accounts for the data whose own session never sent its template. */
   finish(): void {
-    for (const { waiting } of this.streams) waiting.forEach(() => this.ledger.lose(LOST.noTemplate))
+    for (const { waiting, agreed } of this.streams)
+      for (const sets of waiting.values()) this.release(sets, agreed)
     if (this.ledger.countOf(LOST.noTemplate) === 0) return
     this.ledger.warn(
       'Some flows came without their template, so hosts may be missing. Capture for longer than the interval at which the exporter sends its templates.',
@@ -115,25 +130,31 @@ export class NetflowDecoder {
   }
 
   private stream(id: number): Stream {
-    const { streamKeys, streams, exporter, domain, version } = this
+    const { streamKeys, streams, domain, version } = this
+    const { exporter } = this.sender
     const known = streamKeys.find(exporter, domain, version, id)
     if (known >= 0) return streams[known]
     if (streams.length === LIMITS.templates) {
       throw unreadable(`It has more than ${counted(LIMITS.templates)} flow export templates.`)
     }
     return (streams[streamKeys.add(exporter, domain, version, id)] = {
-      template: null,
-      waiting: [],
+      templates: new Map(),
+      waiting: new Map(),
     })
   }
 
   /** A capture usually starts between two template refreshes, so early data waits for the next. */
   private readData(stream: Stream, bytes: Uint8Array, start: number, end: number): void {
-    if (stream.template) return this.records.read(stream.template, bytes, start, end)
-    if (this.waitingBytes > LIMITS.waitingBytes) return this.ledger.lose(LOST.noTemplate)
+    const { session } = this.sender
+    const isFull = this.waitingBytes > LIMITS.waitingBytes
+    const template = stream.templates.get(session) ?? (isFull ? stream.agreed : null)
+    if (template) return this.records.read(template, bytes, start, end)
+    if (isFull) return this.ledger.lose(LOST.noTemplate)
     this.waitingBytes += end - start + WAITING_OVERHEAD
     const copy = new Uint8Array(bytes.subarray(start, end))
-    stream.waiting.push({ bytes: copy, clock: { ...this.records.clock } })
+    const waiting = stream.waiting.get(session) ?? []
+    waiting.push({ bytes: copy, clock: { ...this.records.clock } })
+    stream.waiting.set(session, waiting)
   }
 
   private readTemplates(options: boolean, bytes: Uint8Array, start: number, end: number): void {
@@ -172,15 +193,26 @@ export class NetflowDecoder {
   }
 
   private define(stream: Stream, template: Template): void {
+    const { session } = this.sender
+    const { templates, waiting, agreed } = stream
+    const isAlone = templates.size === Number(templates.has(session))
+    stream.agreed = isAlone || isDeepStrictEqual(agreed, template) ? template : null
+    if (templates.size < LIMITS.templates || templates.has(session))
+      templates.set(session, template)
+    this.release(waiting.get(session) ?? [], template)
+    waiting.delete(session)
+    this.ledger.skip(SKIPPED.otherRecord)
+  }
+
+  private release(sets: Waiting[], template?: Template | null): void {
     const { records } = this
     const now = { ...records.clock }
-    stream.template = template
-    for (const { bytes, clock } of stream.waiting.splice(0)) {
+    for (const { bytes, clock } of sets) {
       Object.assign(records.clock, clock)
-      records.read(template, bytes, 0, bytes.length)
+      if (template) records.read(template, bytes, 0, bytes.length)
+      else this.ledger.lose(LOST.noTemplate)
       this.waitingBytes -= bytes.length + WAITING_OVERHEAD
     }
     Object.assign(records.clock, now)
-    this.ledger.skip(SKIPPED.otherRecord)
   }
 }

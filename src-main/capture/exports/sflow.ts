@@ -1,6 +1,6 @@
 // sFlow version 5, as sflow.org specifies it. Everything in it is a tag, a length and a body.
 import { CAVEATS } from '../caveats.ts'
-import { TCP, UNPROVEN } from '../flow-table.ts'
+import { DENIED, TCP, UNPROVEN } from '../flow-table.ts'
 import { isTransport, type FlowCollector } from '../flows/flow-collector.ts'
 import { LOST, SKIPPED, type Ledger } from '../flows/ledger.ts'
 import { alignedTo4, int32, uint32 } from '../input/integers.ts'
@@ -8,13 +8,23 @@ import { ip } from '../packets/ip.ts'
 import { ethernet, mpls, ppp } from '../packets/link.ts'
 import { notIp, Packet, type Layer } from '../packets/packet.ts'
 import { wifi } from '../packets/wireless.ts'
+import { isDiscardDenied } from './drops.ts'
 
 const FLOW_SAMPLE = 1
 const EXPANDED_FLOW_SAMPLE = 3
+const DISCARDED_PACKET = 5
+/** The format of an output interface that is no interface, but the reason for a drop. */
+const DISCARDED = 1
 const RAW_HEADER = 1
 const SAMPLED_IPV4 = 3
 const SAMPLED_IPV6 = 4
 const TAG_AND_LENGTH = 8
+
+const SAMPLE_HEADERS: Record<number, number> = {
+  [FLOW_SAMPLE]: 40,
+  [EXPANDED_FLOW_SAMPLE]: 52,
+  [DISCARDED_PACKET]: 40,
+}
 
 const HEADER_PROTOCOLS: Record<number, Layer> = {
   1: ethernet,
@@ -32,6 +42,14 @@ function firstSample(bytes: Uint8Array, start: number): number {
 
 function afterItem(bytes: Uint8Array, at: number): number {
   return at + TAG_AND_LENGTH + alignedTo4(uint32(bytes, at + 4))
+}
+
+/** Each kind of sample has its output interface, or its reason, just before its count of records. */
+function wasDenied(bytes: Uint8Array, at: number): boolean {
+  const tag = int32(bytes, at)
+  const output = uint32(bytes, at + (SAMPLE_HEADERS[tag] ?? 0) - 8)
+  const format = tag === EXPANDED_FLOW_SAMPLE ? uint32(bytes, at + 40) : output >>> 30
+  return (tag === DISCARDED_PACKET || format === DISCARDED) && isDiscardDenied(output & 0x3fffffff)
 }
 
 /** As `isNetflow`: the samples must fit the datagram. */
@@ -65,8 +83,9 @@ export class SflowDecoder {
     for (let left = uint32(bytes, at - 4); left > 0 && at + TAG_AND_LENGTH <= end; left--) {
       const tag = int32(bytes, at)
       const next = afterItem(bytes, at)
-      if (tag === FLOW_SAMPLE) this.readSample(bytes, at + 40, Math.min(next, end))
-      else if (tag === EXPANDED_FLOW_SAMPLE) this.readSample(bytes, at + 52, Math.min(next, end))
+      this.sample.outcome = wasDenied(bytes, at) ? DENIED : UNPROVEN
+      if (tag in SAMPLE_HEADERS)
+        this.readSample(bytes, at + SAMPLE_HEADERS[tag], Math.min(next, end))
       else this.ledger.skip(SKIPPED.otherRecord)
       at = next
     }
@@ -104,6 +123,6 @@ export class SflowDecoder {
     record.sourcePort = int32(bytes, ports) & 0xffff
     record.destinationPort = int32(bytes, ports + 4) & 0xffff
     record.tcpFlags = record.protocol === TCP ? bytes[ports + 11] : 0
-    this.flows.addDirection(UNPROVEN)
+    this.flows.addLoggedPacket(this.sample.outcome)
   }
 }

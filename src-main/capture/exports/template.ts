@@ -31,6 +31,10 @@ export const FIELD = {
   translated: 26,
   frame: 27,
   ipPacket: 28,
+  initiatorBytes: 29,
+  replyPackets: 30,
+  extendedEvent: 31,
+  initiator: 32,
 } as const
 export type Field = (typeof FIELD)[keyof typeof FIELD]
 export const FIELD_COUNT = Object.keys(FIELD).length
@@ -68,14 +72,17 @@ const ELEMENTS: Record<number, Field> = {
   183: FIELD.destinationPort,
   225: FIELD.translated,
   226: FIELD.translated,
-  231: FIELD.bytes,
+  231: FIELD.initiatorBytes,
   232: FIELD.replyBytes,
   233: FIELD.firewallEvent,
+  239: FIELD.initiator,
+  299: FIELD.replyPackets,
   305: FIELD.samplingInterval,
   306: FIELD.samplingInterval,
   313: FIELD.ipPacket,
   315: FIELD.frame,
   323: FIELD.eventMilliseconds,
+  33_002: FIELD.extendedEvent,
   // Cisco ASA before version 9.
   40_005: FIELD.firewallEvent,
 }

@@ -1,3 +1,4 @@
+import { UNPROVEN } from '../flow-table.ts'
 import type { FlowCollector } from '../flows/flow-collector.ts'
 import { LOST, SKIPPED, type Ledger, type Lost } from '../flows/ledger.ts'
 import { LIMITS } from '../limits.ts'
@@ -23,6 +24,8 @@ export class Packet {
   fragmentId = 0
   fragmentOffset = 0
   moreFragments = false
+  /** Of a sample, as its export tells it. */
+  outcome = UNPROVEN
   readonly flows: FlowCollector
   readonly ledger: Ledger
   /** Null for packets that are themselves samples from an export. */

@@ -1,4 +1,4 @@
-import { SCTP, TCP, UDP, UNPROVEN } from '../flow-table.ts'
+import { SCTP, TCP, UDP } from '../flow-table.ts'
 import { ACK, RST, SYN } from '../flows/flow-collector.ts'
 import { uint16 } from '../input/integers.ts'
 import type { Layer, Packet } from './packet.ts'
@@ -20,7 +20,7 @@ function keep(packet: Packet, protocol: number, tcpFlags: number): null {
   record.destinationPort = hasPorts ? uint16(bytes, at + 2) : 0
   record.tcpFlags = tcpFlags
   if (packet.exports) flows.addPacket()
-  else flows.addDirection(UNPROVEN)
+  else flows.addLoggedPacket(packet.outcome)
   return null
 }
 
@@ -40,7 +40,7 @@ export function udp(packet: Packet): Layer | null {
   if (packet.lacks(UDP_HEADER + 4)) return keep(packet, UDP, 0)
   const { bytes, at } = packet
   packet.at += UDP_HEADER
-  const tunnel = udpTunnel(packet, uint16(bytes, at + 2))
+  const tunnel = udpTunnel(packet, uint16(bytes, at), uint16(bytes, at + 2))
   if (tunnel) return tunnel
   if (packet.exports?.datagram(packet, uint16(bytes, at + 4) - UDP_HEADER)) return null
   packet.at = at

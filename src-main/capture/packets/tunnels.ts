@@ -1,9 +1,10 @@
 // A tunnel counts by its innermost transport header, never by its own ends.
-import { LOST } from '../flows/ledger.ts'
+import { LOST, SKIPPED } from '../flows/ledger.ts'
 import { uint16 } from '../input/integers.ts'
 import { ip } from './ip.ts'
 import { byEtherType, ethernet, mpls } from './link.ts'
 import { notIp, type Layer, type Packet } from './packet.ts'
+import { tunnelledWifi, wifi } from './wireless.ts'
 
 const GRE_CHECKSUM = 0x8000
 const GRE_ROUTING = 0x4000
@@ -18,6 +19,13 @@ const VXLAN_HAS_NETWORK = 0x08
 const VXLAN_NAMES_PAYLOAD = 0x04
 const GTP_USER_DATA = 0xff
 const TZSP_ETHERNET = 1
+
+const CAPWAP_DATA = 5247
+const CAPWAP_NATIVE = 0x01
+const CAPWAP_FRAGMENT = 0x80
+const CAPWAP_KEEP_ALIVE = 0x08
+/** The first byte of every DTLS version. */
+const DTLS = 0xfe
 
 /** RFC 2784 and 2890, and PPTP's version in RFC 2637. */
 export function gre(packet: Packet): Layer | null {
@@ -35,8 +43,14 @@ export function gre(packet: Packet): Layer | null {
   if (type === ERSPAN_1_OR_2) return packet.pass(length + (flags & GRE_SEQUENCE ? 8 : 0), ethernet)
   if (type === ERSPAN_3) return packet.pass(length, erspan3)
   if (type === WCCP) return packet.pass(length, wccp)
+  if (isAruba(type)) return packet.pass(length, wifi)
   // Keepalives and PPTP's bare acknowledgements carry nothing.
   return packet.pass(length, packet.at + length === packet.wireEnd ? notIp : byEtherType(type))
+}
+
+/** An access point has a tunnel for each radio and network, numbered from 0x8200 in steps of 16. */
+function isAruba(type: number): boolean {
+  return type >= 0x8200 && type <= 0x8370 && (type & 0x0f) === 0
 }
 
 function erspan3(packet: Packet): Layer | null {
@@ -55,7 +69,7 @@ export function etherIp(packet: Packet): Layer | null {
 }
 
 /** The tunnel that starts at `packet.at`, if both the port and the first bytes say so. */
-export function udpTunnel(packet: Packet, port: number): Layer | null {
+export function udpTunnel(packet: Packet, sourcePort: number, port: number): Layer | null {
   const { bytes, at } = packet
   switch (port) {
     case 4789:
@@ -73,8 +87,34 @@ export function udpTunnel(packet: Packet, port: number): Layer | null {
     case 37_008:
       return bytes[at] === 1 && uint16(bytes, at + 2) === TZSP_ETHERNET ? tzsp : null
     default:
-      return null
+      // A controller answers from its own port.
+      return port === CAPWAP_DATA || sourcePort === CAPWAP_DATA ? capwapKind(packet) : null
   }
+}
+
+/** RFC 5415. A keep-alive is between the access point and the controller themselves. */
+function capwapKind(packet: Packet): Layer | null {
+  const { bytes, at } = packet
+  if (packet.lacks(8)) return null
+  if (bytes[at] === 1) return bytes[at + 5] === DTLS ? encrypted : null
+  const isHeader = bytes[at] === 0 && bytes[at + 1] >> 3 >= 2 && ((bytes[at + 2] >> 1) & 0x1f) <= 3
+  return isHeader && !(bytes[at + 3] & CAPWAP_KEEP_ALIVE) ? capwap : null
+}
+
+function capwap(packet: Packet): Layer | null {
+  const { bytes, at } = packet
+  if (bytes[at + 3] & CAPWAP_FRAGMENT && uint16(bytes, at + 6) >> 3 > 0) {
+    packet.ledger.skip(SKIPPED.laterFragment)
+    return null
+  }
+  return packet.pass(
+    4 * (bytes[at + 1] >> 3),
+    bytes[at + 2] & CAPWAP_NATIVE ? tunnelledWifi : ethernet,
+  )
+}
+
+function encrypted(packet: Packet): null {
+  return packet.lose(LOST.encrypted)
 }
 
 function isLongEnough(packet: Packet): boolean {

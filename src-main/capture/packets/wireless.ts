@@ -29,10 +29,18 @@ export function prismOrAvs(packet: Packet): Layer | null {
 }
 
 export function wifi(packet: Packet): Layer | null {
+  return frame(packet, packet.bytes[packet.at], packet.bytes[packet.at + 1])
+}
+
+/** Cisco's access points swap the first two bytes. Only one order makes a data frame to or from a client. */
+export function tunnelledWifi(packet: Packet): Layer | null {
+  const [first, second] = [packet.bytes[packet.at], packet.bytes[packet.at + 1]]
+  return (first & 0x0f) === DATA_FRAME ? frame(packet, first, second) : frame(packet, second, first)
+}
+
+function frame(packet: Packet, kind: number, flags: number): Layer | null {
   if (packet.lacks(2)) return packet.cutShort()
   const { bytes, at } = packet
-  const kind = bytes[at]
-  const flags = bytes[at + 1]
   if ((kind & 0x0f) !== DATA_FRAME || kind & NO_DATA) return notIp
 
   let length = (flags & BOTH_DISTRIBUTION_BITS) === BOTH_DISTRIBUTION_BITS ? 30 : 24

@@ -96,5 +96,14 @@ export const ENCAPSULATIONS = [
   tunnel('TZSP', (packet) =>
     udp(50_000, 37_008, join(u16(0x0100, 1), u8(0, 10, 1, 5, 1), ethernet(packet))),
   ),
+  tunnel('CAPWAP', (packet) => udp(50_000, 5247, join(u32(0x00104200, 0), ethernet(packet)))),
+  tunnel('CAPWAP from the controller, as 802.11 with Cisco’s byte order', (packet) =>
+    udp(
+      5247,
+      50_000,
+      join(u32(0x00204320, 0), u8(4), zeros(7), u8(0x02, 0x08), zeros(22), snap(packet)),
+    ),
+  ),
+  tunnel('Aruba GRE', (packet) => gre(0x8310, join(u8(0x88, 0x01), zeros(24), snap(packet)))),
   tunnel('VXLAN inside GRE', (packet) => gre(0x0800, outer(vxlan(ethernet(packet))))),
 ]

@@ -13,8 +13,8 @@ export interface ExportedFlow {
 }
 
 /** The frame that takes a message to its collector. */
-export function exported(message: Buffer, exporter = '192.0.2.1', port = 2055) {
-  return ethernet(ip(exporter, '192.0.2.99', udp(40_000, port, message)))
+export function exported(message: Buffer, exporter = '192.0.2.1', port = 2055, from = 40_000) {
+  return ethernet(ip(exporter, '192.0.2.99', udp(from, port, message)))
 }
 
 /** Each flow has 500 bytes, and ran from 10 seconds to 4 seconds before the message. */
@@ -83,8 +83,10 @@ export function sflowItem(tag: number, ...parts: Buffer[]) {
 export const sflowHeader = (frame: Buffer) =>
   sflowItem(1, u32(1, frame.length, 4, frame.length), frame)
 
-export function sflowSample(records: Buffer[], expanded = false) {
-  return sflowItem(expanded ? 3 : 1, zeros(expanded ? 40 : 28), u32(records.length), ...records)
+/** `output` is the words of its output interface. */
+export function sflowSample(records: Buffer[], expanded = false, output = [0]) {
+  const before = zeros((expanded ? 40 : 28) - 4 * output.length)
+  return sflowItem(expanded ? 3 : 1, before, u32(...output), u32(records.length), ...records)
 }
 
 export function sflow(samples: Buffer[], agent = '192.0.2.1') {

@@ -271,3 +271,97 @@ describe('nfcapd', () => {
     },
   )
 })
+
+describe('what an exporter says became of a flow', () => {
+  const withFields = (fields: TemplateField[], ...records: Buffer[]) =>
+    capture(ipfix([set(2, template(256, [...FIVE_TUPLE, ...fields])), set(256, ...records)]))
+  const outcomes = async (file: Buffer) =>
+    (await read(file)).flows.map((it) => it.split(' ').at(-1))
+
+  it('takes a drop by rule for a denial, and one by congestion for nothing', async () => {
+    const records = [64, 129, 138].map((status, at) =>
+      join(fiveTuple({ ...request, toPort: 20 + at }), u8(status)),
+    )
+    expect(await outcomes(withFields([[89, 1]], ...records))).toEqual([
+      'unproven',
+      'denied',
+      'unproven',
+    ])
+  })
+
+  it('follows a firewall’s events from the client, whatever the ports suggest', async () => {
+    const event = (to: string, kind: number, replies: number) =>
+      join(
+        fiveTuple({ from: A, to, fromPort: 3000, toPort: 50_051 }),
+        u8(kind),
+        u16(0),
+        u32(replies),
+      )
+    const fields: TemplateField[] = [
+      [233, 1],
+      [33_002, 2],
+      [299, 4],
+    ]
+    const records = [event(B, 1, 0), event(B, 2, 5), event(C, 2, 0), event('10.0.0.4', 3, 0)]
+    const file = capture(
+      netflow9([set(0, template(256, [...FIVE_TUPLE, ...fields])), set(256, ...records)]),
+    )
+    expect((await read(file)).flows).toEqual([
+      expect.stringMatching(`${A} > ${B} tcp/50051 answered`),
+      `${A} > ${C} tcp/50051 unanswered`,
+      `${A} > 10.0.0.4 tcp/50051 denied`,
+    ])
+  })
+
+  it('believes a biflow’s stated initiator', async () => {
+    const record = join(fiveTuple({ from: B, to: A, fromPort: 50_051, toPort: 3000 }), u8(2))
+    expect((await read(withFields([[239, 1]], record))).flows[0]).toContain(`${A} > ${B} tcp/50051`)
+  })
+
+  it('reads the packets that sFlow reports as discarded', async () => {
+    const syn = (port: number) => [sflowHeader(ethernet(ip(A, B, tcp(50_000, port, 0x02))))]
+    const samples = [
+      sflowSample(syn(21), false, [2]),
+      sflowSample(syn(22), false, [0x40000000 | 258]),
+      sflowSample(syn(23), false, [0x40000000 | 259]),
+      sflowSample(syn(24), true, [1, 258]),
+      sflowItem(5, zeros(24), u32(258, 1), ...syn(25)),
+    ]
+    expect(await outcomes(capture(sflow(samples)))).toEqual([
+      'unproven',
+      'denied',
+      'unproven',
+      'denied',
+      'denied',
+    ])
+  })
+})
+
+describe('sessions of one exporter', () => {
+  const from = (port: number, part: Buffer) => exported(ipfix([part]), '192.0.2.1', 4739, port)
+  const layout = (fields: TemplateField[]) => set(2, template(256, fields))
+  const [source, destination, ...others] = FIVE_TUPLE
+  const data = (to: string) => set(256, fiveTuple({ from: A, to }))
+
+  it('keep their own templates under one id, even if data comes first', async () => {
+    const { links } = await read(
+      pcap([
+        from(1, layout(FIVE_TUPLE)),
+        from(2, data(C)),
+        from(2, layout([destination, source, ...others])),
+        from(1, data(B)),
+      ]),
+    )
+    expect(links).toEqual([`${C} > ${A}`, `${A} > ${B}`])
+  })
+
+  it('borrow a template only while all the others agree on it', async () => {
+    const agreeing = [from(1, layout(FIVE_TUPLE)), from(2, layout(FIVE_TUPLE)), from(3, data(B))]
+    expect((await read(pcap(agreeing))).links).toEqual([`${A} > ${B}`])
+    const { links, warnings } = await read(
+      pcap([...agreeing, from(4, layout([destination, source, ...others]))]),
+    )
+    expect(links).toEqual([])
+    expect(warnings.join()).toContain('without their template')
+  })
+})
