@@ -7,6 +7,7 @@ import { ensembleSchema } from './ensemble.ts'
 import { inventoryRowSchema } from './inventory.ts'
 import { comparisonSchema } from './placement.ts'
 import { planSchema } from './plan.ts'
+import { policyExportSchema } from './policy.ts'
 import { scopeSchema } from './scope.ts'
 
 /**
@@ -39,6 +40,8 @@ export const DOCUMENTS = {
   work: workSchema,
   /** By id. */
   clusterName: renameSchema,
+  /** By the plan's id. */
+  policyExport: policyExportSchema,
 }
 
 export type DocumentKind = keyof typeof DOCUMENTS

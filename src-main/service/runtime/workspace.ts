@@ -30,6 +30,7 @@ const TOPICS: Partial<Record<EntryKind, Topic[]>> = {
   work: ['plans'],
   comparison: ['comparison'],
   plan: ['plans'],
+  policyExport: ['plans'],
   ensemble: ['studies'],
 }
 
