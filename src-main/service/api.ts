@@ -5,6 +5,7 @@ import { mapApi } from './map/api.ts'
 import { networkApi } from './network/api.ts'
 import { placementsApi } from './placements/api.ts'
 import { plansApi } from './plans/api.ts'
+import { policyApi } from './policy/api.ts'
 import { projectApi } from './project/api.ts'
 import { reportApi } from './report/api.ts'
 import { sourcesApi } from './sources/api.ts'
@@ -21,6 +22,7 @@ export const API = {
   ...placementsApi,
   ...plansApi,
   ...mapApi,
+  ...policyApi,
   ...watchApi,
   ...reportApi,
   ...studiesApi,

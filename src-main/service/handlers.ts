@@ -5,6 +5,7 @@ import { mapHandlers } from './map/handlers.ts'
 import { networkHandlers } from './network/handlers.ts'
 import { placementsHandlers } from './placements/handlers.ts'
 import { plansHandlers } from './plans/handlers.ts'
+import { policyHandlers } from './policy/handlers.ts'
 import { projectHandlers } from './project/handlers.ts'
 import { reportHandlers } from './report/handlers.ts'
 import { sourcesHandlers } from './sources/handlers.ts'
@@ -21,6 +22,7 @@ export const HANDLERS: Handlers<typeof API> = {
   ...placementsHandlers,
   ...plansHandlers,
   ...mapHandlers,
+  ...policyHandlers,
   ...watchHandlers,
   ...reportHandlers,
   ...studiesHandlers,

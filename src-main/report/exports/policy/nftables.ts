@@ -1,0 +1,223 @@
+// The policy as one nftables ruleset, the same for every host and router.
+//
+// A packet costs a fixed number of look-ups: its source picks its group's chain from a map, and that
+// chain looks for its destination in the group's set. No mark is used, since other rules own those.
+import type { PolicyExport, PolicyRules, RuleGroup, RuleHost } from '../../policy.ts'
+import { comments, indented, LOG_PREFIX, quoted, spanText } from '../rule-text.ts'
+import { addressText, heading, openingsOf, portsOf, PROTOCOLS } from './common.ts'
+
+const TABLE = 'inet chokepoint_policy'
+
+const FAMILIES = [
+  { version: 4, ip: 'ip', type: 'ipv4_addr' },
+  { version: 6, ip: 'ip6', type: 'ipv6_addr' },
+] as const
+type Family = (typeof FAMILIES)[number]
+
+const NEIGHBOUR_DISCOVERY =
+  'nd-router-solicit, nd-router-advert, nd-neighbor-solicit, nd-neighbor-advert, nd-redirect'
+
+interface Element {
+  key: string
+  verdict?: string
+  /** From the inventory, for a comment. */
+  name?: string
+}
+
+/** Declarations, and the names by which rules refer to them. */
+interface Lookup {
+  lines: string[]
+  names: string[]
+}
+
+function block(head: string, body: string[]): string[] {
+  return [`${head} {`, ...indented(body), '}', '']
+}
+
+/** Single addresses go in a hash, and only ranges in the slower kind of set. Neither is left empty. */
+function lookup(kind: 'set' | 'map', name: string, type: string, all: Element[]): Lookup {
+  const parts = [...Map.groupBy(all, ({ key }) => key.includes('-'))].map(([ranges, elements]) => {
+    const list = elements.map(({ key, verdict, name }) => {
+      return `${key}${verdict ? ` : ${verdict}` : ''},${name ? ` # ${quoted(name)}` : ''}`
+    })
+    const head = [`type ${type}`, ...(ranges ? ['flags interval'] : [])]
+    const own = ranges ? `${name}_ranges` : name
+    return { own, body: [...head, 'elements = {', ...indented(list), '}'] }
+  })
+  return {
+    lines: parts.flatMap(({ own, body }) => block(`${kind} ${own}`, body)),
+    names: parts.map(({ own }) => `@${own}`),
+  }
+}
+
+function addressesOf({ addresses }: RuleHost, { version }: Family): string[] {
+  return addresses.filter(({ family }) => family === version).map(addressText)
+}
+
+function hostSet(name: string, hosts: RuleHost[], family: Family): Lookup {
+  const elements = hosts.flatMap((host) =>
+    addressesOf(host, family).map((key) => ({ key, name: host.name })),
+  )
+  return lookup('set', `${name}_v${family.version}`, family.type, elements)
+}
+
+function groupLines({ id, name, hosts }: RuleGroup): string[] {
+  const sets = FAMILIES.map((family) => ({ ip: family.ip, ...hostSet(id, hosts, family) }))
+  const rules = sets.flatMap(({ ip, names }) => names.map((set) => `${ip} daddr ${set} accept`))
+  if (rules.length === 0) return []
+  return [
+    ...comments([quoted(name)]),
+    ...sets.flatMap(({ lines }) => lines),
+    ...block(`chain ${id}`, rules),
+  ]
+}
+
+function exceptionSets(rules: PolicyRules, family: Family): { hosts: Lookup; ports: Lookup } {
+  const [whole, partial]: Element[][] = [[], []]
+  for (const { client, server, ports } of openingsOf(rules)) {
+    const services = PROTOCOLS.flatMap((protocol) =>
+      portsOf(ports ?? [], protocol).map((span) => `${protocol} . ${spanText(span)}`),
+    )
+    for (const from of addressesOf(client, family)) {
+      for (const to of addressesOf(server, family)) {
+        if (!ports) whole.push({ key: `${from} . ${to}` })
+        for (const service of services) partial.push({ key: `${from} . ${to} . ${service}` })
+      }
+    }
+  }
+  const { type, version } = family
+  const pair = `${type} . ${type}`
+  return {
+    hosts: lookup('set', `excepted_hosts_v${version}`, pair, whole),
+    ports: lookup('set', `excepted_v${version}`, `${pair} . inet_proto . inet_service`, partial),
+  }
+}
+
+/**
+ * Each flow is logged once an hour. A sweep of addresses uses up only its own source's allowance,
+ * and a sweep of ports only its own pair's. A rule that finds its set full does not match, so a
+ * flood of forged sources leads to more logging, never to less.
+ */
+function logLines({ ip, type, version }: Family, enforce: boolean): string[] {
+  const pair = `${ip} saddr . ${ip} daddr`
+  const flow = `${pair} . meta l4proto . th dport`
+  const [flows, pairs, sources] = ['flows', 'pairs', 'sources'].map(
+    (it) => `logged_${it}_v${version}`,
+  )
+  const memory = (name: string, key: string, timeout: string): string[] =>
+    block(`set ${name}`, [`type ${key}; flags dynamic, timeout; timeout ${timeout}; size 65535;`])
+  const skip = 'counter name unlogged return'
+  return [
+    ...memory(flows, `${type} . ${type} . inet_proto . inet_service`, '1h'),
+    ...memory(pairs, `${type} . ${type}`, '5m'),
+    ...memory(sources, type, '5m'),
+    ...block(`chain log_v${version}`, [
+      `${flow} @${flows} return`,
+      `${pair} != @${pairs} update @${sources} { ${ip} saddr limit rate over 10/second burst 200 packets } ${skip}`,
+      `update @${pairs} { ${pair} limit rate over 10/minute burst 20 packets } ${skip}`,
+      `counter name logged log prefix "${enforce ? LOG_PREFIX.denied : LOG_PREFIX.logOnly}"`,
+      `add @${flows} { ${flow} }`,
+    ]),
+  ]
+}
+
+function familyLines({ rules, enforce }: PolicyExport, family: Family): string[] {
+  const { ip, type, version } = family
+  const internal = rules.internal.filter((span) => span.family === version).map(addressText)
+  const chokepoints = hostSet('chokepoints', rules.chokepoints, family)
+  const members = rules.groups.flatMap(({ id, hosts }) =>
+    hosts.flatMap((host) =>
+      addressesOf(host, family).map((key) => ({ key, verdict: `jump ${id}` })),
+    ),
+  )
+  const groups = lookup('map', `group_of_v${version}`, `${type} : verdict`, members)
+  const excepted = exceptionSets(rules, family)
+  const pair = `${ip} saddr . ${ip} daddr`
+  return [
+    ...block(`set internal_v${version}`, [
+      `type ${type}`,
+      'flags interval',
+      ...(internal.length > 0
+        ? block(
+            'elements =',
+            internal.map((it) => `${it},`),
+          ).slice(0, -1)
+        : []),
+    ]),
+    ...[chokepoints, groups, excepted.hosts, excepted.ports].flatMap(({ lines }) => lines),
+    ...logLines(family, enforce),
+    ...block(`chain between_v${version}`, [
+      ...chokepoints.names.flatMap((set) => [
+        `${ip} saddr ${set} accept`,
+        `${ip} daddr ${set} accept`,
+      ]),
+      ...groups.names.map((map) => `${ip} saddr vmap ${map}`),
+      ...excepted.hosts.names.map((set) => `${pair} ${set} accept`),
+      ...excepted.ports.names.map((set) => `${pair} . meta l4proto . th dport ${set} accept`),
+      ...(version === 4 ? ['fib daddr type broadcast accept'] : []),
+      `counter name hits jump log_v${version}`,
+      enforce ? 'drop' : 'accept',
+    ]),
+  ]
+}
+
+/**
+ * Replies pass, but not all that is established: a connection from before the rules were loaded is
+ * judged like any other. Of what is related, only errors pass, since a helper may expect anything.
+ */
+function entranceLines({ services, dhcpPorts }: PolicyRules): string[] {
+  const restricted = PROTOCOLS.flatMap((protocol) => {
+    const ports = portsOf(services, protocol).map(spanText)
+    return ports.length > 0 ? [`${protocol} dport { ${ports.join(', ')} } `] : []
+  })
+  const hook = (name: string, ...rules: string[]): string[] =>
+    block(`chain ${name}`, [
+      `type filter hook ${name} priority filter; policy accept;`,
+      ...rules,
+      'goto judge',
+    ])
+  return [
+    ...block('chain judge', [
+      'ct direction reply accept',
+      'ct state related meta l4proto { icmp, ipv6-icmp } accept',
+      `icmpv6 type { ${NEIGHBOUR_DISCOVERY} } accept`,
+      `udp dport { ${dhcpPorts.join(', ')} } accept`,
+      ...(services.length > 0 ? restricted : ['']).flatMap((match) =>
+        FAMILIES.map(
+          ({ ip, version: v }) =>
+            `${match}${ip} saddr @internal_v${v} ${ip} daddr @internal_v${v} goto between_v${v}`,
+        ),
+      ),
+    ]),
+    ...hook('input', 'iifname "lo" accept'),
+    ...hook('forward'),
+    ...hook('output', 'oifname "lo" accept'),
+  ]
+}
+
+export function policyNftables(policy: PolicyExport): string {
+  const { rules, enforce } = policy
+  const usage = [
+    enforce
+      ? `ENFORCING: it drops what the policy forbids, and logs it as "${LOG_PREFIX.denied.trim()}".`
+      : `LOG ONLY: it blocks nothing, and logs what the policy forbids as "${LOG_PREFIX.logOnly.trim()}".`,
+    'The same file serves on any host or router. Loading it again replaces its own table alone.',
+    '  Load:     nft -f FILE',
+    `  Hits:     nft list counters table ${TABLE}`,
+    `  Way back: nft delete table ${TABLE}`,
+  ]
+  const body = [
+    ...['hits', 'logged', 'unlogged'].map((name) => `counter ${name} {}`),
+    '',
+    ...entranceLines(rules),
+    ...FAMILIES.flatMap((family) => familyLines(policy, family)),
+    ...rules.groups.flatMap(groupLines),
+  ]
+  return [
+    ...heading(policy, usage),
+    `table ${TABLE}`,
+    `delete table ${TABLE}`,
+    '',
+    ...block(`table ${TABLE}`, body.slice(0, -1)),
+  ].join('\n')
+}

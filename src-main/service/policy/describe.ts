@@ -1,0 +1,41 @@
+// A policy's traffic and hosts, as screens and pages show them.
+import type { PortSpan } from '../../common/port-spans.ts'
+import { UNKNOWN_PROTOCOL } from '../../capture/flow-table.ts'
+import { DYNAMIC_RPC, DYNAMIC_RPC_NAME } from '../../network/dynamic-rpc.ts'
+import { PROTOCOL_NUMBERS } from '../../network/service-filter.ts'
+import { serviceLabel } from '../../network/services.ts'
+import type { RuleGroup } from '../../report/policy.ts'
+import type { Workspace } from '../runtime/workspace.ts'
+import type { Decision, GroupRow, HostSample, TrafficGroup } from './api.ts'
+
+const EXAMPLES = 10
+
+export function sampleOf(workspace: Workspace, hosts: readonly string[]): HostSample {
+  const examples = hosts.slice(0, EXAMPLES).map((host) => workspace.label(host))
+  return { total: hosts.length, examples }
+}
+
+function portsLabel(ports: PortSpan | null): string {
+  if (!ports) return 'All traffic'
+  const { protocol, from, to } = ports
+  if (from === to)
+    return serviceLabel(protocol ? PROTOCOL_NUMBERS[protocol] : UNKNOWN_PROTOCOL, from)
+  const name = from === DYNAMIC_RPC.from && to === DYNAMIC_RPC.to ? DYNAMIC_RPC_NAME : ''
+  return `${name} ${from}–${to}${protocol ? `/${protocol}` : ''}`.trim()
+}
+
+export function describeTraffic(
+  workspace: Workspace,
+  { clients, servers, ports }: Pick<Decision, 'clients' | 'servers' | 'ports'>,
+): TrafficGroup {
+  return {
+    clients: sampleOf(workspace, clients),
+    servers: sampleOf(workspace, servers),
+    service: portsLabel(ports),
+  }
+}
+
+export function describeGroup({ id, name, hosts }: RuleGroup): GroupRow {
+  const examples = hosts.slice(0, EXAMPLES).map(({ host, name }) => ({ host, name }))
+  return { id, name, hosts: { total: hosts.length, examples } }
+}

@@ -1,0 +1,122 @@
+// A replay, with what each group would do to the guarantee if it were allowed.
+import { Refusal } from '../../common/refusal.ts'
+import { counted, percent } from '../../common/wording.ts'
+import { Bound } from '../../network/policy/bound.ts'
+import type { Policy } from '../../network/policy/policy.ts'
+import { replay, type BlockedGroup, type Replay } from '../../network/policy/replay.ts'
+import type { Plan } from '../../project/documents/plan.ts'
+import type { Workspace } from '../runtime/workspace.ts'
+import type { Source } from '../sources/api.ts'
+import type { BlockedRow, Replayed, ReplayView } from './api.ts'
+import { describeTraffic } from './describe.ts'
+import { newerSources, policyOf } from './policy-of.ts'
+import { jewelsOf } from './summary.ts'
+
+export interface ReplayRequest {
+  planId: string
+  of: Replayed
+  sources?: number[]
+  offset: number
+  limit: number
+}
+
+function sourcesOf(workspace: Workspace, plan: Plan, { of, sources }: ReplayRequest): Source[] {
+  const all = of === 'newer' ? newerSources(workspace, plan) : workspace.sources()
+  const chosen = all.filter(({ id }) => sources?.includes(id) ?? true)
+  if (chosen.length > 0 || of !== 'newer') return chosen
+  throw new Refusal('invalid', `No source has been added since the plan "${plan.name}" was made.`)
+}
+
+function trafficName({ of, sources: named }: ReplayRequest, sources: Source[]): string {
+  if (named)
+    return sources.length === 1 ? sources[0].receipt.name : counted(sources.length, 'source')
+  if (of === 'newer')
+    return `the ${sources.length === 1 ? 'source' : counted(sources.length, 'source')} added since the plan`
+  return of === 'denied' ? 'the denied attempts' : 'all stored traffic'
+}
+
+function headlineOf({ links, blocked }: Replay, of: Replayed, traffic: string): string {
+  if (of === 'denied') {
+    if (links === 0) return 'No source holds a denied attempt between internal hosts.'
+    return `The policy forbids ${counted(blocked)} of the ${counted(links, 'link')} on which attempts were denied.`
+  }
+  if (links === 0) return `There is no internal link in ${traffic}, so nothing was tested.`
+  const share = blocked === 0 ? 'none' : counted(blocked)
+  const part = blocked === 0 ? '' : ` (${percent(blocked / links)})`
+  return `It would have blocked ${share} of the ${counted(links, 'link')} in ${traffic}${part}.`
+}
+
+function notesOf(result: Replay, of: Replayed, seen: number, all: number): string[] {
+  const { blocked, withUnlisted, uncertain } = result
+  return [
+    of !== 'denied' &&
+      seen > 0 &&
+      `The plan was made on ${seen === all ? 'this traffic' : 'part of this traffic'}, and the policy passes whatever it saw in scope. Expect more to be blocked on traffic to come.`,
+    withUnlisted > 0 &&
+      `${withUnlisted === blocked ? 'Every blocked link has' : `${counted(withUnlisted)} of the blocked links ${withUnlisted === 1 ? 'has' : 'have'}`} a host that is new, or that the scope left out.`,
+    uncertain > 0 &&
+      `${counted(uncertain, 'link')} between clusters had no port, and may be blocked too.`,
+  ].filter((note) => note !== false)
+}
+
+function rowsOf(workspace: Workspace, policy: Policy, groups: BlockedGroup[]): BlockedRow[] {
+  const bound = new Bound(policy, policy.passages('allow'))
+  const jewelClusters = new Set(jewelsOf(policy).map((host) => bound.clusterOf(host)))
+  return groups.map(({ clients, servers, ports, ...figures }) => {
+    const entries = clients.concat(servers)
+    const hosts = entries.map((host) => policy.placeOf(host))
+    const size = bound.sizeWith(hosts)
+    const guardsJewel = (host: number, at: number): boolean =>
+      host < 0
+        ? policy.inventory.factsOf(entries[at]).crownJewel
+        : jewelClusters.has(bound.clusterOf(host)) && size > bound.sizeWith([host])
+    const traffic = { clients, servers, ports }
+    return {
+      ...figures,
+      ...describeTraffic(workspace, traffic),
+      traffic,
+      largestIfAllowed: Math.max(bound.largestCluster, size),
+      exposesJewel: hosts.some(guardsJewel),
+    }
+  })
+}
+
+/** A policy is built anew whenever the traffic changes, so its replays last as long as it does. */
+const known = new WeakMap<Policy, Map<string, Replay>>()
+
+export function replayView(workspace: Workspace, request: ReplayRequest): ReplayView {
+  const { planId, of, offset, limit } = request
+  const plan = workspace.plan(planId)
+  const policy = policyOf(workspace, planId)
+  const sources = sourcesOf(workspace, plan, request)
+
+  const replays = known.get(policy) ?? new Map<string, Replay>()
+  const key = `${of} ${sources.map(({ id }) => id).join()}`
+  const whole = sources.length === workspace.sources().length
+  const result =
+    replays.get(key) ??
+    replay(policy, {
+      traffic: whole ? workspace.traffic() : workspace.trafficOf(sources),
+      scope: plan.scope,
+      denied: of === 'denied',
+    })
+  known.set(policy, replays.set(key, result))
+
+  const { links, blocked, withUnlisted, undecided, groups } = result
+  const traffic = trafficName(request, sources)
+  const newer = new Set(newerSources(workspace, plan))
+  const seen = sources.filter((source) => !newer.has(source)).length
+  return {
+    traffic,
+    links,
+    blocked,
+    withUnlisted,
+    undecided,
+    headline: headlineOf(result, of, traffic),
+    notes: notesOf(result, of, seen, sources.length),
+    groups: {
+      total: groups.length,
+      rows: rowsOf(workspace, policy, groups.slice(offset, offset + limit)),
+    },
+  }
+}
