@@ -10,6 +10,7 @@ import MapLegend from './MapLegend.vue'
 import MapStage from './MapStage.vue'
 import { readPalette } from './palette.ts'
 import { pngOf, svgOf } from './picture.ts'
+import RenameCluster from './RenameCluster.vue'
 import type { Shape } from './shapes.ts'
 import { useMap } from './use-map.ts'
 
@@ -59,6 +60,11 @@ function bubbleOf(shape: Shape | undefined): string | undefined {
 const openable = computed(() => {
   const id = bubbleOf(selected.value)
   return id !== undefined && id !== openedId.value
+})
+
+const renamable = computed(() => {
+  const id = bubbleOf(selected.value) ?? openedId.value
+  return drawing.data?.marks.find((mark) => mark.id === id && mark.kind === 'cluster')
 })
 
 const status = computed(() => {
@@ -132,6 +138,7 @@ const EXPORTS: MenuItem[] = [
             </template>
           </p>
           <MapLegend v-if="!status" :scene :palette />
+          <RenameCluster v-if="renamable && status" :placement :mark="renamable" />
           <UiButton v-if="openable" size="small" @click="toggle(selected)">Open</UiButton>
           <UiButton v-else-if="opened" size="small" @click="openedId = null">Close</UiButton>
           <UiButton

@@ -16,7 +16,7 @@ import { DIRECTIONS, nextShape } from './keyboard.ts'
 import { FONT, placeLabels, textMeasure } from './labels.ts'
 import type { Palette } from './palette.ts'
 import { labelAttributes } from './picture.ts'
-import { pixelRadius, project, type Scene, type Shape, type Viewport } from './shapes.ts'
+import { pixelRadius, project, raysOf, type Scene, type Shape, type Viewport } from './shapes.ts'
 
 const ZOOM_STEP = 1.4
 const WHEEL_PIXELS_PER_STEP = 160
@@ -139,6 +139,7 @@ function onKey(event: KeyboardEvent): void {
     >
       <div ref="surface" class="surface" />
       <svg class="labels" :font-size="FONT.size" aria-hidden="true">
+        <path v-if="viewport" :d="raysOf(scene, viewport)" :stroke="palette.lines.lit" />
         <text
           v-for="item in labels"
           :key="item.key"

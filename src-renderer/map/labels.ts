@@ -12,6 +12,10 @@ const MOST_LETTERS = 26
 const PIXELS_PER_CAPTION = 5500
 /** How far down its disc the count of leaves is written, clear of their chokepoint. */
 const LEAVES_DROP = 0.55
+/** A name may run this far over its bubble's rim. */
+const NAME_OVERHANG = 5
+/** A cluster drawn smaller than this is named only after the chokepoints. */
+const LEAST_BUBBLE_PIXELS = 12
 const LEAST_LEAVES_PIXELS = 26
 /** A host drawn smaller than this is too crowded to name. */
 const LEAST_NAMED_PIXELS = 2.5
@@ -72,24 +76,26 @@ function isInside({ x, y, width, height }: Box, viewport: Viewport): boolean {
 function inscribe(
   { shape, x, y, radius }: Placed,
   measure: Measure,
-): { box: Box; lines: Label[] } | null {
+): { box: Box; lines: Label[]; names: Shape | null } | null {
   const isLeaves = shape.look === 'leaves'
   if (isLeaves && radius < LEAST_LEAVES_PIXELS) return null
   const drop = isLeaves ? LEAVES_DROP * radius : 0
-  for (const lines of shape.inscriptions ?? []) {
+  for (const [choice, lines] of (shape.inscriptions ?? []).entries()) {
     const width = Math.max(...lines.map(measure))
     const height = lines.length * LINE_HEIGHT
-    if (Math.hypot(width / 2, drop + height / 2 - GAP) > radius) continue
+    const names = choice < (shape.naming ?? 0)
+    const room = radius + (names ? NAME_OVERHANG : 0)
+    if (Math.hypot(width / 2, drop + height / 2 - GAP) > room) continue
     const labels = lines.map((text, at): Label => ({
       key: `${shape.id}/${at}`,
       text,
       x,
       y: y + drop + (at - (lines.length - 1) / 2) * LINE_HEIGHT,
       ink: isLeaves || shape.look === 'folded' ? 'muted' : 'plain',
-      bold: at === 0 && shape.look === 'largest',
+      bold: shape.look === 'largest' && (at === 0 || at < lines.length - 1),
       rimmed: false,
     }))
-    return { box: { x, y: y + drop, width, height }, lines: labels }
+    return { box: { x, y: y + drop, width, height }, lines: labels, names: names ? shape : null }
   }
   return null
 }
@@ -140,11 +146,19 @@ export function placeLabels(
       radius: pixelRadius(shape, viewport.zoom),
     }))
   const bubbles = shown.filter(({ shape }) => BUBBLES.includes(shape.look))
-  const marks = shown
-    .filter(({ shape }) => STYLES[shape.look].pixels)
-    .map(({ x, y, radius }): Box => ({ x, y, width: 1.6 * radius, height: 1.6 * radius }))
+  const boxOf = ({ x, y, radius }: Placed): Box => ({
+    x,
+    y,
+    width: 1.6 * radius,
+    height: 1.6 * radius,
+  })
+  const solid = shown.filter(({ shape }) => STYLES[shape.look].pixels)
+  const marks = solid.map(boxOf)
+  // A star sits on its bubble's rim, where it hides next to nothing of the words inside.
+  const hosts = solid.filter(({ shape }) => shape.look !== 'jewel').map(boxOf)
   const inscriptions = shown.flatMap((item) => inscribe(item, measure) ?? [])
   const inscribed = inscriptions.map(({ box }) => box)
+  const named = new Set(inscriptions.map(({ names }) => names))
   const mostCaptions = (viewport.width * viewport.height) / PIXELS_PER_CAPTION
   const written = [...covered]
   const labels: Label[] = []
@@ -152,7 +166,7 @@ export function placeLabels(
 
   function caption(item: Placed): void {
     const { shape, radius } = item
-    if (!shape.caption || radius < LEAST_NAMED_PIXELS) return
+    if (!shape.caption || named.has(shape) || radius < LEAST_NAMED_PIXELS) return
     if (labels.length >= mostCaptions && !isUrgent(shape)) return
     const text = shorten(shape.caption)
     const possible = boxesAround(item, measure(text) + 2 * GAP).filter(
@@ -177,11 +191,20 @@ export function placeLabels(
     })
   }
 
-  const rank = ({ shape }: Placed): number =>
-    shape.emphasis === 'selected' ? 0 : isUrgent(shape) ? 1 : shape.prominent ? 2 : 3
-  shown.toSorted((a, b) => rank(a) - rank(b)).forEach(caption)
+  const rank = ({ shape, radius }: Placed): number => {
+    if (isUrgent(shape)) return shape.emphasis === 'selected' ? 0 : 1
+    return shape.prominent
+      ? 2
+      : shape.naming && radius >= LEAST_BUBBLE_PIXELS
+        ? 3
+        : shape.naming
+          ? 5
+          : 4
+  }
+  const weight = ({ shape }: Placed): number => shape.unshown ?? 0
+  shown.toSorted((a, b) => rank(a) - rank(b) || weight(b) - weight(a)).forEach(caption)
   const legible = inscriptions.filter(
-    ({ box }) => isInside(box, viewport) && clears(box, written) && clears(box, marks),
+    ({ box }) => isInside(box, viewport) && clears(box, written) && clears(box, hosts),
   )
   return [...legible.flatMap(({ lines }) => lines), ...labels]
 }

@@ -2,7 +2,7 @@
 import { FONT, placeLabels, textMeasure, type Label } from './labels.ts'
 import type { Palette } from './palette.ts'
 import { DIM_OPACITY, frame, layerOf, LINE_WIDTH, pathOf } from './shapes.ts'
-import { pixelRadius, project, STYLES } from './shapes.ts'
+import { pixelRadius, project, raysOf, STYLES } from './shapes.ts'
 import type { Look, Point, Scene, Viewport } from './shapes.ts'
 import { legendOf } from './wording.ts'
 
@@ -86,7 +86,10 @@ function drawLegend(scene: Scene, palette: Palette): SVGElement[] {
     x += 3 * KEY.radius + measure(label) + KEY.gap
     return [key, words]
   })
-  return [...keys, note('Bigger bubbles hold more hosts. Only the main links are drawn.', x)]
+  return [
+    ...keys,
+    note('Bigger bubbles hold more hosts. Rays stand for links that are not drawn.', x),
+  ]
 }
 
 export function svgOf(scene: Scene, title: string, palette: Palette): string {
@@ -102,6 +105,7 @@ export function svgOf(scene: Scene, title: string, palette: Palette): string {
     element('title', {}, title),
     element('rect', { ...SIZE, fill: palette.background }),
     ...drawScene(scene, viewport, palette),
+    element('path', { d: raysOf(scene, viewport), stroke: palette.lines.lit }),
     ...placeLabels(scene, viewport, textMeasure()).map((label) =>
       element('text', labelAttributes(label, palette), label.text),
     ),

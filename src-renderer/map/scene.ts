@@ -47,7 +47,9 @@ function markShape(mark: MapMark, input: SceneInput): Shape {
     look,
     radius: mark.radius,
     prominent:
-      kind === 'moreChokepoints' || (look === 'distinct' && input.distinct.size <= PROMINENT_HOSTS),
+      kind === 'moreChokepoints' ||
+      mark === input.view.marks.find(({ largest }) => largest) ||
+      (look === 'distinct' && input.distinct.size <= PROMINENT_HOSTS),
     emphasis: 'plain',
     host: isHost ? mark.host : undefined,
   }
@@ -112,8 +114,18 @@ class SceneBuilder {
       this.shapes.set(mark.id, markShape(mark, this.input))
       if (mark.crownJewels > 0 && mark.id !== this.input.opened?.id) this.jewelled.push(mark.id)
     }
-    for (const [a, b] of links)
-      this.lines.push({ from: marks[a].id, to: marks[b].id, look: 'link' })
+    const ringed = new Map(
+      marks.flatMap((it) => (it.kind === 'leaves' ? [[it.host, it.clusters]] : [])),
+    )
+    for (const { id, host, joins } of marks) {
+      if (joins > 0) this.shape(id).unshown = joins - (ringed.get(host) ?? 0)
+    }
+    for (const ends of links) {
+      const [from, to] = ends.map((index) => this.shape(marks[index].id))
+      this.lines.push({ from: from.id, to: to.id, look: 'link' })
+      if (from.unshown && marks[ends[1]].clusters > 0) from.unshown--
+      if (to.unshown && marks[ends[0]].clusters > 0) to.unshown--
+    }
   }
 
   private addOpened(): void {

@@ -34,6 +34,10 @@ export interface Shape extends Point {
   caption?: string
   /** Lines to write inside it. The first choice that fits is used. */
   inscriptions?: string[][]
+  /** So many of the first inscriptions hold its name, and make its caption needless. */
+  naming?: number
+  /** For a chokepoint: how many clusters it joins that no line or ring on the map shows. */
+  unshown?: number
   /** For the tooltip and for screen readers. */
   title: string
   detail: string
@@ -114,6 +118,30 @@ export function frame(
   const zoom = Math.min(mostZoom, room(width) / (right - left), room(height) / (bottom - top))
   const pan = { x: (width - zoom * (left + right)) / 2, y: (height - zoom * (top + bottom)) / 2 }
   return { zoom, pan, width, height }
+}
+
+/** In pixels, but for `reach`: as many radii as the layout keeps clear around a chokepoint. */
+const RAYS = { most: 10, gap: 1, least: 2.5, longest: 9, reach: 2.5 }
+
+/** SVG path data for the rays by which a chokepoint shows the links that are not drawn. */
+export function raysOf({ shapes }: Scene, viewport: Viewport): string {
+  const rays = shapes.flatMap((shape) => {
+    const { unshown = 0, emphasis } = shape
+    if (emphasis !== 'plain') return []
+    const { x, y } = project(shape, viewport)
+    const inner = pixelRadius(shape, viewport.zoom) + RAYS.gap
+    const room = RAYS.reach * shape.radius * viewport.zoom - inner
+    const outer = inner + Math.max(RAYS.least, Math.min(RAYS.longest, room))
+    // More clusters make more rays, as far as there is room to tell them apart.
+    const count = Math.floor(Math.min(unshown, 2 * Math.sqrt(unshown), RAYS.most, 0.7 * outer))
+    return Array.from({ length: count }, (_, ray) => {
+      const angle = (2 * Math.PI * (ray + 0.37)) / count
+      const at = (reach: number): string =>
+        `${(x + reach * Math.sin(angle)).toFixed(1)} ${(y - reach * Math.cos(angle)).toFixed(1)}`
+      return `M${at(inner)}L${at(outer)}`
+    })
+  })
+  return rays.join('')
 }
 
 /** Alternate corners reach the two distances, clockwise from the top. */

@@ -4,7 +4,10 @@ import type { HostLabel } from '../../src-main/service/network/api.ts'
 import { counted, formatNumber } from '../format.ts'
 import type { Look, Scene, Shape } from './shapes.ts'
 
-type Words = Pick<Shape, 'title' | 'detail' | 'caption' | 'inscriptions'>
+type Words = Pick<Shape, 'title' | 'detail' | 'caption' | 'inscriptions' | 'naming'>
+
+/** Line lengths to try for a name inside its bubble. */
+const LINE_LETTERS = [20, 14, 11, 8]
 
 interface LegendEntry {
   look: Look
@@ -16,7 +19,8 @@ const LEGEND: LegendEntry[] = [
   {
     look: 'chokepoint',
     label: 'Chokepoint',
-    meaning: 'A host to harden. Select it to see all its links.',
+    meaning:
+      'A host to harden. Its rays stand for links that are not drawn: select it to see them.',
   },
   { look: 'distinct', label: 'Only here', meaning: 'A chokepoint that the other map lacks.' },
   {
@@ -27,12 +31,13 @@ const LEGEND: LegendEntry[] = [
   { look: 'cluster', label: 'Cluster', meaning: 'Hosts that reach each other. Bigger holds more.' },
   {
     look: 'leaves',
-    label: 'Leaves',
-    meaning: 'Hosts whose only way out is the chokepoint in their middle.',
+    label: 'Shut in',
+    meaning:
+      'Hosts whose only way out is the chokepoint in their middle. The paper calls them leaves.',
   },
   {
     look: 'folded',
-    label: 'Scattered',
+    label: 'Small clusters',
     meaning: 'Many separate small clusters, drawn as one bubble.',
   },
   { look: 'jewel', label: 'Jewel', meaning: 'It is a crown jewel, or holds one.' },
@@ -58,17 +63,27 @@ function describeGathered({ hosts, clusters, biggest }: MapMark): string {
   return `${counted(hosts, 'host')} in ${counted(clusters, 'cluster')} of up to ${formatNumber(biggest)}`
 }
 
+/** Breaks at spaces, into lines of at most so many letters where the words allow it. */
+function wrapped(text: string, letters: number): string[] {
+  return text.match(new RegExp(`\\S.{0,${letters - 1}}(?= |$)|\\S+`, 'gu')) ?? []
+}
+
 function describeCluster(mark: MapMark): Words {
-  const hosts = counted(mark.hosts, 'host')
-  const names = mark.members.map(nameOf)
+  const { clusterName: name, largest } = mark
+  const [hosts, figure] = [counted(mark.hosts, 'host'), formatNumber(mark.hosts)]
+  const members = mark.members.map(nameOf)
+  const named = [
+    ...(members.length > 0 ? [[name, ...members]] : []),
+    [name, hosts],
+    ...LINE_LETTERS.map((letters) => [...wrapped(name, letters), figure]),
+  ]
+  const size = largest ? `Largest cluster, ${hosts}` : hosts
   return {
-    title: mark.largest ? 'Largest cluster' : 'Cluster',
-    detail: names.length > 0 ? names.join(', ') : `${hosts} around ${nameOf(mark)}`,
-    inscriptions: [
-      ...(names.length > 0 ? [[hosts, ...names]] : []),
-      ...(mark.largest ? [[hosts, 'largest cluster'], [hosts]] : []),
-      [formatNumber(mark.hosts)],
-    ],
+    title: name,
+    caption: name,
+    detail: members.length > 0 ? `${size}: ${members.join(', ')}` : size,
+    inscriptions: [...named, [figure]],
+    naming: named.length,
   }
 }
 
@@ -76,22 +91,22 @@ export function describeMark(mark: MapMark): Words {
   const figure = formatNumber(mark.hosts)
   switch (mark.kind) {
     case 'chokepoint':
-      return describeHost(mark, 'Chokepoint')
+      return describeHost(mark, `Chokepoint beside ${counted(mark.joins, 'cluster')}`)
     case 'moreChokepoints': {
       const title = counted(mark.hosts, 'more chokepoint')
       return { title, caption: title, detail: 'The end of the list, too many to draw' }
     }
     case 'leaves':
       return {
-        title: `Leaves of ${nameOf(mark)}`,
+        title: `Shut in by ${nameOf(mark)}`,
         detail: describeGathered(mark),
-        inscriptions: [[counted(mark.hosts, 'leaf', 'leaves')], [figure]],
+        inscriptions: [[`${figure} shut in`], [figure]],
       }
     case 'folded':
       return {
-        title: 'Scattered hosts',
+        title: 'Small clusters',
         detail: describeGathered(mark),
-        inscriptions: [[figure, 'scattered hosts'], [figure, 'scattered'], [figure]],
+        inscriptions: [[`${figure} hosts in`, 'small clusters'], [figure]],
       }
     case 'cluster':
       return mark.hosts === 1 ? describeHost(mark, 'On its own') : describeCluster(mark)

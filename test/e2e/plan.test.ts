@@ -216,19 +216,19 @@ test('marks a plan stale without changing it, and refreshes it when asked', asyn
 test('selects on the map by pointer and by keyboard, and opens a cluster', async () => {
   await openPlan()
   // Labels let clicks through to the canvas, so this one only tells where the leaves are.
-  const leaves = map().locator('text', { hasText: '30 leaves' })
+  const leaves = map().locator('text', { hasText: '30 shut in' })
   await leaves.waitFor()
   const underPointer = async () => {
     await map()
       .getByRole('application')
       .hover({ position: { x: 2, y: 2 } })
     await leaves.hover({ force: true })
-    return map().getByText('Leaves of mail').count()
+    return map().getByText('Shut in by mail').count()
   }
   await expect.poll(underPointer, { timeout: 60_000 }).toBe(1)
   await app.page.mouse.down()
   await app.page.mouse.up()
-  await map().getByRole('status').getByText('Leaves of mail').waitFor()
+  await map().getByRole('status').getByText('Shut in by mail').waitFor()
   await button('Open').click()
   await map()
     .locator('text', { hasText: /^mail17$/ })

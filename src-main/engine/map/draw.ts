@@ -21,21 +21,23 @@ export interface Drawing {
 
 export type Anchor = Pick<Mark, 'id' | 'kind' | 'x' | 'y'>
 
-const RADIUS = { chokepoint: 9, bubble: 7, leaves: 14, largest: 20 }
+/** A bubble of one host is just large enough to show around a chokepoint. */
+const RADIUS = { chokepoint: 9, bubble: 10 }
 /** Clear space around a mark. A chokepoint needs more, for its label. */
 const MARGIN = { chokepoint: 13, bubble: 6 }
-/** Under a half, which would make area equal hosts, so that 10 hosts still show beside 50,000. */
-const SIZE_EXPONENT = 0.42
 /** Limits on the radius of the fullest bubble, and on that of all bubbles poured into one. */
-const FULLEST = { base: 30, perMark: 6, perHost: 10, together: 21 }
+const FULLEST = { base: 30, perMark: 6, perHost: 10, together: 24 }
 /** If more clusters than this have merged away, the old places would only tangle the new map. */
 const MOST_MERGED = 4
 const ASPECT = 1.12
 
-/** Bubbles keep to a share of the picture, so that the chokepoints have room for their names. */
+/**
+ * One scale for every kind of bubble: more hosts always make a larger one. Bubbles keep to a share
+ * of the picture, so that the chokepoints have room for their names.
+ */
 function radiusScale(groups: readonly Group[]): (group: Group) => number {
   const most = Math.max(...groups.map(({ hosts }) => hosts))
-  const relative = (hosts: number): number => (hosts / most) ** SIZE_EXPONENT
+  const relative = (hosts: number): number => Math.sqrt(hosts / most)
   const bubbles = groups.filter(({ kind }) => kind !== 'chokepoint')
   const combined = Math.hypot(...bubbles.map(({ hosts }) => relative(hosts)))
   const fullest = Math.min(
@@ -43,11 +45,11 @@ function radiusScale(groups: readonly Group[]): (group: Group) => number {
     FULLEST.perHost * Math.sqrt(most),
     (FULLEST.together * Math.sqrt(groups.length)) / combined,
   )
-  return ({ kind, hosts, largest }) => {
-    if (kind === 'chokepoint') return RADIUS.chokepoint
-    const least = kind === 'leaves' ? RADIUS.leaves : largest ? RADIUS.largest : RADIUS.bubble
-    return Math.max(least, fullest * relative(hosts))
-  }
+  const growth = Math.max(RADIUS.bubble, fullest - RADIUS.bubble)
+  return ({ kind, hosts }) =>
+    kind === 'chokepoint'
+      ? RADIUS.chokepoint
+      : RADIUS.bubble + growth * (relative(hosts) - relative(1))
 }
 
 function usable(anchors: readonly Anchor[], groups: readonly Group[]): readonly Anchor[] {

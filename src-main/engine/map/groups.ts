@@ -25,6 +25,8 @@ export interface Group {
   host: number
   hosts: number
   clusters: number
+  /** For a chokepoint, how many clusters it borders. Otherwise 0. */
+  joins: number
   /** The size of the largest cluster in it. */
   biggest: number
   /** It is the network's largest cluster, or ties with it. */
@@ -102,7 +104,7 @@ export function groupHosts(graph: Graph, chokepoints: readonly number[]): Groupe
   const groupFor = ({ id, kind, host = -1 }: Key): number => {
     if (!indexOf.has(id)) {
       indexOf.set(id, groups.length)
-      groups.push({ id, kind, host, hosts: 0, clusters: 0, biggest: 0, largest: false })
+      groups.push({ id, kind, host, hosts: 0, clusters: 0, joins: 0, biggest: 0, largest: false })
     }
     return indexOf.get(id) as number
   }
@@ -117,12 +119,14 @@ export function groupHosts(graph: Graph, chokepoints: readonly number[]): Groupe
 
   const clusters = findClusters(graph, maskOf(graph, chokepoints))
   const ascending = chokepoints.toSorted((a, b) => a - b)
-  const keys = clusterKeys(clusters, bordersOf(graph, ascending, clusters), drawn)
+  const borders = bordersOf(graph, ascending, clusters)
+  const keys = clusterKeys(clusters, borders, drawn)
   const groupOfCluster = keys.map((key, cluster) => {
     if (!key) return -1
     const index = groupFor(key)
     const group = groups[index]
     group.clusters++
+    for (const host of borders[cluster]) if (drawn.has(host)) groups[groupOf[host]].joins++
     group.biggest = Math.max(group.biggest, clusters.sizes[cluster])
     group.largest =
       key.kind === 'cluster' && group.biggest === clusters.largest && group.biggest > 1

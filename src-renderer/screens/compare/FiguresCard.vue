@@ -109,4 +109,7 @@ caption {
   height: 3px;
   border-radius: 2px;
 }
+thead th.end {
+  white-space: normal;
+}
 </style>
