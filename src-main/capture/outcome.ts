@@ -14,11 +14,11 @@ export interface ImportOptions {
 }
 
 /** What became of one file, or of one member of an archive. */
-export type ImportOutcome = { path: string } & (
+export type ImportOutcome<Flows = FlowTable> = { path: string } & (
   | {
       status: 'read'
       receipt: Receipt
-      flows: FlowTable
+      flows: Flows
       /** Present where the mapping of this import was used, and so is worth remembering. */
       signature?: string
     }

@@ -57,5 +57,3 @@ export function firstInHour({ first, last }: Traffic, flow: number, hour: number
 export function lastInHour({ last }: Traffic, flow: number, hour: number): number {
   return Math.min((hour + 1) * HOUR - 1, last[flow])
 }
-
-export { mergeTraffic } from './merge-traffic.ts'

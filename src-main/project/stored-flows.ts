@@ -1,5 +1,5 @@
-// One source's flows as bytes. A source stands alone, so removing it touches nothing else.
-import { deflateRawSync, inflateRawSync } from 'node:zlib'
+// One source's flows in the project. A source stands alone, so removing it touches nothing else.
+import { inflateRawSync } from 'node:zlib'
 import { z } from 'zod'
 import {
   COLUMNS,
@@ -10,15 +10,13 @@ import {
   type FlowTable,
 } from '../capture/flow-table.ts'
 import { damaged } from '../common/storage-errors.ts'
-import { VarintReader, VarintWriter } from '../common/varints.ts'
 import { isWithin, parseBody, unpackColumn, type Change, type Column, type Entry } from './entry.ts'
+import { readColumns } from './flow-encoding.ts'
 
 /** Above what an import allows, and low enough that a false count cannot exhaust memory. */
 const MOST_FLOWS = 60_000_000
 const LATEST_TIME = 8.64e15
 const MOST_OUTCOME = 15
-/** Larger sources are few, and deflating one would take longer than reading it did. */
-const MOST_DEFLATED_BYTES = 8 * 2 ** 20
 
 const count = z.int().min(0).max(MOST_FLOWS)
 const bodySchema = z.union([
@@ -27,92 +25,6 @@ const bodySchema = z.union([
   z.object({ count, endpoints: z.array(z.string()) }),
 ])
 const endpointsSchema = z.array(z.string())
-
-/** How a column is made small: as it is, as steps from row to row, or as offsets from another. */
-type Coding = [column: Column | Int16Array, against?: 'previous' | Float64Array]
-
-/** The order and the codings are part of the file format. */
-function codingsOf(flows: FlowTable): Coding[] {
-  const { sightings, spans } = flows
-  return [
-    [flows.client],
-    [flows.server],
-    [flows.protocol],
-    [flows.port],
-    [flows.first, 'previous'],
-    [flows.last, flows.first],
-    [flows.records],
-    [flows.bytes],
-    [flows.outcome],
-    [flows.undated],
-    [sightings.flow, 'previous'],
-    [sightings.hour, 'previous'],
-    [sightings.outcome],
-    [spans.flow, 'previous'],
-    [spans.first, 'previous'],
-    [spans.last, spans.first],
-    [spans.outcome],
-    [spans.summed],
-    ...[flows.starts, flows.failures].flatMap(({ sighting, ports, from, to }): Coding[] => [
-      [sighting, 'previous'],
-      [ports],
-      [from, 'previous'],
-      [to, 'previous'],
-    ]),
-  ]
-}
-
-/** A column starts with one of these, or else with the unit of which its values are multiples. */
-const UNIFORM = 0
-const LARGEST = 2 ** 51
-
-/** An unknown time is written as 0, which is no time that a flow can have. */
-function writeColumn(writer: VarintWriter, [column, against]: Coding): void {
-  const values = new Float64Array(column.length)
-  let [uniform, unit] = [true, 1000]
-  for (let row = 0; row < column.length; row++) {
-    const base = against === 'previous' ? column[row - 1] : against?.[row]
-    const value = Math.min(LARGEST, Math.round(column[row] || 0)) - (base || 0)
-    if (unit > 1 && value % unit !== 0) unit = 1
-    values[row] = value
-    if (value !== values[0]) uniform = false
-  }
-  writer.write(uniform ? UNIFORM : unit)
-  if (uniform) unit = 1
-  for (let row = 0; row < (uniform ? Math.min(1, values.length) : values.length); row++) {
-    const value = values[row] / unit
-    writer.write(value < 0 ? -2 * value - 1 : 2 * value)
-  }
-}
-
-function readColumn(reader: VarintReader, [column, against]: Coding): void {
-  const unit = reader.read()
-  let [value, previous] = [0, 0]
-  for (let row = 0; row < column.length; row++) {
-    if (unit !== UNIFORM || row === 0) {
-      const coded = reader.read()
-      value = (unit || 1) * (coded & 1 ? -(coded + 1) / 2 : coded / 2)
-    }
-    if (against === undefined) column[row] = value
-    else if (against === 'previous') column[row] = previous += value
-    else column[row] = against[row] + value
-  }
-}
-
-export function encodeFlows(flows: FlowTable): Entry {
-  const body = JSON.stringify({
-    count: flows.client.length,
-    sightings: flows.sightings.flow.length,
-    spans: flows.spans.flow.length,
-    starts: flows.starts.sighting.length,
-    failures: flows.failures.sighting.length,
-  })
-  const writer = new VarintWriter()
-  for (const coding of codingsOf(flows)) writeColumn(writer, coding)
-  const bytes = Buffer.concat([writer.take(), Buffer.from(JSON.stringify(flows.endpoints))])
-  const level = bytes.length > MOST_DEFLATED_BYTES ? 0 : 3
-  return { body, arrays: new Map([['columns', deflateRawSync(bytes, { level, memLevel: 6 })]]) }
-}
 
 export function putFlows(sourceId: number, entry: Entry): Change {
   return { kind: 'flows', key: String(sourceId), entry }
@@ -145,14 +57,10 @@ function decodeColumns(
     starts: emptyColumns(COLUMNS.attempts, counts.starts),
     failures: emptyColumns(COLUMNS.attempts, counts.failures),
   }
-  const reader = new VarintReader(bytes)
-  for (const coding of codingsOf(flows)) readColumn(reader, coding)
-  for (let flow = 0; flow < counts.count; flow++) {
-    if (flows.first[flow] === 0) flows.first[flow] = flows.last[flow] = NaN
-  }
+  const end = readColumns(bytes, flows)
   return {
     ...flows,
-    endpoints: parseBody(endpointsSchema, bytes.toString('utf8', reader.at), what),
+    endpoints: parseBody(endpointsSchema, bytes.toString('utf8', end), what),
   }
 }
 

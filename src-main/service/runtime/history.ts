@@ -7,6 +7,8 @@ export type Direction = 'undo' | 'redo'
 export interface Step {
   label: string
   changes: Change[]
+  /** Steps of one batch that follow each other are undone together. */
+  batch?: object
 }
 
 /** The edits that can be undone and redone while a project stays open. */
@@ -14,7 +16,13 @@ export class History {
   private steps: Record<Direction, Step[]> = { undo: [], redo: [] }
 
   record(undo: Step): void {
-    this.steps = { undo: [...this.steps.undo, undo].slice(-MOST_STEPS), redo: [] }
+    const earlier = undo.batch && this.isLatest(undo.batch) ? this.steps.undo.pop() : undefined
+    const step = { ...undo, changes: undo.changes.concat(earlier?.changes ?? []) }
+    this.steps = { undo: [...this.steps.undo, step].slice(-MOST_STEPS), redo: [] }
+  }
+
+  isLatest(batch: object): boolean {
+    return this.steps.undo.at(-1)?.batch === batch
   }
 
   next(direction: Direction): string | null {

@@ -15,7 +15,9 @@ import { History, type Direction } from './history.ts'
 import { Inventory } from '../../network/inventory.ts'
 import { Network } from '../../network/network.ts'
 import { ScopedNetwork } from '../../network/scoped-network.ts'
-import { mergeTraffic, type Traffic } from '../../network/traffic.ts'
+import { mergeSources } from '../../network/merge-traffic.ts'
+import { isSameNetwork } from '../../network/same-network.ts'
+import type { Traffic } from '../../network/traffic.ts'
 
 const DOCUMENT_KINDS = Object.keys(DOCUMENTS) as DocumentKind[]
 const NETWORK_TOPICS: Topic[] = ['network', 'comparison', 'plans', 'studies']
@@ -45,6 +47,7 @@ export class Workspace {
     traffic?: Traffic
     inventory?: Inventory
     scoped?: ScopedNetwork
+    staleness?: Map<string, boolean>
   } = {}
   private lastTurn: Promise<unknown> = Promise.resolve()
 
@@ -80,10 +83,12 @@ export class Workspace {
   }
 
   trafficOf(sources: readonly Source[]): Traffic {
-    const tables = sources.map(({ id, receipt }) =>
-      decodeFlows(this.file.entry('flows', String(id)), receipt.name),
+    return mergeSources(
+      sources.map(({ id, receipt }) => ({
+        first: receipt.first,
+        load: () => decodeFlows(this.file.entry('flows', String(id)), receipt.name),
+      })),
     )
-    return mergeTraffic(tables)
   }
 
   inventory(): Inventory {
@@ -125,12 +130,22 @@ export class Workspace {
   }
 
   isStale(fingerprint: string): boolean {
-    return fingerprint !== this.network().fingerprint()
+    const current = this.network()
+    if (fingerprint === current.fingerprint()) return false
+    const known = (this.derived.staleness ??= new Map<string, boolean>())
+    if (!known.has(fingerprint)) {
+      const isKept = this.file.keys('network').includes(fingerprint)
+      known.set(fingerprint, !isKept || !isSameNetwork(this.keptNetwork(fingerprint), current))
+    }
+    return known.get(fingerprint) === true
   }
 
-  /** The network that a plan or the comparison was made on. */
+  /** The network that a plan or the comparison was made on. Unless that is stale, it is today's. */
   savedNetwork(fingerprint: string): Network {
-    if (!this.isStale(fingerprint)) return this.network()
+    return this.isStale(fingerprint) ? this.keptNetwork(fingerprint) : this.network()
+  }
+
+  private keptNetwork(fingerprint: string): Network {
     const network =
       this.savedNetworks.get(fingerprint) ??
       new Network(decodeNetwork(this.file.entry('network', fingerprint)))

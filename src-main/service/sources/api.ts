@@ -15,8 +15,13 @@ export interface Source {
 
 /** What became of one file. Only `imported` changes the project. */
 export type ImportResult = { path: string } & (
-  | { status: 'imported'; source: Source }
-  | { status: 'duplicate' | 'ignored' | 'refused'; message: string }
+  | {
+      status: 'imported'
+      source: Source
+      /** It took the place of an older reading. */ replaced?: true
+    }
+  | { status: 'duplicate'; message: string; sourceId: number }
+  | { status: 'ignored' | 'refused'; message: string }
   | { status: 'needsMapping'; message: string; preview: TablePreview }
 )
 
@@ -29,5 +34,6 @@ export const sourcesApi = {
     { paths: z.array(pathSchema).min(1).max(100_000), mapping: columnMappingSchema.optional() },
     'read',
   ),
-  'sources.remove': returns<null>().given({ id: z.int() }),
+  /** Several are removed as one edit. */
+  'sources.remove': returns<null>().given({ id: z.union([z.int(), z.array(z.int()).min(1)]) }),
 }

@@ -1,4 +1,5 @@
 import { Refusal } from '../../common/refusal.ts'
+import { counted } from '../../common/wording.ts'
 import { removeEntry } from '../../project/entry.ts'
 import type { sourcesApi } from './api.ts'
 import type { Handlers } from '../runtime/context.ts'
@@ -16,18 +17,18 @@ export const sourcesHandlers: Handlers<typeof sourcesApi> = {
     ),
 
   'sources.remove': ({ id }, { workspace }) => {
-    const key = String(id)
-    const source = workspace.documents('source').get(key)
-    if (!source) throw new Refusal('invalid', 'That source is no longer in the project.')
+    const keys = new Set([id].flat().map(String))
+    const sources = workspace.documents('source')
+    const going = [...keys].flatMap((key) => sources.get(key) ?? [])
+    if (going.length < keys.size)
+      throw new Refusal('invalid', 'That source is no longer in the project.')
     // A mapping goes with the last source that it read, so that a wrong one can be made afresh.
-    const { signature } = source
-    const alike = [...workspace.documents('source').values()].filter(
-      (it) => it.signature === signature,
-    )
-    workspace.edit(`Remove ${source.receipt.name}`, () => [
-      removeEntry('source', key),
-      removeEntry('flows', key),
-      ...(signature && alike.length === 1 ? [removeEntry('mapping', signature)] : []),
+    const mappings = new Set(going.flatMap(({ signature }) => signature ?? []))
+    for (const [key, { signature = '' }] of sources) if (!keys.has(key)) mappings.delete(signature)
+    const what = going.length === 1 ? going[0].receipt.name : counted(going.length, 'source')
+    workspace.edit(`Remove ${what}`, () => [
+      ...[...keys].flatMap((key) => [removeEntry('source', key), removeEntry('flows', key)]),
+      ...[...mappings].map((signature) => removeEntry('mapping', signature)),
     ])
     return null
   },

@@ -1,9 +1,14 @@
 import type { ImportOptions, ImportOutcome } from '../../capture/outcome.ts'
 import { readCaptureFile } from '../../capture/read-file.ts'
+import type { Entry } from '../../project/entry.ts'
+import { encodeFlows } from '../../project/flow-encoding.ts'
 import type { TaskContext } from '../runtime/task.ts'
 
+/** Its flows are ready to be saved, which spares the service's own thread. */
+export type EncodedOutcome = ImportOutcome<Entry>
+
 /** How much of the file has been read, or a finished source. An archive holds several. */
-export type ImportReport = { bytes: number } | { outcome: ImportOutcome }
+export type ImportReport = { bytes: number } | { outcome: EncodedOutcome }
 
 const REPORT_MILLISECONDS = 100
 
@@ -17,5 +22,10 @@ export async function importFile(
     reportedAt = performance.now()
     report({ bytes })
   }
-  for await (const outcome of readCaptureFile(path, options, onBytes)) report({ outcome })
+  for await (const outcome of readCaptureFile(path, options, onBytes)) {
+    report({
+      outcome:
+        outcome.status === 'read' ? { ...outcome, flows: encodeFlows(outcome.flows) } : outcome,
+    })
+  }
 }

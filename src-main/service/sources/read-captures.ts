@@ -5,13 +5,12 @@ import { tmpdir } from 'node:os'
 import { basename, join } from 'node:path'
 import { isClutter } from '../../capture/input/clutter.ts'
 import { sha256Of } from '../../capture/input/source.ts'
-import type { ImportOptions, ImportOutcome } from '../../capture/outcome.ts'
+import type { ImportOptions } from '../../capture/outcome.ts'
 import { Refusal } from '../../common/refusal.ts'
 import { cancelled, runTask } from '../runtime/threads.ts'
 import type { Run } from '../runtime/task.ts'
 import { describeProgress } from './import-progress.ts'
-
-export type { ImportOutcome }
+import type { EncodedOutcome } from './import-task.ts'
 
 const byName = new Intl.Collator('en', { numeric: true }).compare
 
@@ -52,8 +51,8 @@ async function readOnThread(
   options: ImportOptions,
   signal: AbortSignal,
   onBytes: (bytes: number) => void,
-): Promise<ImportOutcome[]> {
-  const outcomes: ImportOutcome[] = []
+): Promise<EncodedOutcome[]> {
+  const outcomes: EncodedOutcome[] = []
   try {
     await runTask(
       'importFile',
@@ -79,7 +78,7 @@ async function readWhileHashing(
   options: ImportOptions & { hashedByCaller: number },
   signal: AbortSignal,
   onBytes: (bytes: number) => void,
-): Promise<ImportOutcome[]> {
+): Promise<EncodedOutcome[]> {
   const needless = new AbortController()
   const hashing = sha256Of(path, options.hashedByCaller, needless.signal).catch(() => null)
   try {
@@ -103,7 +102,7 @@ export async function readCaptures(
   files: readonly string[],
   given: ImportOptions,
   run: Run,
-  onOutcome: (outcome: ImportOutcome) => void,
+  onOutcome: (outcome: EncodedOutcome) => void,
 ): Promise<void> {
   const options = { ...given, scratchFolder: join(tmpdir(), `chokepoint-${randomUUID()}`) }
   const sizes = await Promise.all(files.map(sizeOf))
@@ -111,7 +110,7 @@ export async function readCaptures(
   const failure = new AbortController()
   const signal = AbortSignal.any([failure.signal, ...(run.signal ? [run.signal] : [])])
   const startedAt = performance.now()
-  const finished = new Map<number, ImportOutcome[]>()
+  const finished = new Map<number, EncodedOutcome[]>()
   let done = 0
   let nextToRead = 0
   let nextToDeliver = 0

@@ -3,11 +3,8 @@ import { mkdirSync, symlinkSync } from 'node:fs'
 import { relative } from 'node:path'
 import { expect, it } from 'vitest'
 import { describeProgress } from '../../../src-main/service/sources/import-progress.ts'
-import {
-  listCaptureFiles,
-  readCaptures,
-  type ImportOutcome,
-} from '../../../src-main/service/sources/read-captures.ts'
+import type { EncodedOutcome } from '../../../src-main/service/sources/import-task.ts'
+import { listCaptureFiles, readCaptures } from '../../../src-main/service/sources/read-captures.ts'
 import { tempFolder } from '../../support/service.ts'
 
 const LARGE = 'a b\n'.repeat(400_000)
@@ -30,7 +27,7 @@ it('lists a folder in the order of its rotation, without clutter, and follows no
 it('delivers outcomes in the order of the files, past a bad one, with progress to the end', async () => {
   const temp = tempFolder()
   const files = [temp.write('large', LARGE), temp.write('bad', ''), temp.write('small', 'c d\n')]
-  const outcomes: ImportOutcome[] = []
+  const outcomes: EncodedOutcome[] = []
   const fractions: number[] = []
   await readCaptures(
     files,
@@ -48,7 +45,7 @@ it('delivers outcomes in the order of the files, past a bad one, with progress t
 })
 
 it.each([1, 2])('gives the SHA-256 of the file with %i threads', async (threads) => {
-  const outcomes: ImportOutcome[] = []
+  const outcomes: EncodedOutcome[] = []
   await readCaptures([tempFolder().write('large', LARGE)], {}, { threads }, (outcome) =>
     outcomes.push(outcome),
   )
@@ -59,7 +56,7 @@ it.each([1, 2])('gives the SHA-256 of the file with %i threads', async (threads)
 
 it('delivers nothing once it is cancelled', async () => {
   const cancel = new AbortController()
-  const outcomes: ImportOutcome[] = []
+  const outcomes: EncodedOutcome[] = []
   const run = { threads: 2, signal: cancel.signal, progress: () => cancel.abort() }
   const reading = readCaptures([tempFolder().write('large', LARGE)], {}, run, (outcome) =>
     outcomes.push(outcome),

@@ -1,8 +1,9 @@
 // Saves large changes until it is killed. Each stamps one name on a source and on 50 inventory rows.
 import { emptyTable } from '../../../src-main/capture/flow-table.ts'
 import { putDocument } from '../../../src-main/project/entry.ts'
+import { encodeFlows } from '../../../src-main/project/flow-encoding.ts'
 import { ProjectFile } from '../../../src-main/project/project-file.ts'
-import { encodeFlows, putFlows } from '../../../src-main/project/stored-flows.ts'
+import { putFlows } from '../../../src-main/project/stored-flows.ts'
 
 const file = ProjectFile.open(process.argv[2])
 
