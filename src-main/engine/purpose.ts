@@ -14,16 +14,12 @@ import {
 export interface Purpose {
   goal: Goal
   objective: Objective
-  /** Whether it is meant for the traffic to come, and not only for the traffic seen. */
-  robust: boolean
 }
 
 /** The figures that a placement is judged by. */
 export interface Outcome extends CurvePoint {
   /** The mean traversal, where it was worth measuring. */
   mean?: number
-  /** For a robust plan: the mean largest cluster in the worse half of the draws of unseen links. */
-  stressed?: number
 }
 
 /** What was proven of all plans for a goal. Without `lowerBound`, nothing was. */
@@ -103,10 +99,9 @@ type Figure = keyof Outcome
 const TIE = 1e-12
 
 /** The figures that rank placements, the one that counts most first. */
-export function prioritiesOf({ goal, objective, robust }: Purpose): Figure[] {
+export function prioritiesOf({ goal, objective }: Purpose): Figure[] {
   if (goal.kind === 'target') return ['cost', 'largestCluster', 'mean']
   if (goal.kind === 'exposure') return ['cost', 'jewelReach', 'largestCluster', 'mean']
-  if (robust) return ['stressed', 'largestCluster', 'cost']
   if (objective === 'crownJewels') return ['exposure', 'largestCluster', 'mean', 'cost']
   if (objective === 'traversal') return ['mean', 'largestCluster', 'cost']
   return ['largestCluster', 'mean', 'cost']

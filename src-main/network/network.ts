@@ -5,6 +5,7 @@ import { EXCLUDED, FREE, HARDENED, REQUIRED, type Problem } from '../engine/prob
 import { Refusal } from '../common/refusal.ts'
 import type { HostStatus } from '../project/documents/inventory.ts'
 import type { StoredNetwork } from '../project/stored-network.ts'
+import { NO_TIMELINE, type Timeline } from './history.ts'
 import { once } from '../common/once.ts'
 
 export const STATUS_CODES: Record<HostStatus, number> = {
@@ -24,8 +25,11 @@ export class Network implements StoredNetwork {
   readonly hosts: readonly string[]
   readonly problem: Problem
   readonly graph: Graph
+  /** A network that was saved with a plan has none: only today's has its flows. */
+  readonly timeline: () => Timeline
 
-  constructor({ hosts, problem }: StoredNetwork) {
+  constructor({ hosts, problem }: StoredNetwork, timeline = (): Timeline => NO_TIMELINE) {
+    this.timeline = once(timeline)
     this.hosts = hosts
     this.problem = problem
     this.graph = problem.graph

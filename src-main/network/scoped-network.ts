@@ -3,6 +3,7 @@ import { groupItems, rowOf, type Rows } from '../engine/kernels/rows.ts'
 import { unitProblem, type Problem } from '../engine/problem.ts'
 import type { Scope } from '../project/documents/scope.ts'
 import { once } from '../common/once.ts'
+import { timelineOf } from './history.ts'
 import { resolverOf, type Resolver } from './identity.ts'
 import type { Inventory } from './inventory.ts'
 import { Network, STATUS_CODES } from './network.ts'
@@ -37,7 +38,9 @@ export class ScopedNetwork {
     const graph = buildGraph(hosts.length, ends, findSubnets(traffic, hostOf, scope))
     this.hostOf = hostOf
     this.flowsInScope = ends.length / 2
-    this.network = new Network({ hosts, problem: priceHosts(graph, hosts, inventory) })
+    this.network = new Network({ hosts, problem: priceHosts(graph, hosts, inventory) }, () =>
+      timelineOf(graph, this.periods()),
+    )
     this.resolve = resolverOf(this.network, inventory)
   }
 

@@ -1,5 +1,9 @@
 // Plans made with 5.83% of links hidden, scored on all of them. See placements/cases.ts.
+import { availableParallelism } from 'node:os'
 import { largestCluster } from '../../src-main/engine/clusters.ts'
+import { unitProblem } from '../../src-main/engine/problem.ts'
+import { requestSchema } from '../../src-main/project/documents/placement.ts'
+import { runRobust } from '../../src-main/service/placements/robust.ts'
 import { hideLinks } from '../support/hidden-links.ts'
 import { printMachine, printTable } from './harness.ts'
 import { geometricMean, planBest, planByDegree, readArguments } from './placements/cases.ts'
@@ -10,7 +14,9 @@ for (const { name, graph, goal, label } of cases()) {
   for (let draw = 1; draw <= draws && goal.kind === 'budget'; draw++) {
     const seen = hideLinks(graph, draw)
     const tight = (await planBest(seen, goal, seconds)).chokepoints
-    const robust = (await planBest(seen, goal, seconds, true)).chokepoints
+    const request = requestSchema.parse({ goal, seconds, robust: true })
+    const options = { problem: unitProblem(seen), history: null, request }
+    const { chokepoints: robust } = await runRobust(options, { threads: availableParallelism() })
     rows.push({
       graph: name,
       goal: label,

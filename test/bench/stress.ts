@@ -2,6 +2,7 @@
 import { largestCluster } from '../../src-main/engine/clusters.ts'
 import { buildGraph, linksOf, type Graph } from '../../src-main/engine/graph.ts'
 import { Random } from '../../src-main/engine/random.ts'
+import { unitProblem } from '../../src-main/engine/problem.ts'
 import { estimateStress } from '../../src-main/engine/stress/stress.ts'
 import { unseenLinkCount } from '../../src-main/engine/stress/unseen-links.ts'
 import { hideLinks } from '../support/hidden-links.ts'
@@ -25,7 +26,7 @@ for (const { name, graph, goal, label } of cases()) {
     const byDegree = withRandomLinks(seen, () => ends[random.below(ends.length)])
     const best = (await planBest(seen, goal, seconds)).chokepoints
     for (const [method, hosts] of Object.entries({ DEG: planByDegree(seen, goal), best })) {
-      const { result, seconds: took } = await timed(() => estimateStress(seen, hosts, 1))
+      const { result, seconds: took } = await timed(() => estimateStress(unitProblem(seen), hosts))
       rows.push({
         graph: name,
         goal: label,

@@ -1,7 +1,6 @@
 // One lane: a thread's whole job, from a problem to its best placement and a curve of cheaper ones.
 import { orderByBenefit } from '../analysis/order.ts'
 import { largestCluster } from '../clusters.ts'
-import { deg } from '../heuristics/deg.ts'
 import { prefixCurve } from '../metrics/curve.ts'
 import { FREE, REQUIRED, totalCost, type CurvePoint, type Problem } from '../problem.ts'
 import { ceilingOf, figureOf, judge, outcomeOf, type Purpose } from '../purpose.ts'
@@ -18,7 +17,6 @@ import { shield } from './jewels/shield.ts'
 import { polish, type LaneContext } from './polish.ts'
 import { COST_SLACK, kernelise, placementOf, type Kernelised } from './kernel/kernelise.ts'
 import { Search } from './search/search.ts'
-import { drawScenarios } from './kernel/scenarios.ts'
 
 export interface Job extends Purpose {
   problem: Problem
@@ -48,10 +46,8 @@ const SHARES = {
   shield: 0.55,
   jewels: 0.5,
   jewelCurve: 0.3,
-  hubs: 0.5,
   curve: 0.6,
 }
-const HUB_SURPLUS = 2
 const CURVE_BUDGETS = 5
 /** The passes over the kernel that each of them gets. */
 const CURVE_PASSES = { least: 40, most: 1000 }
@@ -84,16 +80,15 @@ class Lane {
   }
 
   run(): Optimised {
-    const { problem, objective, robust } = this.job
+    const { problem, objective } = this.job
     this.open()
     const figure = figureOf(this.job)
     let jewelBound: number | undefined
     if (figure !== 'largestCluster') jewelBound = this.shieldJewels()
-    else if (objective === 'cluster' && !robust) this.contain()
+    else if (objective === 'cluster') this.contain()
     else {
       const kernelised = kernelise(problem, this.job.goal)
-      const tight = this.search(kernelised, this.starts, this.effort.part(SHARES.opening))
-      if (robust) this.withstandUnseenLinks(kernelised, tight)
+      this.search(kernelised, this.starts, this.effort.part(SHARES.opening))
     }
     const solution = polish(this.context, this.solutions, this.effort.part(1))
     const chokepoints = orderByBenefit(problem, solution.chokepoints)
@@ -117,10 +112,10 @@ class Lane {
   }
 
   private open(): void {
-    const { problem, goal, lane, objective, robust } = this.job
+    const { problem, goal, lane, objective } = this.job
     const admit = (order: number[]): void => {
       this.consider(order)
-      if (objective === 'cluster' && !robust) this.points.push(prefixCurve(problem, order))
+      if (objective === 'cluster') this.points.push(prefixCurve(problem, order))
     }
     this.starts.forEach(admit)
     for (const order of heuristicOrders(
@@ -158,8 +153,7 @@ class Lane {
       ...variation,
     }
     const search = new Search(instance, random, effort, ({ cut }) => {
-      const solution = evaluator.admit(placementOf(kernelised, cut))
-      this.announce(solution && variation.scenarios ? evaluator.examine(solution) : solution)
+      this.announce(evaluator.admit(placementOf(kernelised, cut)))
     })
     const choiceOf = new Int32Array(problem.graph.hostCount).fill(-1)
     hosts.forEach((host, choice) => (choiceOf[host] = choice))
@@ -171,7 +165,7 @@ class Lane {
     const found = placementOf(kernelised, search.best.cut)
     const guardJewels = objective === 'crownJewels'
     const kept = instance.aim === 'largestCluster' ? largestCluster(problem.graph, found) : Infinity
-    const lean = variation.scenarios ? found : idle.strip(found, { cap: kept, guardJewels })
+    const lean = idle.strip(found, { cap: kept, guardJewels })
     this.consider(lean)
     return lean
   }
@@ -226,18 +220,6 @@ class Lane {
     for (const host of found) if (statuses[host] === FREE) statuses[host] = REQUIRED
     this.search(kernelise({ ...problem, statuses }, goal), this.starts, effort.part(SHARES.main))
     return bound
-  }
-
-  private withstandUnseenLinks(kernelised: Kernelised, tight: number[]): void {
-    const effort = this.effort.part(SHARES.main)
-    if (effort.exhausted()) return
-    const { problem } = this.job
-    const scenarios = drawScenarios(problem, kernelised, tight, this.context.random, effort)
-    // Trimming too many hubs on all scenarios at once gives a start that owes nothing to luck.
-    const budget = totalCost(problem, kernelised.taken) + HUB_SURPLUS * kernelised.spare
-    const hubs = deg(problem, { kind: 'budget', budget }, { seed: 0 })
-    this.search(kernelised, [hubs], effort.part(SHARES.hubs), { scenarios })
-    this.search(kernelised, [tight, ...this.starts], effort.part(1), { scenarios })
   }
 }
 

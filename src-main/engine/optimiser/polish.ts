@@ -85,11 +85,11 @@ class Polisher {
   }
 
   /** How far a host's return can go without surely making the solution worse. */
-  private toleranceOf({ largestCluster, stressed }: Solution): Tolerance {
+  private toleranceOf({ largestCluster }: Solution): Tolerance {
     const { goal, objective } = this.context.purpose
     if (goal.kind === 'target') return { cap: goal.maxCluster, guardJewels: false }
     if (goal.kind === 'exposure') return { cap: Infinity, guardJewels: true }
-    const cap = objective === 'traversal' ? Infinity : (stressed ?? largestCluster)
+    const cap = objective === 'traversal' ? Infinity : largestCluster
     return { cap, guardJewels: objective === 'crownJewels' }
   }
 

@@ -8,7 +8,7 @@ export interface Solution extends Outcome {
 
 /** How many of the purpose's figures count for more than the one that is slow to measure. */
 export function quickDepth(purpose: Purpose): number {
-  return prioritiesOf(purpose).findIndex((figure) => figure === 'mean' || figure === 'stressed')
+  return prioritiesOf(purpose).indexOf('mean')
 }
 
 export function compareSolutions(purpose: Purpose, a: Solution, b: Solution): number {

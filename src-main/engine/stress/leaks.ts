@@ -1,8 +1,12 @@
 // What a draw of unseen links does to the clusters of one placement.
-import { CHOKEPOINT, findClusters, type Clusters } from '../clusters.ts'
+import { CHOKEPOINT, exposureIn, findClusters, jewelReachIn, type Clusters } from '../clusters.ts'
 import { maskOf, type Graph } from '../graph.ts'
+import type { CurveFigure, Problem } from '../problem.ts'
 import type { Random } from '../random.ts'
 import { NEW_HOST } from './unseen-links.ts'
+
+/** What a placement leaves an intruder. */
+export type Spread = Record<CurveFigure, number>
 
 /** A cluster is sizeable from this share of the largest, and this many hosts. */
 const SIZEABLE = { share: 0.1, hosts: 3 }
@@ -21,15 +25,20 @@ export class Leaks {
   private readonly clusters: Clusters
   private readonly sizeable: number
   private readonly thinCount: number
+  /** The crown jewels that are not chokepoints. */
+  private readonly jewels: number[] = []
 
-  constructor(graph: Graph, chokepoints: readonly number[]) {
+  constructor({ graph, crownJewels }: Problem, chokepoints: readonly number[]) {
     this.clusters = findClusters(graph, maskOf(graph, chokepoints))
+    crownJewels.forEach((isJewel, host) => {
+      if (isJewel && this.clusters.clusterOf[host] !== CHOKEPOINT) this.jewels.push(host)
+    })
     this.sizeable = Math.max(SIZEABLE.hosts, SIZEABLE.share * this.clusters.largest)
     this.thinCount = chokepoints.filter((host) => this.isThin(graph, host)).length
   }
 
-  /** The largest cluster with the credible ones of `links`, by union-find over the clusters. */
-  largestWith(links: Int32Array, random: Random, onDoubted?: (at: number) => void): number {
+  /** The figures with the credible ones of `links`, by union-find over the clusters. */
+  spreadWith(links: Int32Array, random: Random, onDoubted?: (at: number) => void): Spread {
     const { clusterOf } = this.clusters
     const sizes = this.clusters.sizes.slice()
     const parents = new Int32Array(sizes.length).fill(-1)
@@ -58,7 +67,14 @@ export class Leaks {
       }
       largest = Math.max(largest, sizes[root])
     }
-    return largest
+    const jewelsIn = new Map<number, number>()
+    for (const root of this.jewels.map(rootOf)) jewelsIn.set(root, (jewelsIn.get(root) ?? 0) + 1)
+    const spread = { largestCluster: largest, exposure: 0, jewelReach: 0 }
+    for (const [root, jewels] of jewelsIn) {
+      spread.exposure += exposureIn(sizes[root], jewels)
+      spread.jewelReach += jewelReachIn(sizes[root], jewels)
+    }
+    return spread
   }
 
   /** One more chance than there are thin chokepoints: seeing none does not prove a border safe. */

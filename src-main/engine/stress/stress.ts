@@ -1,63 +1,90 @@
 // How a placement holds once links turn up that the capture missed.
-import type { Graph } from '../graph.ts'
+import { buildGraph, linksOf, subnetsOf, type Graph } from '../graph.ts'
+import type { Problem } from '../problem.ts'
 import { Random } from '../random.ts'
-import { Leaks } from './leaks.ts'
-import { unseenLinkCount, UnseenLinks } from './unseen-links.ts'
+import { Leaks, type Spread } from './leaks.ts'
+import { NEW_HOST, unseenLinkCount, UnseenLinks } from './unseen-links.ts'
 
-/** The largest cluster with `addedLinks` more links: the median draw, and the worst in ten. */
-export interface Stress {
+/** The median draw, and the worst in ten. */
+export interface Range {
   typical: number
   bad: number
+}
+
+/** The largest cluster with `addedLinks` more links. */
+export interface Stress extends Range {
   addedLinks: number
 }
 
 /** Large networks get fewer draws, since theirs differ less. */
-const FEWEST_DRAWS = 3
-const ESTIMATE = { draws: 41, links: 45_000 }
+const DRAWS = { fewest: 3, most: 41, links: 45_000 }
 const BAD_RANK = 0.9
+/** The same draws for every placement, so that their figures compare fairly. */
+export const DRAW_SEED = 1
 
-/** Draws of unseen links for one network, on which any number of placements can be tried. */
-export class StressTest {
-  readonly seed: number
-  private readonly graph: Graph
-  private readonly draws: Int32Array[]
-
-  /** Makes at most so many draws, of about so many links in all. */
-  constructor(graph: Graph, seed: number, most: { draws: number; links: number }) {
-    const affordable = Math.floor(most.links / (unseenLinkCount(graph) || 1))
-    const length = Math.max(FEWEST_DRAWS, Math.min(most.draws, affordable))
-    const model = new UnseenLinks(graph, new Random(seed, -1))
-    this.graph = graph
-    this.seed = seed
-    this.draws = Array.from({ length }, () => model.draw())
-  }
-
-  /** The largest cluster in each draw, ascending. */
-  outcomes(chokepoints: readonly number[]): number[] {
-    const leaks = new Leaks(this.graph, chokepoints)
-    return this.draws
-      .map((links, draw) => leaks.largestWith(links, new Random(this.seed, -2 - draw)))
-      .sort((a, b) => a - b)
-  }
+export function rangeOf(values: readonly number[]): Range {
+  const sorted = values.toSorted((a, b) => a - b)
+  return { typical: sorted[sorted.length >> 1], bad: sorted[Math.floor(BAD_RANK * sorted.length)] }
 }
 
 /** The draws do not depend on the placement, so what-if edits of one network share them. */
-const tests = new WeakMap<Graph, StressTest>()
+const known = new WeakMap<Graph, Int32Array[]>()
 
-export function stressTestOf(graph: Graph, seed: number): StressTest {
-  let test = tests.get(graph)
-  if (test?.seed !== seed) tests.set(graph, (test = new StressTest(graph, seed, ESTIMATE)))
-  return test
+function unseenDraws(graph: Graph): Int32Array[] {
+  let draws = known.get(graph)
+  if (draws) return draws
+  const affordable = Math.floor(DRAWS.links / (unseenLinkCount(graph) || 1))
+  const length = Math.max(DRAWS.fewest, Math.min(DRAWS.most, affordable))
+  const model = new UnseenLinks(graph, new Random(DRAW_SEED, -1))
+  known.set(graph, (draws = Array.from({ length }, () => model.draw())))
+  return draws
 }
 
-export function estimateStress(graph: Graph, chokepoints: readonly number[], seed: number): Stress {
-  const test = stressTestOf(graph, seed)
+/** The figures in each draw of unseen links. */
+export function stressOutcomes(problem: Problem, chokepoints: readonly number[]): Spread[] {
+  const leaks = new Leaks(problem, chokepoints)
+  return unseenDraws(problem.graph).map((links, draw) =>
+    leaks.spreadWith(links, new Random(DRAW_SEED, -2 - draw)),
+  )
+}
+
+export function estimateStress(problem: Problem, chokepoints: readonly number[]): Stress {
+  const { graph } = problem
   // New hosts could take a cluster past today's whole network, which would only puzzle a reader.
   const ordinary = graph.hostCount - new Set(chokepoints).size
-  const outcomes = test.outcomes(chokepoints).map((largest) => Math.min(largest, ordinary))
+  const outcomes = stressOutcomes(problem, chokepoints)
   return {
-    typical: outcomes[outcomes.length >> 1],
-    bad: outcomes[Math.floor(BAD_RANK * outcomes.length)],
+    ...rangeOf(outcomes.map(({ largestCluster }) => Math.min(largestCluster, ordinary))),
     addedLinks: unseenLinkCount(graph),
   }
+}
+
+/**
+ * Copies of the network, each with its own draw of unseen links. The `tight` plan shows where the
+ * network's real segments are, and links across them are thinned to match.
+ */
+export function stressedGraphs(
+  problem: Problem,
+  tight: readonly number[],
+  count: number,
+  random: Random,
+): Graph[] {
+  const { graph } = problem
+  const model = new UnseenLinks(graph, random)
+  const leaks = new Leaks(problem, tight)
+  const observed = linksOf(graph)
+  const subnets = subnetsOf(graph)
+  return Array.from({ length: count }, () => {
+    const unseen = model.draw()
+    // A doubted link becomes a self-link, which is dropped.
+    leaks.spreadWith(unseen, random, (at) => (unseen[at] = unseen[at + 1]))
+    let { hostCount } = graph
+    const links = new Int32Array(observed.length + unseen.length)
+    links.set(observed)
+    links.set(
+      unseen.map((host) => (host === NEW_HOST ? hostCount++ : host)),
+      observed.length,
+    )
+    return buildGraph(hostCount, links, subnets)
+  })
 }

@@ -53,7 +53,8 @@ export class UnseenLinks {
     return drawn.subarray(0, filled)
   }
 
-  private standIn(client: number, server: number): number {
+  /** Who else could have had this observed link. Negative for a new host, or if nobody is found. */
+  standIn(client: number, server: number): number {
     const { graph, degrees } = this
     const wanted = degrees[client] - 1
     if (wanted === 0) return NEW_HOST

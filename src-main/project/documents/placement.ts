@@ -28,7 +28,10 @@ export const requestSchema = z.strictObject({
   /** A fixed amount of search in place of `seconds`, so that a seed reproduces exactly. */
   work: z.number().positive().optional(),
   sampledBet: z.boolean().default(false),
+  /** Whether `best` plans for the traffic to come, and not only for the traffic seen. */
   robust: z.boolean().default(false),
+  /** Lets the evidence overrule `robust`. A placement records what was used, and never has this. */
+  adaptive: z.boolean().optional(),
 })
 export type PlacementRequest = z.infer<typeof requestSchema>
 

@@ -42,7 +42,7 @@ export class Advisor {
     const { method, seed, work, seconds } = this.request
     const goal: Goal = { kind: 'target', maxCluster: Math.max(1, Math.floor(HELPS * before)) }
     if (before <= goal.maxCluster || findObstacle(problem, goal)) return null
-    const purpose = { goal, objective: 'cluster', robust: false } as const
+    const purpose = { goal, objective: 'cluster' } as const
     const search = {
       job: { ...purpose, problem, seed, lane: 1, starts: [] },
       allowance: {

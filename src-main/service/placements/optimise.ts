@@ -5,7 +5,6 @@ import { envelope } from '../../engine/optimiser/envelope.ts'
 import type { Optimised } from '../../engine/optimiser/optimise.ts'
 import type { CurvePoint, Goal, Objective, Problem } from '../../engine/problem.ts'
 import { figureOf, judge, type Purpose } from '../../engine/purpose.ts'
-import { Refusal } from '../../common/refusal.ts'
 import { runTask } from '../runtime/threads.ts'
 import type { Run } from '../runtime/task.ts'
 import { runBound, sharedAchieved } from './bounds.ts'
@@ -17,8 +16,6 @@ export interface OptimiserOptions {
   work?: number
   /** What a budget is spent on. A target is always met at the least cost. */
   objective?: Objective
-  /** Minimise the largest cluster once unseen links turn up. Only for a budget. */
-  robust?: boolean
   /** Earlier placements to build on. The result is no worse than those that are still valid. */
   starts?: number[][]
   /** Under a clock: runs once on the proof's thread, when that is done, and takes from the search. */
@@ -47,16 +44,9 @@ const GUARANTEED_SECONDS = 3
 const LEAST_STEPS_PER_SECOND = 2e7
 const PROGRESS_MILLISECONDS = 200
 
-function purposeOf(goal: Goal, options: OptimiserOptions): Purpose {
-  const { objective = 'cluster', robust = false } = options
-  if (goal.kind === 'exposure' && !robust) return { goal, objective: 'crownJewels', robust }
-  if (!robust) return { goal, objective: goal.kind === 'budget' ? objective : 'cluster', robust }
-  if (goal.kind === 'budget' && objective === 'cluster') return { goal, objective, robust }
-  throw new Refusal(
-    'impossible',
-    'A robust plan spends a budget on the largest cluster. ' +
-      'Give it a budget and that objective, or plan without robust.',
-  )
+function purposeOf(goal: Goal, { objective = 'cluster' }: OptimiserOptions): Purpose {
+  if (goal.kind === 'budget') return { goal, objective }
+  return { goal, objective: goal.kind === 'exposure' ? 'crownJewels' : 'cluster' }
 }
 
 class Optimiser {
@@ -140,7 +130,7 @@ class Optimiser {
 
   /** Whether the lower bound speaks of the figure that the search minimises. */
   private isBounded(): boolean {
-    return this.purpose.objective === 'cluster' && !this.purpose.robust
+    return this.purpose.objective === 'cluster'
   }
 
   private isProven(): boolean {

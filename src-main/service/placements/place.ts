@@ -1,14 +1,26 @@
 // From a request to a measured placement, by any method.
+import { upwardOnly } from '../../engine/forecast/forecast.ts'
 import { prefixCurve } from '../../engine/metrics/curve.ts'
-import type { CurvePoint, Problem } from '../../engine/problem.ts'
+import { totalCost, type CurvePoint, type Problem } from '../../engine/problem.ts'
 import { compareOutcomes, figureOf, outcomeOf } from '../../engine/purpose.ts'
-import { stressForecast } from '../../project/documents/forecast.ts'
-import type { Placement } from '../../project/documents/placement.ts'
+import { estimateStress } from '../../engine/stress/stress.ts'
+import { requestSchema, type Placement } from '../../project/documents/placement.ts'
 import { Advisor } from './advisor.ts'
-import type { Figures, Method, PlacementRequest } from './api.ts'
+import type { Method, PlacementRequest } from './api.ts'
 import { assertFeasible } from './feasibility.ts'
 import { runHeuristic, type Heuristic } from './heuristics.ts'
-import { measure, prepareToMeasure } from './measure-task.ts'
+import {
+  backTest,
+  canBackTest,
+  favoursPlain,
+  forecastOf,
+  type BackTested,
+  type Planner,
+} from './back-test.ts'
+import { model } from './forecast-task.ts'
+import { measure } from './measure-task.ts'
+import { runRobust, type RobustOptions } from './robust.ts'
+import { shareOut, stageOf } from './time-share.ts'
 import { runOptimiser } from './optimise.ts'
 import type { Network } from '../../network/network.ts'
 import { runTask } from '../runtime/threads.ts'
@@ -32,6 +44,11 @@ const PREPARE_AFTER_MILLISECONDS = 1000
  * that time, less the share by which it may be late, and never more than the `most` of its own.
  */
 const FINISHING = { secondsPerLink: 2.5e-6, late: 0.05, most: 0.3 }
+/** The shares of the search that go to back-tests. A plain plan's must leave its proof the time. */
+const BACK_TESTING = { robust: 0.3, plain: 0.15 }
+/** Sets how many back-tests a given list gets. They are over sooner. */
+const GIVEN_SECONDS = 2
+const EXACT_BET_LINKS = 30_000
 
 export interface PlaceOptions {
   network: Network
@@ -43,6 +60,11 @@ export interface PlaceOptions {
   onImproved?(best: CurvePoint): void
 }
 
+/** What one method is run on: today's traffic, or for a back-test that of earlier periods. */
+interface Search extends RobustOptions, Pick<PlaceOptions, 'onImproved'> {
+  advisor?: Advisor
+}
+
 interface Found {
   foundBy: Method
   chokepoints: number[]
@@ -52,23 +74,46 @@ interface Found {
 }
 
 export async function place(options: PlaceOptions, run: Run): Promise<Placement> {
-  const { network, problem = network.problem, request } = options
+  const { network, problem = network.problem } = options
+  const request = {
+    ...options.request,
+    robust: options.request.robust && options.request.method === 'best',
+  }
   if (request.goal.kind === 'exposure' && request.method !== 'best') {
     throw new Refusal('invalid', 'Only the optimiser (best) can plan for a limit on exposure.')
   }
   assertFeasible(problem, request.goal, (host) => network.hosts[host])
-  const advisor = new Advisor(problem, network.before(), request, run)
+  const { history } = network.timeline()
   const started = performance.now()
-  const found =
-    request.method === 'best'
-      ? await optimise(problem, options, advisor, run)
-      : await bestHeuristic(problem, request, run)
+  const take = shareOut({ ...request, seconds: searchSeconds(problem, request) })
+  const share = canBackTest(history) ? BACK_TESTING[request.robust ? 'robust' : 'plain'] : 0
+  const tests = await backTest(
+    { problem, history },
+    { ...request, ...take(share) },
+    planOnPast,
+    stageOf(run, 0, share),
+  )
+  const robust = request.robust && !(request.adaptive && favoursPlain(problem, tests[0]))
+  const used = { ...request, robust, adaptive: undefined }
+  const tested = (robust === request.robust ? tests[0] : tests[1]) as BackTested | undefined
+
+  const advisor = new Advisor(problem, network.before(), used, run)
+  const search = { ...options, problem, history, request: { ...used, ...take(1) } }
+  const found = await find(
+    { ...search, advisor, correction: tested?.correction },
+    stageOf(run, share, 1),
+  )
   const elapsedSeconds = (performance.now() - started) / 1000
 
-  const measured = await measurePlacement(network, found.chokepoints, run)
+  const measured = await measurePlacement(network, found.chokepoints, { ...run, tested })
   return {
     ...measured,
-    request,
+    forecast: {
+      ...measured.forecast,
+      basis: tested ? 'periods' : 'model',
+      robustRatio: tested?.robustRatio,
+    },
+    request: used,
     foundBy: found.foundBy,
     curve: found.curve ? thin(found.curve) : measured.curve,
     lowerBound: found.lowerBound ?? null,
@@ -78,30 +123,81 @@ export async function place(options: PlaceOptions, run: Run): Promise<Placement>
   }
 }
 
-/** The figures of given chokepoints, and the curve of hardening them in that order. */
+/** Back-tests use BET sampled where exact would multiply a long wait. */
+const planOnPast: Planner = async (past, request, run) => {
+  const usesBet = request.method === 'bet' || request.method === 'paper'
+  const sampledBet =
+    request.sampledBet || (usesBet && past.problem.graph.linkCount > EXACT_BET_LINKS)
+  return (await find({ ...past, request: { ...request, sampledBet }, brief: true }, run))
+    .chokepoints
+}
+
+async function find(search: Search, run: Run): Promise<Found> {
+  const { problem, request } = search
+  if (request.method !== 'best') return bestHeuristic(problem, request, run)
+  if (request.robust) return { foundBy: 'best', ...(await runRobust(search, run)) }
+  return optimise(search, run)
+}
+
+export interface MeasureOptions extends Pick<Run, 'signal'> {
+  /** Back-tests that correct the forecast, such as those of the plan that was edited. */
+  tested?: BackTested
+}
+
+/** The figures and forecast of given chokepoints, and the curve of hardening them in that order. */
 export async function measurePlacement(
   network: Network,
   chokepoints: number[],
-  { signal }: Pick<Run, 'signal'> = {},
+  { signal, tested }: MeasureOptions = {},
 ): Promise<Pick<Placement, 'chokepoints' | 'figures' | 'forecast' | 'curve'>> {
   const { problem, graph } = network
   const small = graph.linkCount <= SMALL.links && chokepoints.length <= SMALL.chokepoints
-  const input = { problem, chokepoints }
-  const figures: Figures = small ? measure(input) : await runTask('measure', input, { signal })
+  const input = { problem, history: network.timeline().history, chokepoints }
+  const [figures, expected] = small
+    ? [measure(input), model(input)]
+    : await Promise.all([
+        runTask('measure', input, { signal }),
+        runTask('model', input, { signal }),
+      ])
   const figure = problem.crownJewels.includes(1) ? 'exposure' : 'largestCluster'
-  const curve = thin(prefixCurve(problem, chokepoints, figure))
   return {
     chokepoints: network.namesOf(chokepoints),
     figures,
-    forecast: stressForecast(figures.stress),
-    curve,
+    forecast: forecastOf(network, figures, expected, tested),
+    curve: thin(prefixCurve(problem, chokepoints, figure)),
   }
 }
 
-/** Lets the first what-if edit of a plan answer as quickly as the later ones. */
-export function expectEdits({ problem, graph }: Network): void {
-  if (graph.linkCount > SMALL.links) return
-  setTimeout(() => prepareToMeasure(problem), PREPARE_AFTER_MILLISECONDS).unref()
+/**
+ * For chokepoints that no method chose on this traffic, such as a list or a repair. They may have
+ * been chosen with sight of any period, so they are scored on none. DEG at their cost is back-tested
+ * instead, and shows how far the model falls short here. It never lowers their forecast.
+ */
+export async function measureGiven(
+  network: Network,
+  chokepoints: number[],
+): ReturnType<typeof measurePlacement> {
+  const { problem } = network
+  const goal = { kind: 'budget', budget: totalCost(problem, chokepoints) }
+  const request = requestSchema.parse({ goal, method: 'deg', seconds: GIVEN_SECONDS })
+  const { history } = network.timeline()
+  const [byDegree] = await backTest({ problem, history }, request, planOnPast, { threads: 1 })
+  const tested = byDegree?.correction && {
+    ...byDegree,
+    correction: upwardOnly(byDegree.correction),
+  }
+  return measurePlacement(network, chokepoints, { tested })
+}
+
+/** Lets the first what-if edit of a plan answer as quickly as the later ones, by making the draws. */
+export function expectEdits(network: Network): void {
+  const { problem } = network
+  if (problem.graph.linkCount > SMALL.links) return
+  const prepare = (): void => {
+    estimateStress(problem, [])
+    model({ problem, history: network.timeline().history, chokepoints: [] })
+  }
+  setTimeout(prepare, PREPARE_AFTER_MILLISECONDS).unref()
 }
 
 /** One point for each cost, and few enough to draw. Both ends stay. */
@@ -117,15 +213,10 @@ function searchSeconds({ graph }: Problem, { seconds }: PlacementRequest): numbe
   return seconds - Math.min(reserve, most * seconds)
 }
 
-async function optimise(
-  problem: Problem,
-  options: PlaceOptions,
-  advisor: Advisor,
-  run: Run,
-): Promise<Found> {
-  const { goal, seed, work, objective, robust } = options.request
-  const seconds = searchSeconds(problem, options.request)
-  const meanwhile = (best: CurvePoint): Promise<unknown> => advisor.helpfulBudget(best)
+async function optimise(options: Search, run: Run): Promise<Found> {
+  const { problem, advisor } = options
+  const { goal, seed, seconds, work, objective } = options.request
+  const meanwhile = advisor && ((best: CurvePoint): Promise<unknown> => advisor.helpfulBudget(best))
   let fraction = 0
   const figure = figureOf(options.request)
   const onImproved = (best: CurvePoint): void => {
@@ -138,7 +229,7 @@ async function optimise(
   const optimised = await runOptimiser(
     problem,
     goal,
-    { seed, seconds, work, objective, robust, starts: options.starts, onImproved, meanwhile },
+    { seed, seconds, work, objective, starts: options.starts, onImproved, meanwhile },
     { ...run, progress: (done) => run.progress?.((fraction = done)) },
   )
   return { foundBy: 'best', ...optimised }

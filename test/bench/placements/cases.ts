@@ -68,9 +68,9 @@ export function planByDegree(graph: Graph, goal: Goal): number[] {
   return deg(unitProblem(graph), goal, { seed: 1 })
 }
 
-export function planBest(graph: Graph, goal: Goal, seconds: number, robust = false) {
+export function planBest(graph: Graph, goal: Goal, seconds: number) {
   const run = { threads: availableParallelism() }
-  return runOptimiser(unitProblem(graph), goal, { seed: 1, seconds, robust }, run)
+  return runOptimiser(unitProblem(graph), goal, { seed: 1, seconds }, run)
 }
 
 export function geometricMean(values: number[]): number {

@@ -15,7 +15,6 @@ import {
   unitProblem,
   type Problem,
 } from '../../../src-main/engine/problem.ts'
-import { estimateStress } from '../../../src-main/engine/stress/stress.ts'
 import { anyRequest, graphOf, grid, hubNetwork, path, star, upTo } from '../../support/graphs.ts'
 import {
   bruteForce,
@@ -96,7 +95,7 @@ describe('on small graphs with costs and statuses', () => {
     fc.assert(property, RUNS)
   })
 
-  it.each([{ objective: 'traversal' }, { robust: true }] as const)(
+  it.each([{ objective: 'traversal' }] as const)(
     'keeps to budget and statuses for %o',
     (purpose) => {
       const property = fc.property(anyBudget, ({ problem, goal }) => {
@@ -184,14 +183,6 @@ describe('on a company network', () => {
     const meanOf = (objective: 'cluster' | 'traversal') =>
       traversal(ladder.graph, runLane(ladder, budget(10), { objective, work: 10 }).chokepoints).mean
     expect(meanOf('traversal')).toBeGreaterThan(meanOf('cluster'))
-  })
-
-  it('gives up containment today for less stress when robust', () => {
-    const [tight, robust] = [false, true].map((robust) => {
-      const { chokepoints } = runLane(problem, budget(35), { robust, work: 40 })
-      return estimateStress(graph, chokepoints, 1).typical
-    })
-    expect(robust).toBeLessThan(tight)
   })
 })
 

@@ -13,7 +13,7 @@ interface Options extends Partial<Purpose> {
 
 /** One lane on this thread, with no help from the lower bounds. */
 export function runLane(problem: Problem, goal: Goal, options: Options = {}) {
-  const { work = 2, objective = 'cluster', robust = false, starts = [] } = options
-  const job = { problem, goal, objective, robust, starts, seed: 1, lane: 0 }
+  const { work = 2, objective = 'cluster', starts = [] } = options
+  const job = { problem, goal, objective, starts, seed: 1, lane: 0 }
   return optimise(job, new Effort({ work }), { onImproved: () => {}, enough: () => -1 })
 }

@@ -43,8 +43,3 @@ it('rejects on Cancel', async () => {
   const planned = runOptimiser(hard, budget(150), options, { threads: 2, signal: cancel.signal })
   await expect(planned).rejects.toMatchObject({ kind: 'cancelled' })
 })
-
-it('refuses to make a robust plan for a target, and says what to do', async () => {
-  const planned = runOptimiser(hard, target(100), { ...ENDLESS, robust: true }, { threads: 1 })
-  await expect(planned).rejects.toThrow(/Give it a budget/)
-})

@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import { expect, it } from 'vitest'
 import { largestCluster } from '../../../src-main/engine/clusters.ts'
-import { buildGraph, hasLink, linksOf } from '../../../src-main/engine/graph.ts'
+import { buildGraph, hasLink, linksOf, type Graph } from '../../../src-main/engine/graph.ts'
 import { deg } from '../../../src-main/engine/heuristics/deg.ts'
 import { unitProblem } from '../../../src-main/engine/problem.ts'
 import { Random } from '../../../src-main/engine/random.ts'
@@ -10,9 +10,12 @@ import { NEW_HOST, UnseenLinks } from '../../../src-main/engine/stress/unseen-li
 import { anyPlacement, hubNetwork, star, upTo } from '../../support/graphs.ts'
 import { hideLinks } from '../../support/hidden-links.ts'
 
+const stressOf = (graph: Graph, chokepoints: number[]) =>
+  estimateStress(unitProblem(graph), chokepoints)
+
 it('lies between the planned cluster and the number of ordinary hosts', () => {
   const property = fc.property(anyPlacement({ maxHosts: 30 }), ({ graph, chokepoints }) => {
-    const { typical, bad } = estimateStress(graph, chokepoints, 1)
+    const { typical, bad } = stressOf(graph, chokepoints)
     expect(typical).toBeGreaterThanOrEqual(largestCluster(graph, chokepoints))
     expect(bad).toBeGreaterThanOrEqual(typical)
     expect(bad).toBeLessThanOrEqual(graph.hostCount - chokepoints.length)
@@ -21,14 +24,14 @@ it('lies between the planned cluster and the number of ordinary hosts', () => {
 })
 
 it('expects the newcomers of a star to talk to its hub too', () => {
-  expect(estimateStress(star(500), [0], 1)).toEqual({ typical: 1, bad: 1, addedLinks: 30 })
+  expect(stressOf(star(500), [0])).toEqual({ typical: 1, bad: 1, addedLinks: 30 })
 })
 
-it('gives one answer for one seed, whatever was asked before', () => {
+it('gives one answer, whatever was asked before', () => {
   const [fresh, used] = [hubNetwork(2000, 5000), hubNetwork(2000, 5000)]
-  estimateStress(used, upTo(9), 2)
-  estimateStress(used, upTo(5), 1)
-  expect(estimateStress(used, upTo(80), 1)).toEqual(estimateStress(fresh, upTo(80), 1))
+  stressOf(used, upTo(9))
+  stressOf(used, upTo(5))
+  expect(stressOf(used, upTo(80))).toEqual(stressOf(fresh, upTo(80)))
 })
 
 it('draws links between real hosts, and nearly all of them new', () => {
@@ -47,7 +50,7 @@ it('comes far closer than the planned figure to what held-out links really do', 
   const seen = hideLinks(whole, 1)
   const chokepoints = deg(unitProblem(seen), { kind: 'budget', budget: 200 }, { seed: 1 })
   const truth = largestCluster(whole, chokepoints)
-  const miss = Math.abs(estimateStress(seen, chokepoints, 1).typical - truth)
+  const miss = Math.abs(stressOf(seen, chokepoints).typical - truth)
   expect(miss).toBeLessThan((truth - largestCluster(seen, chokepoints)) / 3)
 })
 
@@ -56,5 +59,5 @@ it('does not expect departments that share only well-used hubs to run together',
   const [hub, otherHub] = [1000, 1001]
   const links = upTo(10).flatMap((at) => Array.from(department, (host) => 100 * at + host))
   links.push(...upTo(1000).flatMap((host) => [host, hub, host, otherHub]))
-  expect(estimateStress(buildGraph(1002, links), [hub, otherHub], 1).typical).toBeLessThan(150)
+  expect(stressOf(buildGraph(1002, links), [hub, otherHub]).typical).toBeLessThan(150)
 })

@@ -1,0 +1,140 @@
+// What a placement will leave in the next period: the model's figures, corrected by back-tests.
+import type { CurveFigure, Problem } from '../problem.ts'
+import { outcomeOf } from '../purpose.ts'
+import { Random } from '../random.ts'
+import type { Spread } from '../stress/leaks.ts'
+import { DRAW_SEED, rangeOf, stressOutcomes, type Range } from '../stress/stress.ts'
+import { recencyWeights, type History } from './history.ts'
+import { NextPeriod, type Draw } from './next-period.ts'
+
+export type Ranges = Record<CurveFigure, Range>
+
+/** Large networks get fewer draws, since theirs differ less. */
+const DRAWS = { fewest: { spread: 3, likeliest: 1 }, most: 41, links: 250_000 }
+/** Clusters of a few hosts differ by chance, so ratios are of sizes plus this many. */
+const FEW_HOSTS = 10
+/** Standard deviations from the median to the worst in ten. */
+const BAD_DEVIATIONS = 1.28
+
+type Futures = Record<'spread' | 'likeliest', () => Draw[]>
+
+/** The draws do not depend on the placement, so what-if edits of one network share them. */
+const known = new WeakMap<History, Futures>()
+
+function futuresOf(history: History): Futures {
+  let futures = known.get(history)
+  if (futures) return futures
+  const { linkCount } = history.periods[history.periods.length - 1]
+  const affordable = Math.min(DRAWS.most, Math.floor(DRAWS.links / linkCount))
+  const next = new NextPeriod(history)
+  const draw = (kind: keyof Futures, stream: number): (() => Draw[]) => {
+    let draws: Draw[] | undefined
+    const count = Math.max(DRAWS.fewest[kind], affordable)
+    return () => (draws ??= next[kind](count, new Random(DRAW_SEED, stream)))
+  }
+  known.set(history, (futures = { spread: draw('spread', -1), likeliest: draw('likeliest', -2) }))
+  return futures
+}
+
+function outcomesIn(draws: Draw[], problem: Problem, chokepoints: readonly number[]): Spread[] {
+  return draws.map(({ graph, strangers }) =>
+    outcomeOf(
+      { ...problem, graph },
+      chokepoints.filter((host) => !strangers[host]),
+    ),
+  )
+}
+
+/** The figures over a spread of futures, or without periods in each draw of the stress model. */
+export function spreadOutcomes(
+  problem: Problem,
+  history: History | null,
+  chokepoints: readonly number[],
+): Spread[] {
+  if (!history) return stressOutcomes(problem, chokepoints)
+  return outcomesIn(futuresOf(history).spread(), problem, chokepoints)
+}
+
+function eachFigure<Value>(rangeFor: (figure: CurveFigure) => Value): Record<CurveFigure, Value> {
+  return {
+    largestCluster: rangeFor('largestCluster'),
+    exposure: rangeFor('exposure'),
+    jewelReach: rangeFor('jewelReach'),
+  }
+}
+
+/** `least` is what the placement leaves on traffic that it may have been fitted to. */
+export type Expected = Record<CurveFigure, Range & { least: number }>
+
+/** What the model alone expects. The latest period sets what is typical, and any may show what is bad. */
+export function modelled(
+  problem: Problem,
+  history: History | null,
+  chokepoints: readonly number[],
+): Expected {
+  const spread = spreadOutcomes(problem, history, chokepoints)
+  const likeliest = history
+    ? outcomesIn(futuresOf(history).likeliest(), problem, chokepoints)
+    : spread
+  const seen = outcomeOf(
+    { ...problem, graph: history?.periods.at(-1) ?? problem.graph },
+    chokepoints,
+  )
+  return eachFigure((figure) => {
+    const { typical, bad } = rangeOf(likeliest.map((outcome) => outcome[figure]))
+    const wider = rangeOf(spread.map((outcome) => outcome[figure]))
+    return { typical, bad: Math.max(bad, wider.bad), least: Math.min(typical, seen[figure]) }
+  })
+}
+
+/** One back-test: what the model expected of a plan made on earlier periods, and what came. */
+export interface Trial {
+  expected: Expected
+  actual: Spread
+}
+
+/** The mean of the logarithms of some ratios, oldest first, in which recent ones count for more. */
+function meanLog(ratios: readonly (readonly [number, number])[], power = 1): number {
+  const weights = recencyWeights(ratios.length)
+  const logs = ratios.map(([a, b]) => Math.log((a + FEW_HOSTS) / (b + FEW_HOSTS)))
+  return logs.reduce((sum, log, at) => sum + weights[at] * log ** power, 0)
+}
+
+/** How one method's figures stand to another's over the same back-tests. Below 1 is better. */
+export function ratioOver(ours: readonly number[], theirs: readonly number[]): number {
+  return Math.exp(meanLog(ours.map((figure, at) => [figure, theirs[at]])))
+}
+
+/** The factors by which the model's typical figure has been out: on average, and at worst in ten. */
+export function correctionFrom(trials: readonly Trial[]): Ranges {
+  return eachFigure((figure) => {
+    const misses = trials.map(
+      ({ expected, actual }) => [actual[figure], expected[figure].typical] as const,
+    )
+    const bias = meanLog(misses)
+    const scatter = Math.sqrt(meanLog(misses, 2))
+    return { typical: Math.exp(bias), bad: Math.exp(bias + BAD_DEVIATIONS * scatter) }
+  })
+}
+
+export const NO_CORRECTION = correctionFrom([])
+
+/** A correction that may raise a forecast, and never lowers it. */
+export function upwardOnly(correction: Ranges): Ranges {
+  return eachFigure((figure) => {
+    const { typical, bad } = correction[figure]
+    return { typical: Math.max(1, typical), bad: Math.max(1, bad) }
+  })
+}
+
+/** Nothing stays nothing: a hardened jewel is not exposed, however the model has erred. */
+export function corrected(expected: Expected, correction: Ranges): Ranges {
+  const scale = (size: number, factor: number): number =>
+    size && Math.round((size + FEW_HOSTS) * factor - FEW_HOSTS)
+  return eachFigure((figure) => {
+    const [range, factors] = [expected[figure], correction[figure]]
+    const typical = Math.max(range.least, scale(range.typical, factors.typical))
+    const byDraws = scale(range.bad, Math.max(1, factors.typical))
+    return { typical, bad: Math.max(typical, byDraws, scale(range.typical, factors.bad)) }
+  })
+}

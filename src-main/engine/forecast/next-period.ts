@@ -1,0 +1,155 @@
+// A model of the next period: a past one again, with the churn that the periods have shown.
+import { buildGraph, linkDegree, linksOf, neighboursOf, subnetsOf, type Graph } from '../graph.ts'
+import type { Random } from '../random.ts'
+import { UnseenLinks } from '../stress/unseen-links.ts'
+import { recencyWeights, type History } from './history.ts'
+import { Turnover, type Fates } from './turnover.ts'
+
+/** Steps of this size fill the range from 0 to 1 evenly, however few are taken. */
+const GOLDEN_STEP = 0.618
+
+/** One way that the next period may go. Hosts beyond the network's own are new. */
+export interface Draw {
+  graph: Graph
+  /** 1 for each host whose links belong to a stranger, so that hardening it does nothing. */
+  strangers: Uint8Array
+}
+
+/** A past period, ready to draw from. */
+interface Template extends Fates {
+  graph: Graph
+  links: Int32Array
+  /** For each link, the periods that it is in: a bit each. */
+  seenIn: Int32Array
+}
+
+/** For each link of one period, in the order of `linksOf`, a bit for every period that has it. */
+function periodsOfLinks(periods: readonly Graph[], links: Int32Array): Int32Array {
+  const seenIn = new Int32Array(links.length / 2)
+  periods.forEach(({ offsets, neighbours }, period) => {
+    let at = 0
+    for (let link = 0; link < seenIn.length; link++) {
+      const host = links[2 * link]
+      const other = links[2 * link + 1]
+      at = Math.max(at, offsets[host])
+      while (at < offsets[host + 1] && neighbours[at] < other) at++
+      if (at < offsets[host + 1] && neighbours[at] === other) seenIn[link] |= 1 << period
+    }
+  })
+  return seenIn
+}
+
+/**
+ * What was seen in one period only stands for what has not been seen at all, after Good and Turing.
+ * So such a link is redrawn with a stand-in for its quieter end, and such a host may turn out a
+ * stranger. A placement that was fitted to those accidents gains nothing from them here.
+ */
+export class NextPeriod {
+  private readonly periods: readonly Graph[]
+  private readonly turnover: Turnover
+  private readonly templates: Template[] = []
+  /** The chance that a new link is there again a period later, if its hosts are. */
+  private readonly recurrence: number
+
+  constructor({ periods }: History) {
+    this.periods = periods
+    this.turnover = new Turnover(periods)
+    this.recurrence = this.recurrenceAfter(periods.length - 2)
+  }
+
+  /**
+   * A spread of futures to plan for: from all periods in proportion to their weights, the latest
+   * first. Stand-ins are only guesses, so the draws trust them to every degree.
+   */
+  spread(count: number, random: Random): Draw[] {
+    const weights = recencyWeights(this.periods.length)
+    let period = weights.length - 1
+    let covered = weights[period]
+    return Array.from({ length: count }, (_, draw) => {
+      while (period > 0 && (draw + 0.5) / count > covered) covered += weights[--period]
+      return this.drawFrom(period, (0.5 + draw * GOLDEN_STEP) % 1, random)
+    })
+  }
+
+  /** The likeliest futures: the latest period again, with every accident of it redrawn. */
+  likeliest(count: number, random: Random): Draw[] {
+    return Array.from({ length: count }, () => this.drawFrom(this.periods.length - 1, 1, random))
+  }
+
+  /** 1 for each host that a stranger is likely to replace, in the last period drawn from that has it. */
+  transients(): Uint8Array {
+    const transients = new Uint8Array(this.periods[0].hostCount)
+    this.templates.forEach(({ graph, replaced }) => {
+      replaced.forEach((chance, host) => {
+        if (linkDegree(graph, host) > 0) transients[host] = Number(chance > 0.5)
+      })
+    })
+    return transients
+  }
+
+  /** `redrawn` is the share of the links seen only in that period that get a stand-in. */
+  private drawFrom(period: number, redrawn: number, random: Random): Draw {
+    const { graph, links, seenIn, replaced, gone, growth } = this.template(period)
+    const unseen = new UnseenLinks(graph, random)
+    const strangers = Uint8Array.from(replaced, (chance) => Number(random.fraction() < chance))
+    const absent = Uint8Array.from(gone, (chance, host) =>
+      Number(!strangers[host] && random.fraction() * (1 - replaced[host]) < chance),
+    )
+    const drawn: number[] = []
+    const add = (a: number, b: number): void => {
+      if (!absent[a] && !absent[b]) drawn.push(a, b)
+    }
+
+    for (let link = 0; link < seenIn.length; link++) {
+      let client = links[2 * link]
+      let server = links[2 * link + 1]
+      const isAccident = seenIn[link] === 1 << period && !strangers[client] && !strangers[server]
+      if (isAccident && random.fraction() < redrawn) {
+        if (linkDegree(graph, client) > linkDegree(graph, server))
+          [client, server] = [server, client]
+        const standIn = unseen.standIn(client, server)
+        if (standIn >= 0) add(standIn, server)
+        if (standIn >= 0 && random.fraction() >= this.recurrence) continue
+      }
+      add(client, server)
+    }
+
+    let { hostCount } = graph
+    for (const { like, count } of growth) {
+      for (let left = count - random.fraction(); left > 0 && like.length > 0; left--) {
+        for (const peer of neighboursOf(graph, like[random.below(like.length)])) {
+          if (peer < graph.hostCount) add(hostCount, peer)
+        }
+        hostCount++
+      }
+    }
+    const subnets = subnetsOf(graph).map((members) => members.filter((host) => !absent[host]))
+    return { graph: buildGraph(hostCount, drawn, subnets), strangers }
+  }
+
+  private template(period: number): Template {
+    if (this.templates[period]) return this.templates[period]
+    const graph = this.periods[period]
+    const links = linksOf(graph)
+    return (this.templates[period] = {
+      ...this.turnover.fatesIn(period),
+      graph,
+      links,
+      seenIn: periodsOfLinks(this.periods, links),
+    })
+  }
+
+  private recurrenceAfter(period: number): number {
+    const links = linksOf(this.periods[period])
+    const next = this.periods[period + 1]
+    let [fresh, recurred] = [0, 0]
+    periodsOfLinks(this.periods, links).forEach((seenIn, link) => {
+      const wasKnown = (seenIn & ((1 << period) - 1)) !== 0
+      if (wasKnown || !linkDegree(next, links[2 * link]) || !linkDegree(next, links[2 * link + 1]))
+        return
+      fresh++
+      recurred += (seenIn >> (period + 1)) & 1
+    })
+    return recurred / Math.max(1, fresh)
+  }
+}

@@ -1,0 +1,63 @@
+// From the periods of the traffic to those that a forecast learns from.
+import { FEWEST_PERIODS, graphOfLinks, type History } from '../engine/forecast/history.ts'
+import { linksOf, type Graph } from '../engine/graph.ts'
+import type { Period, Periods, PeriodUnit } from './periods.ts'
+
+const HOUR = 3_600_000
+/** Earlier periods would weigh next to nothing. */
+const MOST_PERIODS = 8
+/** A period is quiet with under this share of the hosts of a busy one, which is the upper quartile. */
+const QUIET = { share: 0.5, busyRank: 0.75 }
+/** A night, a long weekend, a holiday. A longer lull is how the network now is. */
+const LONGEST_LULL: Record<PeriodUnit, number> = { hour: 16, day: 3, week: 1 }
+
+/** What is known of a network over time. */
+export interface Timeline {
+  /** Null without periods to learn from. */
+  history: History | null
+  unit: PeriodUnit | null
+  /** From the first period's start to the last one's end, or null if most links have no time. */
+  hoursSeen: number | null
+}
+
+export const NO_TIMELINE: Timeline = { history: null, unit: null, hoursSeen: null }
+
+/**
+ * A Sunday says nothing of the Monday, nor does the stub at the end of a capture. So each lull joins
+ * the period before it, and a forecast is for a working period. A lull at the start joins none.
+ */
+function workingPeriods(periods: readonly Period[], unit: PeriodUnit): Period[][] {
+  const counts = periods.map((period) => period.hosts().length)
+  const busy = counts.toSorted((a, b) => a - b)[Math.floor(QUIET.busyRank * (counts.length - 1))]
+  const isQuiet = (at: number): boolean => counts[at] < QUIET.share * busy
+  const groups: Period[][] = []
+  periods.forEach((period, at) => {
+    let [start, end] = [at, at]
+    while (isQuiet(start)) start--
+    while (isQuiet(end)) end++
+    const isLull = isQuiet(at) && end - start - 1 <= LONGEST_LULL[unit]
+    if (isLull || period.partial) groups.at(-1)?.push(period)
+    else groups.push([period])
+  })
+  return groups
+}
+
+/** Links without a time could be in use in any period, so they count in all. */
+export function timelineOf(whole: Graph, { unit, periods, undatedLinks }: Periods): Timeline {
+  const undated = undatedLinks()
+  if (periods.length === 0 || undated.length > whole.linkCount) return NO_TIMELINE
+  const hoursSeen = (periods[periods.length - 1].to + 1 - periods[0].from) / HOUR
+  const recent = periods.slice(-MOST_PERIODS * (1 + LONGEST_LULL[unit]))
+  const groups =
+    recent.length < FEWEST_PERIODS ? [] : workingPeriods(recent, unit).slice(-MOST_PERIODS)
+  if (groups.length < FEWEST_PERIODS) return { ...NO_TIMELINE, hoursSeen }
+
+  let older: Int32Array = new Int32Array()
+  for (const period of periods.slice(0, periods.indexOf(groups[0][0]))) {
+    older = linksOf(graphOfLinks(whole, [older, period.links()]))
+  }
+  const graphs = groups.map((group) =>
+    graphOfLinks(whole, [undated, ...group.map((period) => period.links())]),
+  )
+  return { history: { periods: graphs, older }, unit, hoursSeen }
+}

@@ -1,0 +1,141 @@
+// Back-tests: a method plans on earlier periods only, and is scored on the one that follows.
+import { aimOf } from '../../engine/analysis/aim.ts'
+import {
+  corrected,
+  correctionFrom,
+  NO_CORRECTION,
+  ratioOver,
+  type Expected,
+} from '../../engine/forecast/forecast.ts'
+import {
+  FEWEST_PERIODS,
+  pastBefore,
+  type History,
+  type Past,
+} from '../../engine/forecast/history.ts'
+import type { Problem } from '../../engine/problem.ts'
+import { figureOf, outcomeOf } from '../../engine/purpose.ts'
+import type { Range } from '../../engine/stress/stress.ts'
+import type { Network } from '../../network/network.ts'
+import type { Forecast } from '../../project/documents/forecast.ts'
+import type { Run } from '../runtime/task.ts'
+import { runTask } from '../runtime/threads.ts'
+import type { Figures, PlacementRequest } from './api.ts'
+import { inParallel } from './time-share.ts'
+
+const MOST_BACK_TESTS = 3
+/** Each second affords back-tests on networks of this many links in all. */
+const LINKS_PER_SECOND = 400_000
+/** About what one second comes to as fixed work. */
+const WORK_PER_SECOND = 200
+/** Without back-tests, a smaller network gives the stress model too little to plan by. */
+const FEWEST_LINKS_TO_STRESS = 1000
+/** Robust and plain plans count as alike within this factor. */
+export const ALIKE = 1.1
+
+/** Plans on what it is given, and on nothing else. */
+export type Planner = (past: Past, request: PlacementRequest, run: Run) => Promise<number[]>
+
+export type BackTested = Pick<Forecast, 'backTests' | 'correction' | 'robustRatio'>
+
+export function canBackTest(history: History | null): history is History {
+  return history !== null && history.periods.length > FEWEST_PERIODS
+}
+
+/** The periods to score on: the latest, and as many before it as the time affords. */
+function scoredPeriods({ periods }: History, runs: number): number[] {
+  const count = Math.min(MOST_BACK_TESTS, Math.max(1, Math.floor(runs)))
+  return [...periods.keys()].slice(FEWEST_PERIODS).slice(-count)
+}
+
+/** Whether the optimiser should be tested both robust and plain, to say which serves better. */
+function weighsRobustness(request: PlacementRequest): boolean {
+  const isOpen = !request.robust || request.adaptive === true
+  const comparable = request.goal.kind === 'budget' && aimOf(request) !== 'traversal'
+  return request.method === 'best' && comparable && isOpen
+}
+
+/**
+ * Tests a request within its own seconds or work. The result is for the request as given, and after
+ * it for the same with robustness the other way, if that was tested. Empty without periods enough.
+ */
+export async function backTest(
+  { problem, history }: { problem: Problem; history: History | null },
+  request: PlacementRequest,
+  plan: Planner,
+  run: Run,
+): Promise<BackTested[]> {
+  if (!canBackTest(history)) return []
+  const variants = weighsRobustness(request) ? [request.robust, !request.robust] : [request.robust]
+  const seconds = request.work === undefined ? request.seconds : request.work / WORK_PER_SECOND
+  const runs = (seconds * LINKS_PER_SECOND) / problem.graph.linkCount
+  const scored = scoredPeriods(history, runs / variants.length)
+
+  const count = scored.length * variants.length
+  const length = {
+    seconds: request.seconds / Math.ceil(count / run.threads),
+    work: request.work && request.work / count,
+  }
+  const alone = { threads: 1, signal: run.signal, stop: run.stop }
+  let done = 0
+  const jobs = scored.flatMap((next) => {
+    const past = pastBefore(problem, history, next)
+    return variants.map((robust) => async () => {
+      const chokepoints = await plan(past, { ...request, ...length, robust }, alone)
+      const expected = await runTask('model', { ...past, chokepoints }, alone)
+      run.progress?.(++done / count, 'Back-testing on earlier periods')
+      const actual = outcomeOf({ ...problem, graph: history.periods[next] }, chokepoints)
+      return { robust, expected, actual }
+    })
+  })
+  run.progress?.(0, 'Back-testing on earlier periods')
+  const trials = await inParallel(jobs, run.threads)
+
+  const trialsOf = (robust: boolean): typeof trials => trials.filter((it) => it.robust === robust)
+  const figures = (robust: boolean): number[] =>
+    trialsOf(robust).map(({ actual }) => actual[figureOf(request)])
+  const robustRatio = variants.length > 1 ? ratioOver(figures(true), figures(false)) : undefined
+  return variants.map((robust) => ({
+    backTests: scored.length,
+    correction: correctionFrom(trialsOf(robust)),
+    robustRatio,
+  }))
+}
+
+/** Whether the evidence is against a robust plan: back-tests of both kinds, or too little to learn from. */
+export function favoursPlain({ graph }: Problem, tested: BackTested | undefined): boolean {
+  if (!tested) return graph.linkCount < FEWEST_LINKS_TO_STRESS
+  return (tested.robustRatio ?? 1) > ALIKE
+}
+
+/** The model's figures with the back-tests' correction, as a placement keeps them. */
+export function forecastOf(
+  network: Network,
+  { chokepoints }: Figures,
+  expected: Expected,
+  tested: BackTested | undefined,
+): Forecast {
+  const { history, unit, hoursSeen } = network.timeline()
+  // A correction of the periods' model says nothing of the stress model.
+  const { backTests = 0, correction } = (history && tested) ?? {}
+  const ranges = corrected(expected, correction ?? NO_CORRECTION)
+  const within = ({ typical, bad }: Range, most: number): Range => ({
+    typical: Math.min(typical, most),
+    bad: Math.min(bad, most),
+  })
+  // New hosts could take a figure past today's whole network, which would only puzzle a reader.
+  const ordinary = network.hosts.length - chokepoints
+  const jewels = network.problem.crownJewels.reduce((sum, isJewel) => sum + isJewel, 0)
+  return {
+    ...within(ranges.largestCluster, ordinary),
+    basis: 'model',
+    period: unit,
+    backTests,
+    hoursSeen,
+    ...(jewels > 0 && {
+      exposure: within(ranges.exposure, jewels * ordinary),
+      jewelReach: within(ranges.jewelReach, ordinary),
+    }),
+    correction,
+  }
+}
