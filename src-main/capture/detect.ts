@@ -13,6 +13,7 @@ import { detectJson } from './text/json.ts'
 import { detectLayout } from './text/layouts.ts'
 import { askForMapping } from './text/recognise.ts'
 import { sampleOf } from './text/sample.ts'
+import { describeLog } from './text/syslog.ts'
 import { detectMappedTable, detectTable, unknownTable } from './text/table.ts'
 import { excerpt, unreadable } from './unreadable.ts'
 
@@ -79,6 +80,8 @@ async function detectText(reading: Reading): Promise<Reader> {
     const reader = detector(sample, context)
     if (reader) return reader
   }
+  const log = describeLog(sample.lines)
+  if (log) throw unreadable(log)
   const table = unknownTable(sample)
   if (table) throw askForMapping(table, reading.options)
   const [firstLine] = sample.text.trimStart().split('\n', 1)

@@ -4,6 +4,7 @@ import { wholeOf } from './input/source.ts'
 import type { ImportOptions } from './outcome.ts'
 import { readContents, type Contents } from './read-source.ts'
 import { recognise } from './text/recognise.ts'
+import { mayPlayRole } from './text/suited.ts'
 import { plain } from './text/vocabulary.ts'
 
 type Origin = Parameters<typeof readContents>[0]
@@ -15,7 +16,9 @@ function columnsFor(options: ImportOptions): ColumnChoice {
     const among = (names: readonly string[]): boolean[] =>
       titles.map((title) => names.some((name) => plain(name) === plain(title)))
     return {
-      wanted: among(fields ? Object.values(fields).flat() : titles),
+      wanted: among(
+        fields ? [...Object.values(fields).flat(), ...titles.filter(mayPlayRole)] : titles,
+      ),
       hosts: among([...(fields?.client ?? []), ...(fields?.server ?? [])]),
     }
   }

@@ -1,14 +1,18 @@
 // One unpacked source, from its bytes to its flows and the account of its records.
+import { counted } from '../common/wording.ts'
 import { detect } from './detect.ts'
 import type { FlowTable } from './flow-table.ts'
 import { FlowCollector } from './flows/flow-collector.ts'
-import { Ledger, LOST } from './flows/ledger.ts'
+import { Ledger, LOST, SKIPPED } from './flows/ledger.ts'
 import { ByteWindow } from './input/byte-window.ts'
 import type { Sheet } from './input/workbook.ts'
 import type { Reading } from './reading.ts'
 import type { Receipt } from './receipt.ts'
 import { NeedsMapping } from './text/recognise.ts'
 import { excerpt, unreadable } from './unreadable.ts'
+
+/** Records of other kinds for each one of traffic, from which a source gets a warning. */
+const LITTLE = 9
 
 type Origin = Omit<Reading, 'flows' | 'ledger'>
 
@@ -40,7 +44,7 @@ export async function readContents(origin: Origin): Promise<Contents> {
       `It looks like ${format}, but no record could be read. ${ledger.warnings.join(' ')}`,
     )
   }
-  if (ledger.kept === 0) ledger.warn('It holds no TCP, UDP or SCTP traffic between two hosts.')
+  warnOfLittle(ledger)
 
   const { flows, guessed } = collector.finish()
   const { read, kept, skipped, warnings } = ledger
@@ -56,6 +60,18 @@ export async function readContents(origin: Origin): Promise<Contents> {
     caveats: [...ledger.caveats],
   }
   return { flows, account, signature: reader.signature }
+}
+
+/** A file that is mostly something else may be the wrong one, or logged at the wrong level. */
+function warnOfLittle(ledger: Ledger): void {
+  const { kept, read } = ledger
+  const unused = ledger.countOf(SKIPPED.otherRecord) + ledger.countOf(SKIPPED.noAddresses)
+  if (kept > 0 && unused < LITTLE * kept) return
+  const yielded =
+    kept === 0
+      ? 'It holds no TCP, UDP or SCTP traffic between two hosts.'
+      : `Only ${counted(kept)} of its ${counted(read, 'record')} gave traffic.`
+  ledger.warn(yielded + ledger.describeSkipped())
 }
 
 /** Reads the largest sheet that is in a known format, and says which were left. */

@@ -1,5 +1,5 @@
 import { counted } from '../../common/wording.ts'
-import { excerpt } from '../unreadable.ts'
+import { Tally } from './tally.ts'
 
 /** Why a sound record makes no link. */
 export const SKIPPED = {
@@ -27,13 +27,13 @@ export const LOST = {
   badAddress: 'Unreadable address',
   shortenedAddress: 'IPv6 address shortened by nfdump (export with -6)',
   noProtocol: 'No protocol',
+  unknownFormat: 'Looks like traffic, in no known format',
 } as const
 
 type Skipped = (typeof SKIPPED)[keyof typeof SKIPPED]
 export type Lost = (typeof LOST)[keyof typeof LOST]
 
 const MOST_WARNINGS = 20
-const MOST_ACTIONS = 10
 
 /** Accounts for every record of a source: each is kept, skipped or lost, exactly once. */
 export class Ledger {
@@ -47,10 +47,12 @@ export class Ledger {
   private readonly notes = new Set<string>()
   private readonly counts = new Map<string, number>()
   private readonly firstLosses = new Map<Lost, number>()
-  private readonly actions = new Map<string, number>()
-  private otherActions = 0
+  private readonly actions = new Tally()
+  private readonly otherKinds = new Tally()
 
-  skip(reason: Skipped): void {
+  /** `kind` is what the record is instead of traffic, where it says so. */
+  skip(reason: Skipped, kind?: string): void {
+    if (kind) this.otherKinds.add(kind)
     this.count(reason)
   }
 
@@ -65,9 +67,7 @@ export class Ledger {
 
   /** Counts a record that is kept although its action is neither a known denial nor a known pass. */
   unknownAction(word: string, records = 1): void {
-    const count = this.actions.get(word)
-    if (count === undefined && this.actions.size >= MOST_ACTIONS) this.otherActions += records
-    else this.actions.set(word, (count ?? 0) + records)
+    this.actions.add(word, records)
   }
 
   get skipped(): Record<string, number> {
@@ -97,14 +97,20 @@ export class Ledger {
   }
 
   private get actionWarnings(): string[] {
-    if (this.actions.size === 0) return []
-    const named = [...this.actions].map(
-      ([word, count]) => `${excerpt(word)} (${counted(count, 'record')})`,
-    )
-    if (this.otherActions > 0) named.push(`others (${counted(this.otherActions, 'record')})`)
+    if (this.actions.counts.size === 0) return []
     return [
-      `Actions that are not understood, and are not taken as denials: ${named.join(', ')}. If one means blocked, the network has links that do not exist.`,
+      `Actions that are not understood, and are not taken as denials: ${this.actions.describe()}. If one means blocked, the network has links that do not exist.`,
     ]
+  }
+
+  /** What the skipped records were, for a source that yields little. */
+  describeSkipped(): string {
+    const reasons = Object.values(SKIPPED)
+      .filter((reason) => this.countOf(reason) > 0)
+      .map((reason) => `${reason} (${counted(this.countOf(reason))})`)
+    if (reasons.length === 0) return ''
+    const kinds = this.otherKinds.describe()
+    return ` Skipped: ${reasons.join(', ')}.${kinds && ` Seen instead: ${kinds}.`}`
   }
 
   countOf(reason: Skipped | Lost): number {

@@ -1,6 +1,6 @@
 import { CAVEATS } from '../caveats.ts'
-import { DENIED, UNPROVEN } from '../flow-table.ts'
-import type { LogFormat } from '../text/log-format.ts'
+import { DENIED } from '../flow-table.ts'
+import { STARTED, type LogFormat } from '../text/log-format.ts'
 
 const AWS_DEFAULT_FIELDS =
   'version account-id interface-id srcaddr dstaddr srcport dstport protocol packets bytes start end action log-status'.split(
@@ -27,6 +27,7 @@ export const AWS: LogFormat = {
     first: ['start'],
     last: ['end'],
     bytes: ['bytes'],
+    tcpFlags: ['tcp-flags'],
     action: ['action'],
   },
   layouts: [
@@ -61,6 +62,7 @@ const AZURE_COUNTERS = ['packetsSent', 'bytesSent', 'packetsBack', 'bytesBack']
 const AZURE_FIELDS = {
   client: ['source'],
   server: ['destination'],
+  clientPort: ['sourcePort'],
   serverPort: ['destinationPort'],
   protocol: ['protocol'],
   first: ['time'],
@@ -96,8 +98,7 @@ export const AZURE_VNET: LogFormat = {
     },
   ],
   clientFirst: true,
-  // The counters of a flow that is only beginning are zero.
-  states: { D: DENIED, B: UNPROVEN },
+  states: { D: DENIED, B: STARTED },
 }
 
 const GCP_CONNECTION = {

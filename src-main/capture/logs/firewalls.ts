@@ -1,6 +1,8 @@
+// Firewalls that log sessions, from the end that opened them.
 import { CAVEATS } from '../caveats.ts'
-import { UNPROVEN } from '../flow-table.ts'
-import type { LogFormat } from '../text/log-format.ts'
+import { DENIED } from '../flow-table.ts'
+import { MAYBE_REFUSED, STARTED, STRAY, UNSTATED, type LogFormat } from '../text/log-format.ts'
+import { fieldsNamed, pattern, SLASHED_ENDS } from './messages.ts'
 
 export const PALO_ALTO: LogFormat = {
   name: 'Palo Alto traffic log',
@@ -8,16 +10,19 @@ export const PALO_ALTO: LogFormat = {
   fields: {
     client: ['Source address'],
     server: ['Destination address'],
+    clientPort: ['Source Port'],
     serverPort: ['Destination Port'],
     protocol: ['IP Protocol'],
     first: ['Start Time', 'Generate Time'],
     last: ['Generate Time'],
-    bytes: ['Bytes'],
+    bytes: ['Bytes Sent'],
+    replyBytes: ['Bytes Received'],
     replyPackets: ['Packets Received', 'pkts_received'],
     action: ['Action'],
     kind: ['Type'],
-    state: ['Threat/Content Type'],
+    state: ['Threat/Content Type', 'Session End Reason'],
   },
+  otherwise: { bytes: ['Bytes'] },
   layouts: [
     {
       type: 'positions',
@@ -29,19 +34,21 @@ export const PALO_ALTO: LogFormat = {
         6: 'Generate Time',
         7: 'Source address',
         8: 'Destination address',
+        24: 'Source Port',
         25: 'Destination Port',
         29: 'IP Protocol',
         30: 'Action',
-        31: 'Bytes',
+        32: 'Bytes Sent',
+        33: 'Bytes Received',
         35: 'Start Time',
         45: 'Packets Received',
+        46: 'Session End Reason',
       },
     },
   ],
   clientFirst: true,
   kinds: ['TRAFFIC'],
-  // A session is logged at its start before any reply can have come.
-  states: { start: UNPROVEN },
+  states: { start: STARTED, 'tcp-rst-from-server': MAYBE_REFUSED },
   caveats: [CAVEATS.onlyLogged, CAVEATS.translated],
 }
 
@@ -51,6 +58,7 @@ export const FORTIGATE: LogFormat = {
   fields: {
     client: ['srcip'],
     server: ['dstip'],
+    clientPort: ['srcport'],
     serverPort: ['dstport'],
     protocol: ['proto'],
     first: ['eventtime', 'date'],
@@ -60,97 +68,153 @@ export const FORTIGATE: LogFormat = {
     replyBytes: ['rcvdbyte'],
     replyPackets: ['rcvdpkt'],
     action: ['action'],
-    state: ['action'],
     kind: ['type'],
   },
-  layouts: [{ type: 'pairs', sign: /\blog_?id="?\d{5,10}"?[ ,]|\bsrcip=[^\n]{0,500}\bdstip=/ }],
+  layouts: [
+    { type: 'pairs', sign: /\blog_?id="*\d{5,10}"*[ ,]+type=|\bsrcip=[^\n]{0,500}\bdstip=/ },
+  ],
   clientFirst: true,
   kinds: ['traffic'],
-  states: { start: UNPROVEN },
   caveats: [CAVEATS.onlyLogged, CAVEATS.translated],
 }
 
-/** The real address comes first, and the mapped one after it in parentheses. */
-const ASA_ENDS = '{}:{client}/{clientPort} {}to {}:{server}/{serverPort}'
-
-/** Messages 305011 and 305012 describe translations, not conversations, and match no pattern. */
-export const CISCO_ASA: LogFormat = {
-  name: 'Cisco ASA log',
+export const CHECK_POINT: LogFormat = {
+  name: 'Check Point log',
+  marks: [['s_port', 'service', 'src']],
   fields: {
-    client: ['client'],
-    server: ['server'],
-    clientPort: ['clientPort'],
-    serverPort: ['serverPort'],
-    protocol: ['protocol'],
+    client: ['src'],
+    server: ['dst'],
+    clientPort: ['s_port'],
+    serverPort: ['service', 'svc'],
+    protocol: ['proto'],
+    first: ['date', 'time'],
+    clock: ['time'],
     prefix: ['prefix'],
     bytes: ['bytes'],
-    action: ['action'],
-    state: ['state'],
+    action: ['action', 'rule_action'],
+    state: ['tcp_packet_out_of_state'],
   },
   layouts: [
-    {
-      type: 'patterns',
-      sign: /%(ASA|FTD|PIX|FWSM)-(\w+-)?\d-\d{6}:/,
-      marker: '%',
-      expected: ['-302013:', '-302014:', '-302015:', '-302016:'],
-      patterns: [
-        // 302013, 302015 and 302035. An outbound connection names its server first.
-        '{}: {state} outbound {protocol} connection {} for {}:{server}/{serverPort} {}to {}:{client}/{clientPort}',
-        `{}: {state} inbound {protocol} connection {} for ${ASA_ENDS}`,
-        // 302014, 302016 and 302036.
-        `{}: {state} {protocol} connection {} for ${ASA_ENDS} {}bytes {bytes}`,
-        `{}: {state} {protocol} connection {} for ${ASA_ENDS}`,
-        '{}106023: {action} {protocol} src {}:{client}/{clientPort} {}dst {}:{server}/{serverPort}',
-        '{}106100: access-list {} {action} {protocol} {}/{client}({clientPort}){}-> {}/{server}({serverPort})',
-        '{}106001: Inbound {protocol} connection {action} from {client}/{clientPort} to {server}/{serverPort}',
-        '{}106006: {action} inbound {protocol} from {client}/{clientPort} to {server}/{serverPort}',
-        '{}106015: {action} {protocol} (no connection) from {client}/{clientPort} to {server}/{serverPort}',
-        // 430002 and 430003, the connection events of Firepower.
-        '{}: {}AccessControlRuleAction: {action}, {}SrcIP: {client}, DstIP: {server}, SrcPort: {clientPort}, DstPort: {serverPort}, Protocol: {protocol}',
-      ],
-    },
+    { type: 'pairs', sign: /[[ ](?:loguid|ifdir):"|[ ;]s_port: ?"*\d/, assign: ':', ends: ';' },
+    { type: 'pairs', sign: /[ |;]s_port="*\d/, ends: '|;' },
   ],
+  clientFirst: true,
   hosts: 'hostNames',
-  states: { Built: UNPROVEN, Teardown: UNPROVEN },
-  caveats: [CAVEATS.onlyLogged, CAVEATS.noReplies],
+  otherMessages: true,
+  states: () => STRAY,
+  caveats: [CAVEATS.onlyLogged, CAVEATS.translated],
 }
 
-export const IPTABLES: LogFormat = {
-  name: 'iptables log',
+function juniperState(text: string): number {
+  if (/^DENY/.test(text)) return DENIED
+  if (/^CREATE|UPDATE/.test(text)) return STARTED
+  return /\bTCP (SERVER )?RST/.test(text) ? MAYBE_REFUSED : -1
+}
+
+const JUNIPER = {
+  name: 'Juniper SRX log',
+  clientFirst: true,
+  states: juniperState,
+  caveats: [CAVEATS.onlyLogged, CAVEATS.translated],
+}
+
+export const JUNIPER_STRUCTURED: LogFormat = {
+  ...JUNIPER,
   fields: {
-    client: ['SRC'],
-    server: ['DST'],
-    clientPort: ['SPT'],
-    serverPort: ['DPT'],
-    protocol: ['PROTO'],
+    client: ['source-address'],
+    server: ['destination-address'],
+    clientPort: ['source-port'],
+    serverPort: ['destination-port'],
+    protocol: ['protocol-id'],
     prefix: ['prefix'],
-    bytes: ['LEN'],
+    packets: ['packets-from-client'],
+    bytes: ['bytes-from-client'],
+    replyPackets: ['packets-from-server'],
+    replyBytes: ['bytes-from-server'],
+    state: ['sessionEvent', 'reason'],
   },
   layouts: [
     {
       type: 'pairs',
-      sign: /\bSRC=[\da-fA-F.:]+ DST=[\da-fA-F.:]+ /,
-      deniedPrefix: ['drop', 'deny', 'denied', 'reject', 'block'],
+      sign: /\b(?:RT_FLOW|APPTRACK)_SESSION_\w+ (?:\[|[\w-]+=)/,
+      head: pattern`\w+_SESSION_{sessionEvent}`,
     },
-  ],
-  caveats: [
-    CAVEATS.onlyLogged,
-    'iptables logs no verdict. A packet counts as denied if its log prefix says drop, deny, reject or block.',
   ],
 }
 
-/** The Common Event Format, which most firewalls can be set to send. */
-export const CEF: LogFormat = {
-  name: 'CEF log',
+/** The fields before the protocol vary by version. After it come a policy, two zones and a number. */
+const JUNIPER_PROTOCOL = pattern`.*? (?<protocol>\d+) \S+ \S+ (?!\d+ )\S+ \d+\b`
+
+export const JUNIPER_TEXT: LogFormat = {
+  ...JUNIPER,
+  fields: fieldsNamed('action', 'state', 'packets', 'bytes', 'replyPackets', 'replyBytes'),
+  layouts: [
+    {
+      type: 'patterns',
+      sign: /\bRT_FLOW_SESSION_\w+: |\bPFE_FW_SYSLOG_IP\w*: /,
+      patterns: [
+        pattern`\w+_SESSION_(?<state>DENY).*? ${SLASHED_ENDS}.*? (?<protocol>\d+)\(`,
+        pattern`\w+_SESSION_(?<state>CREATE).*? ${SLASHED_ENDS}${JUNIPER_PROTOCOL}`,
+        pattern`\S+ session closed (?<state>.*?):? ${SLASHED_ENDS}${JUNIPER_PROTOCOL}(?: {packets}\({bytes}\) {replyPackets}\({replyBytes}\))?`,
+        // A stateless filter, on any Junos device.
+        [
+          pattern`\S+ FW: \S+ +{action} +{protocol} +{client} +{server} +{clientPort} +{serverPort}`,
+          { direction: UNSTATED },
+        ],
+      ],
+    },
+  ],
+}
+
+export const SONICWALL: LogFormat = {
+  name: 'SonicWall log',
   fields: {
-    client: ['src', 'c6a2'],
-    server: ['dst', 'c6a3'],
-    clientPort: ['spt'],
-    serverPort: ['dpt'],
+    client: ['src', 'srcV6'],
+    server: ['dst', 'dstV6'],
+    clientPort: ['srcPort'],
+    serverPort: ['dstPort', 'proto'],
     protocol: ['proto'],
+    first: ['time'],
     prefix: ['prefix'],
-    action: ['act'],
+    packets: ['spkt'],
+    bytes: ['sent'],
+    replyPackets: ['rpkt'],
+    replyBytes: ['rcvd'],
+    action: ['fw_action'],
+    label: ['msg'],
+    state: ['m'],
   },
-  layouts: [{ type: 'pairs', sign: /\bCEF: ?\d\|/ }],
-  caveats: [CAVEATS.onlyLogged],
+  layouts: [
+    {
+      type: 'pairs',
+      // Its messages without a protocol are about logins and tunnels.
+      sign: /\bid=\S+ +sn=\S+ .{0,80}\bfw=(?=.* proto=)/,
+      ends: ' ',
+      joinedPorts: { src: 'srcPort', dst: 'dstPort' },
+    },
+  ],
+  clientFirst: true,
+  omitsZeros: true,
+  // A message's number stands for its text, which may be left out.
+  states: { 98: STARTED, 36: DENIED, 37: DENIED },
+  caveats: [CAVEATS.onlyLogged, CAVEATS.translated],
+}
+
+/** The export of the traffic explorer, the flow summaries of syslog, and the API's answers. */
+export const ILLUMIO: LogFormat = {
+  name: 'Illumio traffic',
+  marks: [['Reported Policy Decision'], ['pd', 'src_ip'], ['policy_decision', 'num_connections']],
+  fields: {
+    client: ['Source IP', 'Consumer IP', 'src_ip'],
+    server: ['Destination IP', 'Provider IP', 'dst_ip'],
+    serverPort: ['Port', 'dst_port', 'service.port'],
+    protocol: ['Protocol', 'proto', 'service.proto'],
+    first: ['First Detected', 'timestamp_range.first_detected', 'timestamp'],
+    last: ['Last Detected', 'timestamp_range.last_detected'],
+    count: ['Num Flows', 'num_connections', 'count'],
+    action: ['Reported Policy Decision', 'policy_decision', 'pd'],
+  },
+  clientFirst: true,
+  actions: { 0: 'allowed', 1: 'potentially blocked', 2: 'blocked', 3: 'unknown' },
+  caveats: ['Illumio sees only the traffic of workloads that run its agent or report to it.'],
 }

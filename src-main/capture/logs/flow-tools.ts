@@ -1,5 +1,13 @@
 import { CAVEATS } from '../caveats.ts'
-import type { LogFormat } from '../text/log-format.ts'
+import { DENIED, TCP, UDP } from '../flow-table.ts'
+import { FROM_CLIENT, FROM_SERVER, type LogFormat } from '../text/log-format.ts'
+import { OTHER_PROTOCOL } from '../text/words.ts'
+import { fieldsNamed, pattern } from './messages.ts'
+
+/** RFC 7270: the top two bits of the byte are 2 for a packet that was dropped. */
+export function forwardingState(status: string): number {
+  return Number(status) >> 6 === 2 ? DENIED : -1
+}
 
 /** The CSV before and after version 1.7.5, the JSON, and the titles of the text. */
 export const NFDUMP: LogFormat = {
@@ -17,6 +25,7 @@ export const NFDUMP: LogFormat = {
     bytes: ['ibyt', 'in_bytes', 'In Byte', 'bytes'],
     tcpFlags: ['flg', 'tcp_flags', 'flags'],
     action: ['event'],
+    state: ['fwd_status', 'fwd'],
   },
   layouts: [
     {
@@ -28,6 +37,7 @@ export const NFDUMP: LogFormat = {
     },
   ],
   protocolOptional: true,
+  states: forwardingState,
   caveats: [CAVEATS.oneWay],
 }
 
@@ -91,4 +101,63 @@ export const WIRESHARK_CONVERSATIONS: LogFormat = {
   caveats: [
     'The IPv4 and IPv6 tabs of Wireshark count ICMP too. Export the TCP and UDP tabs to leave it out.',
   ],
+}
+
+/** The titles of its flow search, the names of its export, and those of its API. */
+function analyticsEnd(title: string, ...keys: string[]): (column: string, key: string) => string[] {
+  return (column, key) => [`${title} ${column}`, ...keys.map((end) => `${end}.${key}`)]
+}
+const subject = analyticsEnd('Subject', 'searchSubject', 'subject')
+const peer = analyticsEnd('Peer', 'peer')
+
+/** The subject is whichever end was searched for. */
+export const SECURE_NETWORK_ANALYTICS: LogFormat = {
+  name: 'Secure Network Analytics flows',
+  marks: [['Peer IP Address']],
+  fields: {
+    client: subject('IP Address', 'ipAddress'),
+    server: peer('IP Address', 'ipAddress'),
+    clientPort: subject('Port/Protocol', 'portProtocol.port'),
+    serverPort: peer('Port/Protocol', 'portProtocol.port'),
+    protocol: ['protocol', ...peer('Port/Protocol', 'portProtocol.protocol')],
+    first: ['Start', 'firstActiveTime', 'statistics.firstActiveTime'],
+    last: ['End', 'lastActiveTime', 'statistics.lastActiveTime'],
+    bytes: ['Total Bytes', 'connection.transferBytes', 'statistics.byteCount'],
+    action: ['Flow Action', 'searchSubject.interfaces.flowAction'],
+    direction: subject('Orientation', 'orientation'),
+  },
+  directions: { client: FROM_CLIENT, server: FROM_SERVER },
+  protocolOptional: true,
+}
+
+/** The time of day alone is no use. -tt and -tttt give the date too. */
+const TCPDUMP_START = pattern`^(?:(?<first>\d{9,10}\.\d+|\d{4}-\d\d-\d\d [\d:.]+) )?.*?`
+const TCPDUMP_ENDS = pattern`(?<![\w.:-])(?!\d+\.\d+\.\d+\.\d+ )(?<client>[\w.:-]+)\.{clientPort} > (?<server>[\w.:-]+)\.{serverPort}: `
+
+export const TCPDUMP: LogFormat = {
+  name: 'tcpdump text',
+  fields: fieldsNamed('first', 'tcpFlags'),
+  layouts: [
+    {
+      type: 'patterns',
+      // With -v, the ends are on a line of their own.
+      sign: /(?:\bIP6? |\bIPv[46]\b.{0,30}: |\bIP6 \(.{0,120}\) |^ {4})[\w.:-]+ > [\w.:-]+: /m,
+      patterns: [
+        [
+          pattern`^.*? > \S+ (?:\[.*?\] )?(?:ICMP|HBH|OSPF|GRE|ESP|AH|VRRP|CARP|PIM|EIGRP|igmp|ip-proto|frag|IP6? )`,
+          { protocol: OTHER_PROTOCOL },
+        ],
+        [
+          pattern`${TCPDUMP_START}${TCPDUMP_ENDS}(?:Flags (?<tcpFlags>\[[^\]]*\])|tcp )`,
+          { protocol: TCP },
+        ],
+        pattern`${TCPDUMP_START}${TCPDUMP_ENDS}(?<protocol>sctp)`,
+        // Anything else with ports is UDP, which tcpdump names by what it carries.
+        [pattern`${TCPDUMP_START}${TCPDUMP_ENDS}`, { protocol: UDP }],
+        ['', { protocol: OTHER_PROTOCOL }],
+      ],
+    },
+  ],
+  hosts: 'hostNames',
+  records: 'capture',
 }

@@ -1,8 +1,25 @@
 import type { LogFormat } from '../text/log-format.ts'
+import { CISCO_ACL, CISCO_ASA, CISCO_FIREPOWER, MERAKI } from './cisco.ts'
 import { AWS, AZURE_NSG, AZURE_VNET, GCP } from './cloud.ts'
-import { CEF, CISCO_ASA, FORTIGATE, IPTABLES, PALO_ALTO } from './firewalls.ts'
-import { NFDUMP, SILK, WIRESHARK_CONVERSATIONS } from './flow-tools.ts'
+import { ANY_PAIRS, CEF, LEEF } from './event-formats.ts'
+import {
+  CHECK_POINT,
+  FORTIGATE,
+  ILLUMIO,
+  JUNIPER_STRUCTURED,
+  JUNIPER_TEXT,
+  PALO_ALTO,
+  SONICWALL,
+} from './firewalls.ts'
+import {
+  NFDUMP,
+  SECURE_NETWORK_ANALYTICS,
+  SILK,
+  TCPDUMP,
+  WIRESHARK_CONVERSATIONS,
+} from './flow-tools.ts'
 import { HOST_FORMATS } from './hosts.ts'
+import { IPTABLES, MIKROTIK, NSX, PF } from './routers.ts'
 import { ARGUS, HUBBLE, SURICATA, ZEEK } from './sensors.ts'
 import { ANY_TABLE } from './tables.ts'
 
@@ -15,15 +32,30 @@ export const LOG_FORMATS: readonly LogFormat[] = [
   NFDUMP,
   SILK,
   WIRESHARK_CONVERSATIONS,
+  SECURE_NETWORK_ANALYTICS,
   AWS,
   AZURE_NSG,
   AZURE_VNET,
   GCP,
   ...HOST_FORMATS,
+  CEF,
+  LEEF,
   PALO_ALTO,
   FORTIGATE,
+  CHECK_POINT,
+  JUNIPER_STRUCTURED,
+  JUNIPER_TEXT,
+  SONICWALL,
+  ILLUMIO,
   CISCO_ASA,
+  CISCO_FIREPOWER,
+  CISCO_ACL,
+  MERAKI,
   IPTABLES,
-  CEF,
+  MIKROTIK,
+  PF,
+  NSX,
+  TCPDUMP,
+  ANY_PAIRS,
   ANY_TABLE,
 ]

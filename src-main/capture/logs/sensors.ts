@@ -1,5 +1,29 @@
-import { ANSWERED, DENIED, UNANSWERED, UNPROVEN } from '../flow-table.ts'
-import type { LogFormat } from '../text/log-format.ts'
+import { ANSWERED, DENIED, UNANSWERED } from '../flow-table.ts'
+import {
+  FROM_CLIENT,
+  FROM_SERVER,
+  FROM_TCP_CLIENT,
+  MAYBE_REFUSED,
+  UNDER_WAY,
+  type LogFormat,
+} from '../text/log-format.ts'
+
+export const ZEEK_STATES: Readonly<Record<string, number>> = {
+  S0: UNANSWERED,
+  REJ: UNANSWERED,
+  RSTOS0: UNANSWERED,
+  SH: UNANSWERED,
+  S1: ANSWERED,
+  S2: ANSWERED,
+  S3: ANSWERED,
+  SF: ANSWERED,
+  RSTO: ANSWERED,
+  RSTR: ANSWERED,
+  RSTRH: ANSWERED,
+  SHR: ANSWERED,
+  // Traffic in mid-stream, whose other direction may have taken another path.
+  OTH: UNDER_WAY,
+}
 
 export const ZEEK: LogFormat = {
   name: 'Zeek conn log',
@@ -7,6 +31,7 @@ export const ZEEK: LogFormat = {
   fields: {
     client: ['id.orig_h'],
     server: ['id.resp_h'],
+    clientPort: ['id.orig_p'],
     serverPort: ['id.resp_p'],
     // SCTP is "unknown_transport" by name.
     protocol: ['ip_proto', 'proto'],
@@ -27,6 +52,7 @@ export const ZEEK: LogFormat = {
       names: {
         0: 'ts',
         2: 'id.orig_h',
+        3: 'id.orig_p',
         4: 'id.resp_h',
         5: 'id.resp_p',
         6: 'proto',
@@ -40,22 +66,7 @@ export const ZEEK: LogFormat = {
   clientFirst: true,
   protocolOptional: true,
   kinds: ['conn', 'conn_long', 'conn_red', 'open_conn'],
-  states: {
-    S0: UNANSWERED,
-    REJ: UNANSWERED,
-    RSTOS0: UNANSWERED,
-    SH: UNANSWERED,
-    S1: ANSWERED,
-    S2: ANSWERED,
-    S3: ANSWERED,
-    SF: ANSWERED,
-    RSTO: ANSWERED,
-    RSTR: ANSWERED,
-    RSTRH: ANSWERED,
-    SHR: ANSWERED,
-    // Traffic in mid-stream, whose other direction may have taken another path.
-    OTH: UNPROVEN,
-  },
+  states: ZEEK_STATES,
 }
 
 /** Any event with a five-tuple is evidence of a link. Alerts may run from the server. */
@@ -76,9 +87,28 @@ export const SURICATA: LogFormat = {
     replyPackets: ['flow.pkts_toclient'],
     action: ['flow.action', 'verdict.action', 'alert.action'],
     state: ['event_type', 'tcp.tcp_flags_tc'],
+    direction: ['direction', 'event_type'],
   },
+  directions: { flow: FROM_CLIENT, to_server: FROM_CLIENT, to_client: FROM_SERVER },
   // The server sent nothing but a reset. The flags are in hexadecimal.
   states: { drop: DENIED, '14': UNANSWERED, '04': UNANSWERED },
+}
+
+const ARGUS_STATES: Record<string, number> = {
+  CON: ANSWERED,
+  EST: ANSWERED,
+  ACC: ANSWERED,
+  CLO: ANSWERED,
+  REQ: UNANSWERED,
+  RST: MAYBE_REFUSED,
+}
+
+/** A word, or with -Zb the TCP flags of each end, as in "S_RA". */
+function argusState(text: string): number {
+  const [, sent, back] = /^([A-Z]*)_([A-Z]*)$/.exec(text) ?? []
+  if (sent === undefined) return Object.hasOwn(ARGUS_STATES, text) ? ARGUS_STATES[text] : -1
+  if (/[SPF]/.test(back) || back === 'A') return ANSWERED
+  return sent.includes('S') && !sent.includes('A') ? UNANSWERED : UNDER_WAY
 }
 
 export const ARGUS: LogFormat = {
@@ -100,10 +130,14 @@ export const ARGUS: LogFormat = {
     bytes: ['SrcBytes', 'sbytes', 'TotBytes', 'bytes'],
     replyBytes: ['DstBytes', 'dbytes'],
     replyPackets: ['DstPkts', 'dpkts'],
+    packets: ['SrcPkts', 'spkts'],
     state: ['State'],
+    direction: ['Dir'],
   },
   hosts: 'hostNames',
-  states: { CON: ANSWERED, EST: ANSWERED, ACC: ANSWERED, CLO: ANSWERED },
+  states: argusState,
+  // Without a handshake, the arrow has a question mark in it.
+  directions: (arrow) => (arrow === '->' ? FROM_TCP_CLIENT : -1),
 }
 
 export const HUBBLE: LogFormat = {
@@ -117,11 +151,13 @@ export const HUBBLE: LogFormat = {
     protocol: ['l4.TCP', 'l4.UDP', 'l4.SCTP', 'l4.ICMPv4', 'l4.ICMPv6', 'l4.IGMP', 'l4.VRRP'],
     first: ['time'],
     action: ['verdict'],
-    state: ['l4.TCP.flags.RST'],
+    tcpFlags: ['l4.TCP.flags'],
+    direction: ['is_reply'],
   },
   keysAsValues: true,
-  // A reset is no answer.
-  states: { true: UNPROVEN },
+  records: 'packets',
+  directions: { false: FROM_CLIENT, true: FROM_SERVER },
+  actions: { error: 'unknown' },
   caveats: [
     'Kubernetes reuses pod addresses, so over time one address may stand for several pods.',
   ],

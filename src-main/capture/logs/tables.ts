@@ -1,7 +1,10 @@
 // The usual column names of Splunk (CIM), Elastic (ECS), Sentinel (ASIM and its source tables),
 // Defender, OCSF, Wireshark and flow collectors. Case and punctuation do not count.
 import { ANSWERED, DENIED, UNANSWERED } from '../flow-table.ts'
-import type { LogFormat } from '../text/log-format.ts'
+import { FROM_CLIENT, FROM_SERVER, type LogFormat } from '../text/log-format.ts'
+import { DENIES, FAILS, verdictOf } from '../text/verdicts.ts'
+import { forwardingState } from './flow-tools.ts'
+import { ZEEK_STATES } from './sensors.ts'
 
 function words(text: string): string[] {
   return text.split(' ')
@@ -17,6 +20,24 @@ const TO = 'dst dest destination server resp target'
 const ADDRESS = 'ip ip_addr ip_address addr address ipv4_address ipv6_address endpoint.ip'
 const HOST = 'host hostname name node computer device id'
 const PORT = 'port port_number transport_port endpoint.port'
+
+const ZEEK_STATE = words('conn_state zeek.connection.state')
+
+/** Columns as vague as "status" count only where they name an outcome, and are otherwise passed over. */
+function stateOf(text: string): number {
+  if (Object.hasOwn(ZEEK_STATES, text)) return ZEEK_STATES[text]
+  // The warehouse queries in the manual write this.
+  if (/^answered$/i.test(text)) return ANSWERED
+  const verdict = verdictOf(text)
+  if (verdict & FAILS || /^syn.?sent$|^incomplete$/i.test(text)) return UNANSWERED
+  // One letter could stand for anything here.
+  return verdict & DENIES && text.length > 1 ? DENIED : forwardingState(text)
+}
+
+function directionOf(text: string): number {
+  if (Object.hasOwn(ZEEK_STATES, text) || /^false$/i.test(text)) return FROM_CLIENT
+  return /^true$/i.test(text) ? FROM_SERVER : -1
+}
 
 export const ANY_TABLE: LogFormat = {
   name: 'Flow table',
@@ -34,12 +55,12 @@ export const ANY_TABLE: LogFormat = {
     ],
     clientPort: [
       ...joins(FROM, PORT),
-      ...words('sport spt tcp.srcport udp.srcport l4_src_port port_src LocalPort'),
+      ...words('sport spt tcp.srcport udp.srcport l4_src_port port_src LocalPort src_port_d'),
     ],
     serverPort: [
       ...joins(TO, PORT),
       ...words(
-        'dport dpt tcp.dstport udp.dstport l4_dst_port port_dst RemotePort service_port dest_port_d',
+        'dport dsport dpt tcp.dstport udp.dstport l4_dst_port port_dst RemotePort service_port dest_port_d',
       ),
     ],
     protocol: words(
@@ -54,8 +75,22 @@ export const ANY_TABLE: LogFormat = {
     ),
     duration: ['duration'],
     count: words('count records flow_count flows connections sessions EventCount doc_count'),
-    action: words('action DvcAction DeviceAction event.action verdict disposition decision'),
-    state: ['outcome'],
+    action: words(
+      'event.type action act DvcAction DeviceAction event.action verdict disposition decision FlowStatus FlowStatus_s',
+    ),
+    state: [
+      ...ZEEK_STATE,
+      ...words(
+        'outcome status result state EventResult forwarding_status netflow.forwarding_status',
+      ),
+    ],
+    direction: [...ZEEK_STATE, 'is_reply'],
+    // Bytes serve as well as packets to tell whether anything came back.
+    replyPackets: words(
+      'destination.packets server.packets dst_packets dest_packets dst_pkts dpkts resp_pkts rcvdpkt packets_received pkts_received ReceivedPackets PacketsDestToSrc ' +
+        'destination.bytes server.bytes dst_bytes dest_bytes dbytes rcvdbyte bytes_received ReceivedBytes BytesDestToSrc',
+    ),
+    tcpFlags: words('tcp.flags tcpControlBits netflow.tcp_control_bits'),
   },
   otherwise: {
     client: [
@@ -76,6 +111,6 @@ export const ANY_TABLE: LogFormat = {
   },
   hosts: 'anyNames',
   protocolOptional: true,
-  // The warehouse queries in the manual write these.
-  states: { answered: ANSWERED, unanswered: UNANSWERED, denied: DENIED },
+  states: stateOf,
+  directions: directionOf,
 }

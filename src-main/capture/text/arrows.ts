@@ -7,6 +7,7 @@ import { ARGUS } from '../logs/sensors.ts'
 import { NFDUMP } from '../logs/flow-tools.ts'
 import type { Reader } from '../reading.ts'
 import { Cells } from './cells.ts'
+import { findLayouts } from './layouts.ts'
 import { readLines, type LineHandler } from './lines.ts'
 import type { LogFormat } from './log-format.ts'
 import { RecordDecoder, type TextReading } from './record-decoder.ts'
@@ -33,11 +34,15 @@ const ARGUS_HEADER = /^ *\w*Time [\w ]{0,100}SrcAddr +(?:Sport +)?Dir +DstAddr +
 /** The titles of nfdump that have spaces in them. Any other title is one word. */
 const TITLE = /X-\w+ IP Addr:Port|(?:In|Out) (?:Byte|Pkt)|\S+/g
 
-export function detectArrows({ text }: Sample, reading: TextReading): Reader | null {
+export function detectArrows({ text, lines }: Sample, reading: TextReading): Reader | null {
   const head = text.slice(0, 65_536)
   const nfdump = NFDUMP_HEADER.exec(head)
   const argus = ARGUS_HEADER.exec(head)
-  if (!nfdump && !argus && !ROW.test(head)) return null
+  // Without a header, a few such rows are more likely another program's messages.
+  const rows = lines.filter((line) => line.trim() !== '')
+  if (!nfdump && !argus && 3 * rows.filter((line) => ROW.test(line)).length < rows.length)
+    return null
+  if (!nfdump && !argus && findLayouts(head).length > 0) return null
   const format = argus || (!nfdump && !/^\d{4}-/m.test(head)) ? ARGUS : NFDUMP
   const tail = (nfdump ?? argus)?.[1].match(TITLE) ?? []
   return {

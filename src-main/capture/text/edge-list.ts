@@ -1,6 +1,9 @@
 // Two names a line, apart by spaces, a tab, a comma or a semicolon. Numbers after them are weights.
 import {
+  COLON,
   COMMA,
+  EQUALS,
+  find,
   HASH,
   isLetter,
   OPEN_BRACE,
@@ -18,10 +21,11 @@ import { excerpt } from '../unreadable.ts'
 import type { Cells } from './cells.ts'
 import { HostScanner } from './hosts.ts'
 import { readLines, type LineHandler } from './lines.ts'
-import { isAddress } from './recognise.ts'
 import type { TextReading } from './record-decoder.ts'
 import type { Sample } from './sample.ts'
 import { SPLIT, Splitter } from './splitter.ts'
+import { isAddress } from './suited.ts'
+import { isLogText } from './syslog.ts'
 
 const CAVEAT =
   'An edge list has no times, ports or replies, so the scope rules for those do not apply to it.'
@@ -31,6 +35,8 @@ const NUMBER = /^[-+]?[\d.]+(e[-+]?\d+)?$/i
 
 /** Each line chooses its own separator: the first tab, comma or semicolon, or else spaces. */
 class LineSplitter {
+  /** Whether the last line had a colon or an equals sign, and a separator that lets names hold spaces. */
+  mayBeLog = false
   private readonly bySeparator: Splitter[] = []
   private readonly bySpace = new Splitter(' ')
 
@@ -43,15 +49,18 @@ class LineSplitter {
   split(bytes: Buffer, start: number, lineEnd: number): Cells | null {
     let separator = SPACE
     let end = lineEnd
+    let punctuated = false
     while (end > start && bytes[end - 1] <= SPACE) end--
     for (let at = start; at < end; at++) {
       const byte = bytes[at]
-      if (byte > SEMICOLON && byte !== OPEN_BRACE) continue
+      if (byte > EQUALS && byte !== OPEN_BRACE) continue
+      if (byte === COLON || byte === EQUALS) punctuated = true
       if ((byte === HASH || byte === OPEN_BRACE) && at > start && bytes[at - 1] <= SPACE)
         end = at - 1
       else if (byte === TAB || (separator === SPACE && (byte === COMMA || byte === SEMICOLON)))
         separator = byte
     }
+    this.mayBeLog = punctuated && separator !== SPACE && find(bytes, SPACE, start, end) < end
     const splitter = separator === SPACE ? this.bySpace : this.bySeparator[separator]
     if (splitter.split(bytes, start, end) !== SPLIT) return null
     return withoutBlanks(splitter.cells)
@@ -71,7 +80,7 @@ function withoutBlanks(cells: Cells): Cells {
 }
 
 function isLink(row: string[]): boolean {
-  if (row.length < 2 || row.length > MOST_CELLS) return false
+  if (row.length < 2 || row.length > MOST_CELLS || row.slice(0, 2).some(isLogText)) return false
   return (
     row.slice(2).every((cell) => NUMBER.test(cell)) &&
     (row.length === 2 || isAddress(row[0]) === isAddress(row[1]))
@@ -134,6 +143,8 @@ class Edges implements LineHandler {
     if (bytes[start] === HASH || bytes[start] === PERCENT) return true
     const cells = this.splitter.split(bytes, start, end)
     if (cells === null || (cells.count > 2 && isLetter(bytes[cells.starts[2]])))
+      ledger.lose(LOST.malformed)
+    else if (this.splitter.mayBeLog && cells.texts().slice(0, 2).some(isLogText))
       ledger.lose(LOST.malformed)
     else if (cells.count === 1) ledger.lose(LOST.oneEnd)
     else if (cells.count > 1) this.add(cells)

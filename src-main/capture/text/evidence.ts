@@ -1,6 +1,6 @@
 // What a record proves: who connected, and whether it worked. The rules are the same for every format.
 import { CAVEATS } from '../caveats.ts'
-import { ANSWERED, DENIED, TCP, UNANSWERED, UNPROVEN } from '../flow-table.ts'
+import { ANSWERED, DENIED, TCP, UDP, UNANSWERED, UNPROVEN } from '../flow-table.ts'
 import { ACK, PSH, RST, SYN, type FlowCollector } from '../flows/flow-collector.ts'
 import type { Ledger } from '../flows/ledger.ts'
 import { SERVICE_RANK } from '../flows/ports.ts'
@@ -11,7 +11,9 @@ import {
   FROM_SERVER,
   FROM_TCP_CLIENT,
   MAYBE_REFUSED,
+  STARTED,
   STRAY,
+  UNSTATED,
   type Facts,
   type LogFormat,
   type Role,
@@ -31,7 +33,8 @@ const EMPTY_PACKET_BYTES = 100
 function flagsIn(text: string): number {
   if (Number.isInteger(Number(text))) return Number(text) & 0xff
   const letters =
-    text.toUpperCase().match(/SYN|RST|PSH|ACK|FIN/g) ?? text.replace(/^(\[\w*)\./, '$1A')
+    text.toUpperCase().match(/(SYN|RST|PSH|ACK|FIN)(?!\W+FALSE)/g) ??
+    text.replace(/^(\[\w*)\./, '$1A')
   return [...letters].reduce((flags, [letter]) => flags | (FLAGS[letter] ?? 0), 0)
 }
 
@@ -56,7 +59,8 @@ export class Evidence {
     this.directions = lookupOf(format.directions)
     this.verdicts = lookupOf((text) => verdictOf(format.actions?.[plain(text)] ?? text))
     const { replyPackets, replyBytes, state } = columns
-    const blind = replyPackets.length + replyBytes.length + state.length === 0 && !format.packets
+    const blind =
+      replyPackets.length + replyBytes.length + state.length === 0 && format.records !== 'capture'
     if (blind && !format.caveats?.includes(CAVEATS.oneWay))
       this.ledger.caveats.add(CAVEATS.noReplies)
   }
@@ -66,33 +70,30 @@ export class Evidence {
     const { columns, values, flows, format } = this
     const { record } = flows
     record.tcpFlags =
-      record.protocol === TCP && values.pick(columns.tcpFlags) ? values.lookup(this.flags) : 0
-    if (format.packets) return flows.addPacket()
+      record.protocol !== UDP && values.pick(columns.tcpFlags) ? values.lookup(this.flags) : 0
+    if (format.records === 'capture') return flows.addPacket()
     const direction = facts?.direction ?? this.direction()
     const stated = this.stated(
       facts?.state ?? values.meaning(columns.state, this.states),
       direction,
     )
     const outcome = stated === UNKNOWN ? this.counted(direction) : stated
-    if (outcome === STRAY) return flows.addEitherWay(DENIED)
-    if (direction === FROM_SERVER) {
-      ;[record.source, record.destination] = [record.destination, record.source]
-      ;[record.sourcePort, record.destinationPort] = [record.destinationPort, record.sourcePort]
-    }
-    if (direction !== UNKNOWN) flows.addSession(outcome)
-    else if (stated !== UNKNOWN) flows.addEitherWay(outcome)
+    if (format.records === 'packets') flows.addLoggedPacket(outcome, direction)
+    else if (outcome === STRAY) flows.addEitherWay(outcome)
+    else if (direction !== UNSTATED || stated !== UNKNOWN) flows.addSession(outcome, direction)
     else flows.addDirection(outcome)
   }
 
   private direction(): number {
+    const { format } = this
     const { record } = this.flows
     const stated = this.values.meaning(this.columns.direction, this.directions)
     if (stated === FROM_CLIENT || stated === FROM_SERVER) return stated
     if (stated === FROM_TCP_CLIENT && record.protocol === TCP) return FROM_CLIENT
-    // With one port, there is nothing to guess from.
-    if (record.sourcePort === 0 || record.destinationPort === 0) return FROM_CLIENT
-    // A firewall's first packet of a session may be any packet, if it missed the handshake.
-    return this.format.clientFirst && !(record.tcpFlags & ACK) ? FROM_CLIENT : UNKNOWN
+    // A table with no client's port has already chosen its servers.
+    if (record.sourcePort === 0 && !format.records) return FROM_CLIENT
+    // The packet that a firewall logs for a session may be any, if it missed the handshake.
+    return format.clientFirst && !(record.tcpFlags & ACK) ? FROM_CLIENT : UNSTATED
   }
 
   /** The outcome that the record gives in words, or `UNKNOWN` if its counts must tell. */
@@ -100,10 +101,8 @@ export class Evidence {
     const { record } = this.flows
     const verdict = this.verdict()
     if (state === STRAY) return STRAY
-    if (state === DENIED || verdict & DENIES) {
-      if (this.repliedWithData(direction)) return ANSWERED
-      return record.tcpFlags !== 0 && !(record.tcpFlags & SYN) ? STRAY : DENIED
-    }
+    if (state === DENIED || verdict & DENIES)
+      return this.repliedWithData(direction) ? ANSWERED : DENIED
     if (verdict & FAILS) return UNANSWERED
     if (state === EMPTY_RESET) {
       const byServer = SERVICE_RANK[record.destinationPort] < SERVICE_RANK[record.sourcePort]
@@ -111,7 +110,7 @@ export class Evidence {
     }
     if (state === MAYBE_REFUSED || verdict & SERVER_RESETS)
       return this.wasRefused(direction) ? UNANSWERED : UNKNOWN
-    if (state === UNKNOWN && verdict & STARTS)
+    if (state === STARTED || (state === UNKNOWN && verdict & STARTS))
       return this.replies(direction) > 0 ? ANSWERED : UNPROVEN
     return state
   }
@@ -132,7 +131,7 @@ export class Evidence {
       verdict |= meaning
     }
     if (strange !== UNKNOWN && !(verdict & DECIDES) && values.at(strange))
-      this.ledger.warn(`The action ${values.text()} is not understood.`)
+      this.ledger.unknownAction(values.word())
     return verdict
   }
 

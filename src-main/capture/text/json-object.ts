@@ -40,10 +40,15 @@ export function skipString(bytes: Buffer, start: number, end: number): number {
 /** Fills cells from one object. */
 export class ObjectScanner {
   readonly cells: Cells
+  /** A hash of the last object's keys, by their lengths and last letters. */
+  shape = 0
   private readonly names: Vocabulary
   private readonly keysAsValues: boolean
+  private readonly lists: readonly boolean[]
 
-  constructor(names: readonly string[], keysAsValues = false) {
+  /** A cell of `lists` takes all that an array or an object holds. */
+  constructor(names: readonly string[], { keysAsValues = false, lists = [] as boolean[] } = {}) {
+    this.lists = lists
     this.cells = new Cells(names.length)
     this.cells.unescape = unescapeJson
     this.names = Vocabulary.of(names)
@@ -52,6 +57,7 @@ export class ObjectScanner {
 
   scan(bytes: Buffer, start: number, end: number): number {
     this.cells.reset(bytes)
+    this.shape = 0
     return this.object(bytes, start, end, START, 0)
   }
 
@@ -64,12 +70,19 @@ export class ObjectScanner {
       const keyStart = at + 1
       if ((at = skipString(bytes, at, end)) < 0) return at
       const keyEnd = at - 1
+      this.shape =
+        (Math.imul(this.shape, 31) + (keyEnd - keyStart) * bytes[keyEnd - 1]) & 0x3fffffff
       if ((at = skipSpace(bytes, at, end)) === end) return INCOMPLETE
       if (bytes[at] !== COLON) return MALFORMED
       if ((at = skipSpace(bytes, at + 1, end)) === end) return INCOMPLETE
       const state = this.names.step(parent, bytes, keyStart, keyEnd)
-      if (this.keysAsValues && bytes[at] === OPEN_BRACE) this.note(state, keyStart, keyEnd)
+      const valueStart = at
       if ((at = this.value(bytes, at, end, state, depth)) < 0) return at
+      if (bytes[valueStart] !== OPEN_BRACE && bytes[valueStart] !== OPEN_BRACKET) continue
+      const cell = this.names.valueAt(state)
+      if (cell < 0) continue
+      if (this.lists[cell]) this.cells.set(cell, valueStart + 1, at - 1)
+      else if (this.keysAsValues) this.note(state, keyStart, keyEnd)
     }
   }
 

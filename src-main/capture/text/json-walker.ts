@@ -20,7 +20,7 @@ import { START, Vocabulary } from './vocabulary.ts'
 
 /** The records at one path: objects, or strings that are lines of another format. */
 type JsonRecords = { path: string } & (
-  | { objects: ObjectScanner; onObject(): void }
+  | { objects: ObjectScanner; onObject(bytes: Buffer, start: number, end: number): void }
   | { objects?: undefined; onString(bytes: Buffer, start: number, end: number): void }
 )
 
@@ -89,7 +89,7 @@ export class JsonWalker {
       const after = this.records.objects.scan(bytes, at, end)
       if (after < 0) return after
       this.reading.ledger.place++
-      this.records.onObject()
+      this.records.onObject(bytes, at, after)
       return after
     }
     if (byte === OPEN_BRACE || byte === OPEN_BRACKET) {

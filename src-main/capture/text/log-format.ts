@@ -1,7 +1,9 @@
 // A text format is data: which field plays which role, and how its lines are laid out.
 import { COLUMN_ROLES } from '../column-roles.ts'
+import type { Reading } from '../reading.ts'
 import type { HostStyle } from './hosts.ts'
 import type { Meanings } from './meanings.ts'
+import type { Columns, Values } from './values.ts'
 
 export const ROLES = [
   ...COLUMN_ROLES,
@@ -21,23 +23,24 @@ export const ROLES = [
   'state',
   /** Looked up in the format's `directions`, in the same way. */
   'direction',
+  /** The host that wrote the record. */
+  'machine',
   /** Looked up in the format's `kinds`. */
   'kind',
 ] as const
 export type Role = (typeof ROLES)[number]
 
-/** The record's first end, which is in the `client` fields, is the one that connected. */
-export const FROM_CLIENT = 0
-/** Its second end is. */
-export const FROM_SERVER = 1
-/** Its first end is, if the protocol has a handshake to tell by. */
-export const FROM_TCP_CLIENT = 2
+// Who connected: the record's first end, which is in the `client` fields, its second, or who knows.
+export { FROM_CLIENT, FROM_SERVER, UNSTATED } from '../flows/flow-collector.ts'
+/** Its first end, if the protocol has a handshake to tell by. */
+export const FROM_TCP_CLIENT = 256
 
 // States besides the outcomes of a flow.
-/** A dropped packet that opens no connection, such as a late FIN. */
-export const STRAY = 256
+export { STRAY, UNDER_WAY } from '../flows/flow-collector.ts'
 /** The session is over, perhaps by a reset. If it had one packet each way, the port was closed. */
 export const MAYBE_REFUSED = 257
+/** The record was written before a reply had to have come. */
+export const STARTED = 259
 /** The record's second end sent a reset before any data. From the server, that is a refusal. */
 export const EMPTY_RESET = 258
 
@@ -51,19 +54,50 @@ export interface Facts {
 /** The fields for each role. In each record the first that has a value counts. Case and punctuation do not. */
 export type Fields = Partial<Record<Role, readonly string[]>>
 
-/** How lines without a header hold their fields. `sign` finds such a line in a sample. */
+/** How lines without a header hold their fields. `sign` finds such a line, and no line of
+ * another format. The text before it is the field `prefix`. */
 export type Layout = { sign: RegExp } & (
   | { type: 'positions'; separator: string; names: readonly string[] | Record<number, string> }
-  /** `key=value`. The text before the first pair is the field `prefix`, and may hold the verdict. */
-  | { type: 'pairs'; deniedPrefix?: readonly string[] }
-  /** Each `{field}` takes the text up to the literal after it, and `{}` drops it. They start after
-   * `marker`. A line that matches none is another kind of message, unless it has a word of `expected`. */
-  | { type: 'patterns'; marker: string; patterns: readonly string[]; expected: readonly string[] }
+  | {
+      type: 'pairs'
+      /** Between a key and its value, if not "=". */
+      assign?: ':'
+      /** What ends a value without quotes, if not a space or a comma. The next key always does. */
+      ends?: string
+      /** A pattern for the fields that stand before the pairs. */
+      head?: string
+      /** Keys whose value is "address:port:more", with the field that takes the port. */
+      joinedPorts?: Readonly<Record<string, string>>
+      /** Its sign fits other formats' lines too, so it is never tried before theirs. */
+      lastResort?: boolean
+    }
+  | {
+      type: 'patterns'
+      /**
+       * Regular expressions, of which the first that matches counts. Each starts at the sign, or at
+       * "^". `{field}` takes a word, `(?<field>…)` what it says, and no other group may capture.
+       */
+      patterns: readonly (string | readonly [pattern: string, facts: Facts])[]
+      /** If given, only these lines are damaged when no pattern matches. Others are not traffic. */
+      expected?: RegExp
+    }
   /** Windows event XML. */
   | { type: 'events' }
 )
 
 export type LayoutOf<Type> = Extract<Layout, { type: Type }>
+
+export interface Sink {
+  /** Takes the collector's record, whose hosts, ports, times and counts are filled in. */
+  add(facts?: Facts): void
+}
+
+export interface SinkParts {
+  reading: Reading
+  values: Values
+  columns: Record<Role, Columns>
+  evidence: Sink
+}
 
 export interface LogFormat {
   readonly name: string
@@ -84,6 +118,8 @@ export interface LogFormat {
   readonly hosts?: HostStyle
   /** A record without a known protocol is kept. */
   readonly protocolOptional?: boolean
+  /** The log has other messages that name hosts. They have neither a protocol nor a port. */
+  readonly otherMessages?: boolean
   /** In JSON, the value of a field that is an object is its own key, as in `"l4": {"TCP": {…}}`. */
   readonly keysAsValues?: boolean
   /** The values of `kind` that are traffic. A record of no kind is traffic too. */
@@ -96,8 +132,13 @@ export interface LogFormat {
   readonly actions?: Readonly<Record<string, string>>
   /** A record that counts its packets leaves out the count of replies if there were none. */
   readonly omitsZeros?: boolean
-  /** Each record is a packet of a full capture, so silence proves that no reply came. */
-  readonly packets?: boolean
+  /**
+   * Each record is one packet: of some that were logged, or of a full capture, where silence proves
+   * that no reply came.
+   */
+  readonly records?: 'packets' | 'capture'
+  /** Takes each record in place of `evidence`. It may hold records back, so its file is read on one thread. */
+  readonly sink?: (parts: SinkParts) => Sink
   readonly utc?: boolean
   readonly caveats?: readonly string[]
 }

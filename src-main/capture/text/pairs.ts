@@ -1,18 +1,28 @@
-import { BACKSLASH, COMMA, EQUALS, find, isWordByte, QUOTE, SPACE } from '../ascii.ts'
-import { DENIED } from '../flow-table.ts'
+import { BACKSLASH, COLON, EQUALS, find, isWordByte, QUOTE, SPACE } from '../ascii.ts'
 import { Cells } from './cells.ts'
-import type { LineHandler } from './lines.ts'
 import type { LayoutOf, LogFormat } from './log-format.ts'
+import { Pattern, type Message } from './patterns.ts'
 import { fieldNames, RecordDecoder, type TextReading } from './record-decoder.ts'
 import { Vocabulary } from './vocabulary.ts'
 
-/** Lines of `key=value`. */
-export class Pairs implements LineHandler {
+function byteSet(characters: string): Uint8Array {
+  const set = new Uint8Array(256)
+  for (const byte of Buffer.from(characters)) set[byte] = 1
+  return set
+}
+
+const IN_KEY = byteSet('.-').map((mark, byte) => mark | Number(isWordByte(byte)))
+
+/** Lines of `key=value`, or of `key: value`. */
+export class Pairs {
   private readonly cells: Cells
   private readonly keys: Vocabulary
   private readonly decoder: RecordDecoder
   private readonly prefixCell: number
-  private readonly denials: Buffer[]
+  private readonly head?: Pattern
+  private readonly assign: number
+  private readonly ends: Uint8Array
+  private readonly joinedPorts: [host: number, port: number][]
 
   constructor(reading: TextReading, format: LogFormat, layout: LayoutOf<'pairs'>) {
     const names = fieldNames(format)
@@ -20,42 +30,64 @@ export class Pairs implements LineHandler {
     this.keys = Vocabulary.of(names)
     this.decoder = new RecordDecoder(reading, format, this.cells, names)
     this.prefixCell = names.indexOf('prefix')
-    this.denials = (layout.deniedPrefix ?? []).map((word) => Buffer.from(word))
+    this.head = layout.head === undefined ? undefined : new Pattern(layout.head, names)
+    this.assign = layout.assign === ':' ? COLON : EQUALS
+    this.ends = byteSet(`\t"${layout.ends ?? ' ,'}`)
+    this.joinedPorts = Object.entries(layout.joinedPorts ?? {}).map(([host, port]) => [
+      names.indexOf(host),
+      names.indexOf(port),
+    ])
   }
 
-  /** The first value of a key counts, so that a packet quoted in an ICMP error does not. */
-  line(bytes: Buffer, start: number, end: number): boolean {
+  line(bytes: Buffer, start: number, end: number, _final: boolean, message: Message): boolean {
     const { cells } = this
     cells.reset(bytes)
-    let prefixEnd = -1
-    for (let equals = find(bytes, EQUALS, start, end), at = start; equals < end;) {
-      let keyStart = equals
-      while (keyStart > at && isWordByte(bytes[keyStart - 1])) keyStart--
-      if (prefixEnd < 0) prefixEnd = keyStart
-      const quoted = bytes[equals + 1] === QUOTE
-      const valueStart = equals + (quoted ? 2 : 1)
-      at = valueStart
-      if (quoted)
-        for (; at < end && bytes[at] !== QUOTE; at++) at += Number(bytes[at] === BACKSLASH)
-      else while (at < end && bytes[at] > SPACE && bytes[at] !== COMMA) at++
-      const key = this.keys.lookup(bytes, keyStart, equals)
-      if (key >= 0 && !cells.has(key)) cells.set(key, valueStart, Math.min(at, end))
-      equals = find(bytes, EQUALS, at, end)
+    cells.set(this.prefixCell, start, start + message.signAt)
+    this.head?.fill(cells, start, message)
+    this.readPairs(bytes, start, end)
+    for (const [host, port] of this.joinedPorts) {
+      const colon = find(bytes, COLON, cells.starts[host], cells.ends[host])
+      if (colon >= cells.ends[host]) continue
+      cells.set(port, colon + 1, find(bytes, COLON, colon + 1, cells.ends[host]))
+      cells.ends[host] = colon
     }
-    cells.set(this.prefixCell, start, prefixEnd)
-    this.decoder.decode(this.saysDenied(bytes, start, prefixEnd) ? { state: DENIED } : undefined)
+    this.decoder.decode()
     return true
   }
 
-  private saysDenied(bytes: Buffer, start: number, end: number): boolean {
-    for (let at = start; at < end; at++) {
-      for (let index = 0; index < this.denials.length; index++) {
-        const word = this.denials[index]
-        let length = 0
-        while (length < word.length && (bytes[at + length] | 0x20) === word[length]) length++
-        if (length === word.length) return true
+  /** The first value of a key counts, so that a packet or a request quoted later does not. */
+  private readPairs(bytes: Buffer, start: number, end: number): void {
+    const { cells, assign } = this
+    for (let at = start, mark; (mark = find(bytes, assign, at, end)) < end;) {
+      let keyStart = mark
+      while (keyStart > at && IN_KEY[bytes[keyStart - 1]]) keyStart--
+      at = mark + 1
+      if (assign === COLON) {
+        // Times and IPv6 addresses have colons too.
+        if (bytes[at] === SPACE) at++
+        else if (bytes[at] !== QUOTE) continue
       }
+      const key = this.keys.lookup(bytes, keyStart, mark)
+      const wanted = key >= 0 && !cells.has(key)
+      let from = at
+      if (at < end && bytes[at] === QUOTE) {
+        // A line that was exported in a CSV cell has its quotes doubled.
+        from += bytes[at + 1] === QUOTE && IN_KEY[bytes[at + 2]] ? 2 : 1
+        for (at = from; at < end && bytes[at] !== QUOTE; at++) at += Number(bytes[at] === BACKSLASH)
+      } else if (wanted) at = this.valueEnd(bytes, at, end)
+      if (wanted) cells.set(key, from, Math.min(at, end))
     }
-    return false
+  }
+
+  /** Where a value may hold spaces, the next key ends it. */
+  private valueEnd(bytes: Buffer, start: number, end: number): number {
+    const { ends } = this
+    let lastSpace = -1
+    let at = start
+    for (; at < end && !ends[bytes[at]]; at++) {
+      if (bytes[at] === SPACE) lastSpace = at
+      else if (bytes[at] === EQUALS && lastSpace >= 0) return lastSpace
+    }
+    return at
   }
 }

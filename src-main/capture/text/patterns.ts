@@ -1,84 +1,87 @@
-import { isWordByte, search, skipWord } from '../ascii.ts'
 import { LOST, SKIPPED } from '../flows/ledger.ts'
 import { Cells } from './cells.ts'
-import type { LineHandler } from './lines.ts'
-import type { LayoutOf, LogFormat } from './log-format.ts'
+import type { Facts, LayoutOf, LogFormat } from './log-format.ts'
 import { fieldNames, RecordDecoder, type TextReading } from './record-decoder.ts'
 
-/** A literal, and the cell that takes the text before it, or -1. */
-interface Step {
-  cell: number
-  literal: Buffer
+/** A line as Latin-1 text, so that a place in it is a place in its bytes, and where its sign is. */
+export interface Message {
+  text: string
+  signAt: number
 }
 
-/** Messages written for people, matched against patterns from left to right with no backtracking. */
-export class Patterns implements LineHandler {
+const FIELD = /\{([a-z]\w*)\}|\(\?<(\w+)>/gi
+const HOST = String.raw`[\w.:%-]+`
+const WORD = String.raw`[\w-]+`
+
+/** A regular expression whose groups fill cells. */
+export class Pattern {
+  private readonly expression: RegExp
+  private readonly anchored: boolean
+  private readonly groupCells: number[] = []
+
+  constructor(source: string, names: readonly string[]) {
+    // Numbered groups are faster than named ones, and may share a name.
+    const numbered = source.replace(FIELD, (_, field?: string, group?: string) => {
+      this.groupCells.push(names.indexOf(field ?? group ?? ''))
+      return field ? `(${field === 'client' || field === 'server' ? HOST : WORD})` : '('
+    })
+    this.expression = new RegExp(numbered, 'y')
+    this.anchored = source.startsWith('^')
+  }
+
+  /** `start` is where the message starts in the cells' bytes. No cell changes unless it matches. */
+  fill(cells: Cells, start: number, { text, signAt }: Message): boolean {
+    const { expression, groupCells } = this
+    let from = (expression.lastIndex = this.anchored ? 0 : signAt)
+    const match = expression.exec(text)
+    if (match === null) return false
+    for (let group = 0; group < groupCells.length; group++) {
+      const value = match[group + 1]
+      if (value === undefined || groupCells[group] < 0) continue
+      // Any copy of a group's text will do, and finding one costs less than asking for its place.
+      from = text.indexOf(value, from)
+      cells.set(groupCells[group], start + from, start + from + value.length)
+    }
+    return true
+  }
+}
+
+/** Messages written for people. */
+export class Patterns {
   private readonly reading: TextReading
+  private readonly layout: LayoutOf<'patterns'>
   private readonly cells: Cells
   private readonly decoder: RecordDecoder
-  private readonly marker: Buffer
-  private readonly patterns: Step[][]
-  private readonly expected: Buffer[]
+  private readonly patterns: { pattern: Pattern; facts: Facts }[]
   private readonly prefixCell: number
 
   constructor(reading: TextReading, format: LogFormat, layout: LayoutOf<'patterns'>) {
     const names = fieldNames(format)
     this.reading = reading
+    this.layout = layout
     this.cells = new Cells(names.length)
     this.decoder = new RecordDecoder(reading, format, this.cells, names)
-    this.marker = Buffer.from(layout.marker)
-    this.expected = layout.expected.map((word) => Buffer.from(word))
     this.prefixCell = names.indexOf('prefix')
-    this.patterns = layout.patterns.map((pattern) =>
-      [...pattern.matchAll(/\{(\w*)\}([^{]*)/g)].map(([, name, literal]) => ({
-        cell: names.indexOf(name),
-        literal: Buffer.from(literal),
-      })),
-    )
+    this.patterns = layout.patterns.map((entry) => {
+      const [source, { protocol, state, direction }] =
+        typeof entry === 'string' ? [entry, {} as Facts] : entry
+      return { pattern: new Pattern(source, names), facts: { protocol, state, direction } }
+    })
   }
 
-  line(bytes: Buffer, start: number, end: number): boolean {
-    const marker = search(bytes, this.marker, start, end)
-    for (let index = 0; marker >= 0 && index < this.patterns.length; index++) {
-      if (!this.match(this.patterns[index], bytes, marker + this.marker.length, end)) continue
-      this.cells.set(this.prefixCell, start, marker)
-      this.decoder.decode()
+  line(bytes: Buffer, start: number, _end: number, _final: boolean, message: Message): boolean {
+    const { cells, patterns } = this
+    const { ledger } = this.reading
+    cells.reset(bytes)
+    cells.set(this.prefixCell, start, start + message.signAt)
+    for (let index = 0; index < patterns.length; index++) {
+      if (!patterns[index].pattern.fill(cells, start, message)) continue
+      this.decoder.decode(patterns[index].facts)
       return true
     }
-    if (marker >= 0 && this.isExpected(bytes, marker, end)) this.reading.ledger.lose(LOST.malformed)
-    else this.reading.ledger.skip(SKIPPED.otherRecord)
+    const { expected, sign } = this.layout
+    if (expected?.test(message.text) ?? true) ledger.lose(LOST.malformed)
+    else ledger.skip(SKIPPED.otherRecord, sign.exec(message.text)?.[0])
     return true
   }
-
-  private isExpected(bytes: Buffer, marker: number, end: number): boolean {
-    const idEnd = skipWord(bytes, marker, end)
-    for (const word of this.expected) if (search(bytes, word, marker, idEnd) >= 0) return true
-    return false
-  }
-
-  private match(steps: Step[], bytes: Buffer, start: number, end: number): boolean {
-    this.cells.reset(bytes)
-    let at = start
-    for (let index = 0; index < steps.length; index++) {
-      const { cell, literal } = steps[index]
-      // A field is one word, though a gap may be several.
-      const wordEnd = cell < 0 && index > 0 ? end : skipWord(bytes, at, end)
-      const next =
-        literal.length === 0
-          ? wordEnd
-          : search(bytes, literal, at, Math.min(end, wordEnd + literal.length))
-      if (next < 0) return false
-      if (cell >= 0)
-        this.cells.set(cell, at, literal.length === 0 ? skipName(bytes, at, next) : next)
-      at = next + literal.length
-    }
-    return true
-  }
-}
-
-/** A field that ends a pattern stops before punctuation, as in "443(1.2.3.4/443)". */
-function skipName(bytes: Buffer, start: number, end: number): number {
-  let at = start
-  while (at < end && isWordByte(bytes[at])) at++
-  return at
 }

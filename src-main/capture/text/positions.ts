@@ -28,6 +28,16 @@ export class Positions implements LineHandler {
       format.kinds !== undefined && names.some((name) => format.fields.kind?.includes(name))
   }
 
+  /** Accounts for a line that has an address where this layout's client is, which is sign enough. */
+  takes(bytes: Buffer, start: number, end: number): boolean {
+    const fits =
+      this.splitter.split(bytes, start, end) === SPLIT &&
+      this.splitter.cells.count >= this.needed &&
+      this.decoder.startsAtAddress()
+    if (fits) this.decoder.decode()
+    return fits
+  }
+
   line(bytes: Buffer, start: number, end: number, final: boolean): boolean {
     const { ledger } = this.reading
     const { cells } = this.splitter

@@ -1,7 +1,6 @@
 // Which format a set of named fields is in, and what to ask when none fits.
 import { createHash } from 'node:crypto'
 import { Refusal } from '../../common/refusal.ts'
-import { parseAddress } from '../address.ts'
 import type { ColumnMapping, TablePreview } from '../column-mapping.ts'
 import { COLUMN_ROLES } from '../column-roles.ts'
 import { LOG_FORMATS } from '../logs/index.ts'
@@ -12,6 +11,7 @@ import { excerpt } from '../unreadable.ts'
 import { AmbiguousDate, type DateOrder } from './date-order.ts'
 import { ROLES, type LogFormat, type Role } from './log-format.ts'
 import { nameIndex, type TextReading } from './record-decoder.ts'
+import { holdsAddresses, suitedTo } from './suited.ts'
 import { plain } from './vocabulary.ts'
 
 const PREVIEW_ROWS = 12
@@ -105,6 +105,10 @@ function mapped(mapping: ColumnMapping, columns: readonly string[]): LogFormat |
     if (name !== undefined) fields[role] = name === '' ? [] : [columnFor(name, columns) as string]
   }
   const indexOf = nameIndex(columns)
+  // What the format says of its first end does not hold once the operator has swapped the two.
+  const client = indexOf(fields.client?.[0] ?? '')
+  if (client >= 0 && base.fields.server?.map(indexOf).includes(client))
+    fields.direction = fields.packets = fields.replyPackets = fields.replyBytes = []
   const has = (name: string): boolean => indexOf(name) >= 0
   if (!fields.client?.some(has) || !fields.server?.some(has)) return undefined
   return {
@@ -128,28 +132,6 @@ export function recognise(
   }
   const format = knownFormat(columns)
   return format && { format }
-}
-
-/** With or without a port. */
-export function isAddress(text: string): boolean {
-  const withoutPort = text.replace(/[:.]\w+$/, '').replace(/^\[(.*)\]$/, '$1')
-  return parseAddress(text) !== null || parseAddress(withoutPort) !== null
-}
-
-function holdsAddresses({ rows }: Grid, column: number): boolean {
-  const values = rows.map((row) => row[column]).filter((value) => value && value !== '-')
-  const addresses = values.filter(isAddress)
-  return values.length > 0 && 2 * addresses.length >= values.length
-}
-
-/** Among addresses, a cell such as "1234" is damage or a footer. Among names, it is a name. */
-function suitedTo(grid: Grid, format: LogFormat): LogFormat {
-  if (format.hosts !== 'anyNames') return format
-  const hostFields = [...(format.fields.client ?? []), ...(format.fields.server ?? [])]
-  const addressed = hostFields
-    .map(nameIndex(grid.columns))
-    .some((column) => holdsAddresses(grid, column))
-  return addressed ? { ...format, hosts: 'hostNames' } : format
 }
 
 function previewOf(grid: Grid, format?: LogFormat): TablePreview {
@@ -203,7 +185,10 @@ export function gridReader(
     format: `${format.name} (${label})`,
     signature: given && mapping === given ? signatureOf(grid.columns) : undefined,
     read: () =>
-      read({ ...reading, dateOrder }, suitedTo(grid, format)).catch((error: unknown) => {
+      read(
+        { ...reading, dateOrder },
+        suitedTo(grid, format, (message) => reading.ledger.warn(message)),
+      ).catch((error: unknown) => {
         throw error instanceof AmbiguousDate
           ? new NeedsMapping(error.doubt, previewOf(grid, format))
           : error

@@ -10,7 +10,7 @@ import type { Cells } from './cells.ts'
 import type { DateOrder } from './date-order.ts'
 import { Evidence } from './evidence.ts'
 import { HostScanner, isUnspecified } from './hosts.ts'
-import { ROLES, type Facts, type LogFormat, type Role } from './log-format.ts'
+import { ROLES, type Facts, type LogFormat, type Role, type Sink } from './log-format.ts'
 import { Remembered } from './meanings.ts'
 import { portsIn } from './ports.ts'
 import { TimeScanner } from './time.ts'
@@ -54,7 +54,7 @@ export class RecordDecoder {
   private readonly ledger: Ledger
   private readonly columns: Record<Role, Columns>
   private readonly values: Values
-  private readonly evidence: Evidence
+  private readonly sink: Sink
   private readonly hosts: HostScanner
   private readonly times: TimeScanner
   private readonly kinds: Vocabulary
@@ -81,7 +81,9 @@ export class RecordDecoder {
     this.times = new TimeScanner({ ...reading, utc: format.utc })
     this.kinds = Vocabulary.of(format.kinds ?? [])
     for (const caveat of format.caveats ?? []) this.ledger.caveats.add(caveat)
-    this.evidence = new Evidence(reading, format, this.values, this.columns)
+    const { values, columns } = this
+    const evidence = new Evidence(reading, format, values, columns)
+    this.sink = format.sink?.({ reading, values, columns, evidence }) ?? evidence
   }
 
   /** Besides "-", the text that stands for no value. */
@@ -105,8 +107,10 @@ export class RecordDecoder {
     const { columns, ledger, values } = this
     const { record } = this.flows
     if (values.pick(columns.kind) && values.lookup(this.kinds) < 0)
-      return ledger.skip(SKIPPED.otherRecord)
+      return ledger.skip(SKIPPED.otherRecord, values.word())
     const protocol = facts?.protocol ?? this.protocol()
+    if (protocol === NO_PROTOCOL && this.format.otherMessages && !values.pick(columns.serverPort))
+      return ledger.skip(SKIPPED.otherRecord)
     if (protocol !== NO_PROTOCOL && !isTransport(protocol)) return ledger.skip(SKIPPED.notTransport)
     if (!this.readHosts()) return
     if (protocol === NO_PROTOCOL) {
@@ -119,11 +123,7 @@ export class RecordDecoder {
     record.bytes = values.amount(columns.bytes) ? values.numbers.value : 0
     if (values.amount(columns.replyBytes)) record.bytes += values.numbers.value
     if (this.ports.length > 1 && record.source !== record.destination) this.addEachPort(facts)
-    else this.add(facts)
-  }
-
-  private add(facts?: Facts): void {
-    this.evidence.add(facts)
+    else this.sink.add(facts)
   }
 
   /** A summed row may list its services. It is one record, whose counts they share. */
@@ -136,7 +136,7 @@ export class RecordDecoder {
     record.bytes = Math.round(record.bytes / ports.length)
     for (const destinationPort of ports) {
       Object.assign(record, { source, destination, sourcePort: 0, destinationPort })
-      this.add(facts)
+      this.sink.add(facts)
     }
     ledger.kept = kept
   }

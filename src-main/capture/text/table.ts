@@ -1,13 +1,15 @@
 // Tables with a header row, as tools export them and as people save them.
-import { HASH, LINE_FEED } from '../ascii.ts'
+import { HASH, isDigit, LINE_FEED } from '../ascii.ts'
 import { LOST, SKIPPED } from '../flows/ledger.ts'
+import { LOG_FORMATS } from '../logs/index.ts'
 import type { Reader } from '../reading.ts'
 import { readLines, type LineHandler } from './lines.ts'
 import type { LogFormat } from './log-format.ts'
-import { gridReader, isAddress, recognise, type Grid } from './recognise.ts'
+import { gridReader, knownFormat, recognise, type Grid } from './recognise.ts'
 import { RecordDecoder, type TextReading } from './record-decoder.ts'
 import type { Sample } from './sample.ts'
 import { BROKEN, OPEN_QUOTE, Splitter } from './splitter.ts'
+import { isAddress, suitedTo } from './suited.ts'
 import { Vocabulary } from './vocabulary.ts'
 
 const LABELS: Record<string, string> = {
@@ -30,6 +32,12 @@ const FOOTERS = Vocabulary.of([
   'summary',
   'no matching flows',
 ])
+
+const CLIENT_TITLES = Vocabulary.of(
+  LOG_FORMATS.flatMap(({ fields, otherwise, marks }) =>
+    marks ? [...(fields.client ?? []), ...(otherwise?.client ?? [])] : [],
+  ),
+)
 
 interface Table extends Grid {
   separator: string
@@ -137,7 +145,7 @@ function tableReader(table: Table, reading: TextReading): Reader | null {
 
 class TableRows implements LineHandler {
   private readonly reading: TextReading
-  private readonly format: LogFormat
+  private format: LogFormat
   private readonly splitter: Splitter
   private readonly titles: Vocabulary
   private columns: readonly string[]
@@ -168,6 +176,7 @@ class TableRows implements LineHandler {
 
     const short = cells.count < this.columns.length
     if (this.isHeader()) this.takeHeader()
+    else if (this.takeOtherHeader()) return true
     else if (this.isFooter(short)) ledger.skip(SKIPPED.footer)
     else if (short && final) ledger.lose(LOST.cutOff)
     else this.decoder.decode()
@@ -194,6 +203,27 @@ class TableRows implements LineHandler {
     if (titles.join() === this.columns.join()) return
     this.columns = titles
     this.decoder = new RecordDecoder(this.reading, this.format, cells, titles)
+  }
+
+  /** Exports of two tools may be joined as well. */
+  private takeOtherHeader(): boolean {
+    const { cells } = this.splitter
+    const { bytes, starts, ends, count } = cells
+    // Titles start with no digit, and nearly every row has a cell that does.
+    for (let cell = 0; cell < count; cell++) if (isDigit(bytes[starts[cell]])) return false
+    let titled = false
+    for (let cell = 0; cell < count && !titled; cell++)
+      titled = CLIENT_TITLES.lookup(bytes, starts[cell], ends[cell]) >= 0
+    if (!titled || count < 3) return false
+    const columns = cells.texts()
+    const format = knownFormat(columns)
+    if (!format) return false
+    const { ledger } = this.reading
+    if (format.name !== this.format.name) ledger.carried.add(format.name)
+    this.format = suitedTo({ columns, rows: [] }, format, (message) => ledger.warn(message))
+    this.columns = columns
+    this.decoder = new RecordDecoder(this.reading, this.format, cells, columns)
+    return true
   }
 
   /** A footer starts with a word such as "Total", and goes on until the next full row. */

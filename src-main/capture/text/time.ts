@@ -39,6 +39,18 @@ function daysSince1970(year: number, month: number, day: number): number {
   return marchYear * 365 + leapDays + dayOfYear - 719_468
 }
 
+/** After a space, a syslog priority, or the name of the card that IOS XR puts first. */
+function startsWord(bytes: Buffer, at: number): boolean {
+  const before = bytes[at - 1]
+  return before <= SPACE || before === GREATER || (before === COLON && isLetter(bytes[at]))
+}
+
+function isYearBefore(bytes: Buffer, start: number, at: number): boolean {
+  const year = at - 5
+  if (year < start || (year > start && !startsWord(bytes, year))) return false
+  return skipDigits(bytes, year, at) === at - 1 && integer(bytes, year, year + 2) === 20
+}
+
 export interface TimeContext {
   ledger: Ledger
   /** Dates without a year fall in the twelve months before this. */
@@ -103,7 +115,9 @@ export class TimeScanner {
     if (clock + 5 >= end) return false
     for (let from = clock, words = 0; from > start && words < 4; words++) {
       while (from > start && bytes[from - 1] <= SPACE) from--
-      while (from > start && bytes[from - 1] > SPACE && bytes[from - 1] !== GREATER) from--
+      while (from > start && !startsWord(bytes, from)) from--
+      // NX-OS writes the year before the month.
+      if (isLetter(bytes[from]) && isYearBefore(bytes, start, from)) from -= 5
       if (this.readCalendar(bytes, from, end)) return true
     }
     return false

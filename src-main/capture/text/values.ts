@@ -2,7 +2,7 @@ import { MINUS, SPACE } from '../ascii.ts'
 import type { Ledger } from '../flows/ledger.ts'
 import { excerpt } from '../unreadable.ts'
 import type { Cells } from './cells.ts'
-import type { Lookup } from './meanings.ts'
+import { Remembered, type Lookup } from './meanings.ts'
 import { NumberScanner } from './numbers.ts'
 import { BLANKS } from './words.ts'
 
@@ -19,6 +19,7 @@ export class Values {
   start = 0
   end = 0
   private readonly ledger: Ledger
+  private readonly words = new Remembered((text) => text)
   private readonly warned = new Set<string>()
 
   constructor(cells: Cells, ledger: Ledger) {
@@ -70,14 +71,15 @@ export class Values {
     return false
   }
 
-  text(): string {
-    return this.cells.bytes.toString('utf8', this.start, this.end)
+  /** The value that was picked last. One that recurs costs no new string. */
+  word(): string {
+    return this.words.lookup(this.cells.bytes, this.start, this.end)
   }
 
   /** Of the value that was picked last. */
   warnOnce(problem: string): void {
     if (this.warned.has(problem)) return
     this.warned.add(problem)
-    this.ledger.warn(`${excerpt(this.text())} ${problem}`)
+    this.ledger.warn(`${excerpt(this.word())} ${problem}`)
   }
 }

@@ -38,11 +38,12 @@ const STARTED = anyOf(
   'start started begin built create created creation open opened new request attempt attempted',
 )
 const RESET = anyOf('server_rst rst_from_server')
-const NEUTRAL = anyOf(`close closed end ended teardown terminate terminated termination deleted
+const NEUTRAL =
+  anyOf(`close closed end ended teardown terminate terminated termination delete deleted
   deletion expired expiration timeout update updated client_rst connection flow netflow session
   traffic forward info protocol alert alerted detect detected monitor monitored inspect inspected
   log logged count observed traced translated nat redirect redirected encrypt decrypt ipsec vpn
-  proxy dns mgmt ask inform continue override ok ignore unlisted unknown none null na n_a`)
+  proxy dns mgmt ask inform continue override ok ignore invalid no_evt hit unlisted unknown none null na n_a`)
 /** UniFi, EdgeOS and VyOS put a letter in the rule's label, and Azure writes the letter alone. */
 const LETTER = /^([ADR])$|^\[[^\]]*?-([ADR]|RET)(?:-\d+)?\]/
 

@@ -101,7 +101,7 @@ export const FIREWALL_SAMPLES: LogSample[] = [
         '6-106100: access-list in permitted tcp inside/laptop(50000) -> dmz/fd00::2(22) hit-cnt 1 first hit',
       ),
     ),
-    flows: [web('unproven'), dns('denied'), 'laptop > fd00::2 tcp/22 unproven'],
+    flows: [web('answered+unproven'), dns('denied'), 'laptop > fd00::2 tcp/22 unproven'],
   },
   {
     format: 'CEF log',

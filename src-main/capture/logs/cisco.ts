@@ -1,0 +1,154 @@
+import { CAVEATS } from '../caveats.ts'
+import { ANSWERED, DENIED, UNANSWERED, UNPROVEN } from '../flow-table.ts'
+import {
+  EMPTY_RESET,
+  MAYBE_REFUSED,
+  STARTED,
+  STRAY,
+  UNSTATED,
+  type Facts,
+  type LogFormat,
+} from '../text/log-format.ts'
+import { fieldsNamed, pattern } from './messages.ts'
+
+/** After an interface's name. The real address comes first, and the mapped one in parentheses. */
+const CLIENT = pattern`[^: ]+:{client}/{clientPort}`
+const SERVER = pattern`[^: ]+:{server}/{serverPort}`
+const CONNECTION = pattern`{protocol} (?:state-bypass )?connection \d+ (?:for|from)`
+
+/** A teardown names the outer interface first, whichever end connected. */
+function teardown(
+  ending: string,
+  state: number,
+  ends = `${CLIENT}.*? to ${SERVER}`,
+): [string, Facts] {
+  return [pattern`\S+ Teardown ${CONNECTION} ${ends}${ending}`, { state, direction: UNSTATED }]
+}
+
+/** Messages 305011 and 305012 describe translations, not conversations, and match no pattern. */
+export const CISCO_ASA: LogFormat = {
+  name: 'Cisco ASA log',
+  fields: fieldsNamed('bytes', 'action', 'tcpFlags', 'state'),
+  layouts: [
+    {
+      type: 'patterns',
+      sign: /%(?:ASA|FTD|PIX|FWSM)-(?:\w+-)?\d-(?!43000[23])\d{6}:/,
+      expected: /-30201[3-6]:/,
+      patterns: [
+        // 302013, 302015 and 302035. An outbound connection names its server first.
+        pattern`\S+ Built outbound ${CONNECTION} ${SERVER}.*? to ${CLIENT}`,
+        pattern`\S+ Built (?:inbound )?${CONNECTION} ${CLIENT}.*? to ${SERVER}`,
+        // 302014, 302016 and 302036. Only data counts as bytes, and over TCP it needs a handshake.
+        [
+          pattern`\S+ Teardown (?=TCP c)${CONNECTION} ${CLIENT}.*? to ${SERVER}.* bytes (?<bytes>[1-9]\d*)\b(?! SYN)`,
+          { state: ANSWERED, direction: UNSTATED },
+        ],
+        teardown('.* SYN Timeout', UNANSWERED),
+        teardown('.* bytes 0 TCP FINs', ANSWERED),
+        teardown('.* bytes 0 TCP Reset-I', EMPTY_RESET),
+        teardown('.* bytes 0 TCP Reset-O', EMPTY_RESET, `${SERVER}.*? to ${CLIENT}`),
+        teardown('.* bytes 0 .*(?:denied|[Dd]rop|Deny|shunned)', DENIED),
+        teardown('(?:.* bytes {bytes})?', UNPROVEN),
+        // 106023 and 106010, then 106100 and 106102.
+        pattern`\S+ (?<action>Deny) (?:inbound )?{protocol} src ${CLIENT}.*? dst ${SERVER}`,
+        pattern`\S+ access-list \S+ {action} {protocol} (?:for user \S+ )?[^/ ]+/{client}\({clientPort}\).*?-> [^/ ]+/{server}\({serverPort}\)`,
+        // 106001, then 106006 and 106007, 106015, and 710003 and 710005.
+        pattern`\S+ Inbound {protocol} connection {action} from {client}/{clientPort} to {server}/{serverPort}(?: flags (?<tcpFlags>[A-Z ]+))?`,
+        pattern`\S+ {action} inbound {protocol} from {client}/{clientPort} to {server}/{serverPort}`,
+        [
+          pattern`\S+ Deny {protocol} \(no connection\) from {client}/{clientPort} to {server}/{serverPort}`,
+          { state: STRAY },
+        ],
+        pattern`\S+ {protocol} (?:access|request) (?<action>denied|discarded) (?:by ACL )?from {client}/{clientPort} to ${SERVER}`,
+      ],
+    },
+  ],
+  clientFirst: true,
+  hosts: 'hostNames',
+  caveats: [CAVEATS.onlyLogged],
+}
+
+export const CISCO_FIREPOWER: LogFormat = {
+  name: 'Cisco Firepower log',
+  marks: [['AccessControlRuleAction'], ['Initiator IP', 'Responder IP']],
+  fields: {
+    client: ['SrcIP', 'Initiator IP'],
+    server: ['DstIP', 'Responder IP'],
+    clientPort: ['SrcPort', 'Source Port / ICMP Type', 'Initiator Port'],
+    serverPort: ['DstPort', 'Destination Port / ICMP Code', 'Responder Port'],
+    protocol: ['Protocol', 'Destination Port / ICMP Code'],
+    first: ['FirstPacketSecond', 'First Packet'],
+    last: ['Last Packet'],
+    prefix: ['prefix'],
+    duration: ['ConnectionDuration'],
+    packets: ['InitiatorPackets'],
+    bytes: ['InitiatorBytes'],
+    replyPackets: ['ResponderPackets'],
+    replyBytes: ['ResponderBytes'],
+    action: ['AccessControlRuleAction', 'Action'],
+    state: ['messageId', 'ConnectType'],
+  },
+  layouts: [
+    {
+      type: 'pairs',
+      sign: /%[A-Z]+-(?:\w+-)?\d-43000[23]:|\bAccessControlRuleAction: /,
+      head: pattern`\S+-(?<messageId>\d{6}):`,
+      assign: ':',
+      ends: ',',
+    },
+  ],
+  clientFirst: true,
+  states: { 430002: STARTED, Start: STARTED, 430003: MAYBE_REFUSED, End: MAYBE_REFUSED },
+  caveats: [CAVEATS.onlyLogged, CAVEATS.translated],
+}
+
+/** An access list has no state, so it logs replies as it logs requests. */
+export const CISCO_ACL: LogFormat = {
+  name: 'Cisco access list log',
+  fields: fieldsNamed('action'),
+  layouts: [
+    {
+      // IOS, IOS XE and IOS XR, for both families. "log-input" adds an interface and a MAC address.
+      type: 'patterns',
+      sign: /%[\w-]{1,40}-\d-(?:IP(?:V6)?)?ACCESSLOG\w* ?:/,
+      expected: /ACCESSLOGP/,
+      patterns: [
+        pattern`.*?list .*?(?<action>permit(?:ted)?|den(?:y|ied)) {protocol} (?:\S+ )??{client} ?\({clientPort}\).*?-> {server} ?\({serverPort}\)`,
+        pattern`.*?list .*?(?<action>permit(?:ted)?|den(?:y|ied)) {protocol} {client} .*?-> {server}`,
+      ],
+    },
+    {
+      // NX-OS names the action only when logging is set to "detailed".
+      type: 'patterns',
+      sign: /%ACLLOG-\d-ACLLOG_(?:FLOW_INTERVAL|NEW_FLOW):/,
+      patterns: [
+        pattern`.*?(?:Src|Source) IP: {client}, (?:Dst|Destination) IP: {server}, \w+ Port: {clientPort}, \w+ Port: {serverPort},.*? Protocol: "[^"]*" ?\({protocol}\).*? Action: {action}`,
+        pattern`.*?(?<action>ACLLOG_\w+): (?:Src|Source) IP: {client}, (?:Dst|Destination) IP: {server}, \w+ Port: {clientPort}, \w+ Port: {serverPort},.*? Protocol: "[^"]*" ?\({protocol}\)`,
+      ],
+    },
+  ],
+  records: 'packets',
+  actions: { acllogflowinterval: '?', acllognewflow: '?' },
+  caveats: [CAVEATS.onlyLogged, CAVEATS.oneWay],
+}
+
+const MERAKI_ENDS = pattern`src={client} dst={server} (?:mac=\S+ )?protocol={protocol}(?: sport={clientPort} dport={serverPort})?`
+
+export const MERAKI: LogFormat = {
+  name: 'Meraki flow log',
+  fields: fieldsNamed('first', 'action'),
+  layouts: [
+    {
+      type: 'patterns',
+      sign: /(?:\b\d{9,10}\.\d+ \S+ )?\b(?:flows|\w{0,40}firewall|ip_flow_(?:start|end)) (?:allow |deny )?src=\S+ dst=\S+ (?:mac|protocol)=/,
+      expected: /(?<!ip_flow_end) src=/,
+      patterns: [
+        // The rule's own text follows its verdict, and may have any word in it.
+        pattern`(?:(?<first>[\d.]+) \S+ )?(?!ip_flow_end)\w+ (?:{action} )?${MERAKI_ENDS}(?:.*?(?:pattern: (?:Group Policy )?|decision=){action})?`,
+      ],
+    },
+  ],
+  clientFirst: true,
+  actions: { 0: 'allow', 1: 'deny' },
+  caveats: [CAVEATS.onlyLogged],
+}
