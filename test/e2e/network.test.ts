@@ -170,6 +170,29 @@ test('import an inventory, set a default for a range, and find what does not mat
   await eventually(hostsShown).toEqual(['fd00::1', 'fd00::2'])
 })
 
+test('map an inventory’s columns, and see the cells that cannot be read', async () => {
+  await openNetwork(OFFICE)
+  const rows = [
+    'Gerät,Name,Site,Status,Cost,Vital',
+    '10.0.0.1/24,files,Leeds,Active,"$12,000",no',
+    '10.0.0.2/24,ledger,Leeds,Active,tbd,yes',
+    '10.0.0.3-9,desks,York,Retired,$300,',
+  ]
+  await app.answerDialog(app.file('assets.csv', rows.join('\n')))
+  await button('Import inventory…').click()
+  const dialog = app.page.getByRole('dialog')
+  await dialog.getByLabel('Host', { exact: true }).selectOption('Gerät')
+  await dialog.getByLabel('Crown jewel', { exact: true }).selectOption('Vital')
+  await dialog.getByRole('row', { name: /10\.0\.0\.2.*crown jewel.*"tbd"/ }).waitFor()
+  await app.screenshot('inventory-import')
+  expect(await app.accessibilityViolations()).toEqual([])
+  await button('Import').click()
+  await sees('Passed over the column "Status"')
+  await app.screenshot('inventory-warnings')
+  expect(await host('10.0.0.1')).toMatchObject({ cost: 12_000, group: 'Leeds' })
+  expect(await host('10.0.0.2')).toMatchObject({ name: 'ledger', crownJewel: true })
+})
+
 test('walk to the last of thousands of hosts and rename it, by keyboard alone', async () => {
   await openNetwork(Array.from({ length: 5000 }, (_, index) => `hub pc${index + 1}\n`).join(''))
   await button('Host').press('Enter')
