@@ -11,6 +11,7 @@ import { repairCommand } from './commands/repair.ts'
 import { rotateCommand } from './commands/rotate.ts'
 import { scoreCommand } from './commands/score.ts'
 import { studyCommand } from './commands/study.ts'
+import { targetCommand } from './commands/target.ts'
 import { superviseFlags } from './flags.ts'
 
 export function createProgram(): Command {
@@ -25,6 +26,7 @@ export function createProgram(): Command {
     .addCommand(checkCommand())
     .addCommand(repairCommand())
     .addCommand(rotateCommand())
+    .addCommand(targetCommand())
     .addCommand(exportCommand())
     .addCommand(studyCommand())
     .addCommand(exampleCommand())

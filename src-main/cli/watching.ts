@@ -3,13 +3,17 @@ import type { Command } from 'commander'
 import type { InputOf } from '../service/api.ts'
 import type { HostLabel } from '../service/network/api.ts'
 import { Refusal } from '../common/refusal.ts'
+import { listed } from '../common/wording.ts'
+import type { ImportResult } from '../service/sources/api.ts'
+import type { Drift } from '../service/watch/api.ts'
 import type { Call } from './client.ts'
-import { applyFlags, importFiles, isRefused, openProject } from './inputs.ts'
-import { whole, type CommonOptions } from './options.ts'
+import { applyFlags, importFiles, isRefused, openProject, reviewFlags } from './inputs.ts'
+import { decimal, whole, type CommonOptions } from './options.ts'
 import { findPlan, savedPlanCommand, type SavedPlanOptions } from './saved-plan.ts'
 
 export interface WatchOptions extends CommonOptions, SavedPlanOptions {
   maxCluster?: number
+  target?: number
   newerOnly?: boolean
 }
 
@@ -22,7 +26,35 @@ export function watchCommand(name: string): Command {
   return savedPlanCommand(name)
     .argument('[capture...]', 'newer files and folders, read beside those in the project')
     .option('--newer-only', 'leave out the sources that the plan was made on')
-    .option('--max-cluster <n>', "the target (default: the plan's own)", whole())
+    .option(
+      '--target <n>',
+      "a limit on the plan's own figure, in place of the approved one",
+      decimal,
+    )
+    .option('--max-cluster <n>', 'a limit on the largest cluster', whole())
+}
+
+function notChecked(cause: string): Refusal {
+  return new Refusal('unreadable', `The plan was not checked, because ${cause}.`)
+}
+
+/** A plan must not pass on less traffic than the operator believes it was given. */
+async function assertAllRead(
+  call: Call,
+  captures: string[],
+  results: ImportResult[],
+): Promise<void> {
+  if (results.some(isRefused)) throw notChecked('a capture was refused')
+  const read = new Set(results.filter(({ status }) => status !== 'ignored').map(({ path }) => path))
+  for (const capture of captures) {
+    const files = await call('sources.files', { paths: [capture] })
+    if (!files.some((file) => read.has(file))) throw notChecked(`${capture} holds no capture`)
+  }
+}
+
+export function assertChecked({ state, headline, silent }: Drift): void {
+  if (state === 'unknown') throw new Refusal('unreadable', headline)
+  if (silent.length > 0) throw notChecked(`there is no traffic in scope in ${listed(silent)}`)
 }
 
 /** The project is left as it is, captures and flags included, unless `write` is set. */
@@ -35,9 +67,8 @@ export async function openWatch(
   const { id, name } = await findPlan(call, options.plan)
   await applyFlags(call, options)
   const results = await importFiles(call, captures, options)
-  if (results.some(isRefused)) {
-    throw new Refusal('unreadable', 'The plan was not checked, because a capture was refused.')
-  }
+  await assertAllRead(call, captures, results)
+  await reviewFlags(call, { ...options, from, to })
 
   const planned = new Set((await call('plan.get', { id })).sources.map(({ sha256 }) => sha256))
   const newer = (await call('sources.list', {})).filter((it) => !planned.has(it.receipt.sha256))
@@ -47,7 +78,9 @@ export async function openWatch(
   const windowGiven = from !== undefined || to !== undefined
   return {
     planId: id,
+    limit: options.target,
     maxCluster: options.maxCluster,
+    expected: results.flatMap((it) => (it.status === 'imported' ? it.source.id : [])),
     watched: {
       sources: options.newerOnly ? newer.map((source) => source.id) : null,
       window: windowGiven ? { from: from ?? null, to: to ?? null } : null,

@@ -28,8 +28,10 @@ it('an operator scores a plan on newer traffic, and sees the link that gets roun
   await app.goTo('watch')
 
   await shown('The plan no longer holds: an intruder can reach 16 hosts unchallenged')
-  const bypasses = app.page.getByRole('grid', { name: 'New links that join clusters' })
-  await expect.poll(() => bypasses.textContent()).toMatch(/sales1 → lab2\s*9 and 7/)
+  const bypasses = app.page.getByRole('grid', { name: 'Findings' })
+  await expect
+    .poll(() => bypasses.textContent())
+    .toMatch(/Alarm\s*sales1 and lab2\s*Joins clusters of 9 and 7/)
   expect(await app.accessibilityViolations()).toEqual([])
 
   await app.page.getByLabel('Traffic', { exact: true }).selectOption('1 source added since')

@@ -3,8 +3,8 @@ import type { Repair } from '../../service/watch/api.ts'
 import { withService, type Call } from '../client.ts'
 import { decimal, whole, withCommonOptions } from '../options.ts'
 import { settleName, withSaveOptions, type SaveOptions } from '../saved-plan.ts'
-import { print, printJson } from '../terminal.ts'
-import { hostText, openWatch, watchCommand } from '../watching.ts'
+import { print, printJson, warn } from '../terminal.ts'
+import { assertChecked, hostText, openWatch, watchCommand } from '../watching.ts'
 import type { WatchInputs, WatchOptions } from '../watching.ts'
 import { TARGET_MISSED } from './check.ts'
 
@@ -31,12 +31,17 @@ function printRepair(repair: Repair, json = false): void {
     cost: figures.cost,
     largestCluster: figures.largestCluster,
     traversal: figures.traversal,
+    exposure: figures.exposure,
+    jewelReach: figures.jewelReach,
   })
 }
 
 async function repair(call: Call, inputs: WatchInputs, options: RepairOptions): Promise<string[]> {
   const { moves, seconds, seed, save } = options
   const request = await openWatch(call, inputs, { ...options, write: save !== undefined })
+  const drift = await call('watch.drift', request)
+  assertChecked(drift)
+  drift.cautions.forEach(warn)
   const found = await (moves === undefined
     ? call('watch.add', { ...request, seconds, seed })
     : call('watch.move', { ...request, seconds, seed, moves }))
@@ -44,7 +49,8 @@ async function repair(call: Call, inputs: WatchInputs, options: RepairOptions): 
   if (!found.meetsTarget) process.exitCode = TARGET_MISSED
   if (save === undefined) return []
   const plan = await call('watch.save', { ...request, chokepoints: found.chokepoints, name: save })
-  return (await settleName(call, plan, options)).said
+  const { said } = await settleName(call, plan, options)
+  return options.json ? [...said, found.summary] : said
 }
 
 export function repairCommand(): Command {

@@ -26,11 +26,16 @@ function rotationText({ periods, immovable }: Rotation): string[] {
     counted(period.cost),
     counted(period.largestCluster),
     period.meanTraversal.toFixed(2),
+    ...(period.exposure === undefined ? [] : [counted(period.exposure)]),
     period.added.join(' '),
     period.removed.join(' '),
   ])
+  const jewels = periods[0].exposure === undefined ? [] : ['Jewel exposure']
   return [
-    ...table([['From', 'Cost', 'Largest cluster', 'Mean traversal', 'Harden', 'Give up'], ...rows]),
+    ...table([
+      ['From', 'Cost', 'Largest cluster', 'Mean traversal', ...jewels, 'Harden', 'Give up'],
+      ...rows,
+    ]),
     ...(immovable.length > 0 ? ['', `Can never move: ${immovable.join(' ')}`] : []),
   ]
 }

@@ -1,8 +1,9 @@
 // What the work within a plan is ordered and judged by.
 import { exposureIn, jewelReachIn } from '../clusters.ts'
 import { pairsAmong } from '../metrics/collapse.ts'
-import type { CurveFigure } from '../problem.ts'
-import { figureOf, type Purpose } from '../purpose.ts'
+import { traversal } from '../metrics/traversal.ts'
+import type { CurveFigure, Problem } from '../problem.ts'
+import { figureOf, outcomeOf, type Purpose } from '../purpose.ts'
 
 /** `traversal` is its mean, and the only aim that a plan raises. */
 export type Aim = CurveFigure | 'traversal'
@@ -10,6 +11,11 @@ export type Aim = CurveFigure | 'traversal'
 export function aimOf(purpose: Purpose): Aim {
   const raises = purpose.goal.kind === 'budget' && purpose.objective === 'traversal'
   return raises ? 'traversal' : figureOf(purpose)
+}
+
+export function measureAim(problem: Problem, chokepoints: readonly number[], aim: Aim): number {
+  if (aim !== 'traversal') return outcomeOf(problem, chokepoints)[aim]
+  return chokepoints.length === 0 ? 0 : traversal(problem.graph, chokepoints).mean
 }
 
 /**

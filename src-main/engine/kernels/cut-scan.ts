@@ -10,6 +10,8 @@ type OnCut = (node: number, from: number, to: number) => void
 export class CutScan {
   /** For each node of the last scan: the hosts in the largest piece left once it is taken. */
   readonly largestPiece: Int32Array
+  /** And the hosts that taking it parts from the root. */
+  readonly hostsCutOff: Int32Array
   private readonly graph: Graph
   private readonly taken: Uint8Array
   /** Nodes in the order found. A node's rank is its place here plus one, or 0 while unseen. */
@@ -17,7 +19,6 @@ export class CutScan {
   private readonly rank: Int32Array
   private readonly low: Int32Array
   private readonly hostsBelow: Int32Array
-  private readonly hostsCutOff: Int32Array
   private readonly stack: Int32Array
   private readonly cursor: Int32Array
   private length = 0

@@ -1,5 +1,5 @@
 // How a network has changed since a plan was made, and which of the changes get round the plan.
-import { findClusters } from '../clusters.ts'
+import { findClusters, type Clusters } from '../clusters.ts'
 import { buildGraph, hasLink, linksOf, maskOf, neighboursOf, subnetsOf } from '../graph.ts'
 import type { Graph } from '../graph.ts'
 
@@ -19,6 +19,16 @@ export interface Differences {
   newLinks: number[]
   vanishedLinks: number[]
   keptLinks: number[]
+  /** The graph of those. */
+  kept: Graph
+}
+
+export interface Regrouping {
+  /** The link by which each new host first meets a cluster, the new host last. */
+  attachments: [number, number][]
+  /** The clusters with the old links and those alone, and with every link. */
+  apart: Clusters
+  together: Clusters
 }
 
 export interface BypassLink {
@@ -51,7 +61,23 @@ export function findDifferences({ before, after, successors }: Change): Differen
     newLinks,
     vanishedLinks,
     keptLinks,
+    kept,
   }
+}
+
+export function regroup(
+  after: Graph,
+  { newHosts, keptLinks }: Differences,
+  chokepoints: readonly number[],
+): Regrouping {
+  const taken = maskOf(after, chokepoints)
+  const attachments = attachNewHosts(after, newHosts, taken)
+  const harmless = buildGraph(
+    after.hostCount,
+    keptLinks.concat(attachments.flat()),
+    subnetsOf(after),
+  )
+  return { attachments, apart: findClusters(harmless, taken), together: findClusters(after, taken) }
 }
 
 /**
@@ -60,16 +86,13 @@ export function findDifferences({ before, after, successors }: Change): Differen
  */
 export function findBypasses(
   after: Graph,
-  { newHosts, newLinks, keptLinks }: Differences,
+  differences: Differences,
   chokepoints: readonly number[],
+  { apart, together } = regroup(after, differences, chokepoints),
 ): BypassLink[] {
   const taken = maskOf(after, chokepoints)
-  const harmless = keptLinks.concat(attachNewHosts(after, newHosts, taken))
-  const apart = findClusters(buildGraph(after.hostCount, harmless, subnetsOf(after)), taken)
-  const together = findClusters(after, taken)
-
   const bypasses: BypassLink[] = []
-  forEachLink(newLinks, (a, b) => {
+  forEachLink(differences.newLinks, (a, b) => {
     if (taken[a] || taken[b] || apart.clusterOf[a] === apart.clusterOf[b]) return
     bypasses.push({
       ends: [a, b],
@@ -81,17 +104,21 @@ export function findBypasses(
   return bypasses.sort((a, b) => b.clusterNow - a.clusterNow || pairs(b) - pairs(a))
 }
 
-/** The link by which each new host first meets a cluster. That grows the cluster, and joins none. */
-function attachNewHosts(graph: Graph, newHosts: readonly number[], taken: Uint8Array): number[] {
+/** A new host's first link grows a cluster, and joins no two. */
+function attachNewHosts(
+  graph: Graph,
+  newHosts: readonly number[],
+  taken: Uint8Array,
+): [number, number][] {
   const ordinary = newHosts.filter((host) => !taken[host])
   const waiting = maskOf(graph, ordinary)
-  const links: number[] = []
+  const links: [number, number][] = []
   const spreadFrom = (queue: number[]): void => {
     for (const host of queue) {
       for (const other of neighboursOf(graph, host)) {
         if (!waiting[other]) continue
         waiting[other] = 0
-        links.push(host, other)
+        links.push([host, other])
         queue.push(other)
       }
     }

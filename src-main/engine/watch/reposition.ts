@@ -1,14 +1,17 @@
 // The paper's second remedy for drift (section 1): move a few chokepoints, and spend no more.
+import { measureAim, type Aim } from '../analysis/aim.ts'
 import { bestSubstitute } from '../analysis/substitute.ts'
-import { largestCluster } from '../clusters.ts'
 import { fitsBudget, totalCost, type Problem } from '../problem.ts'
 import { countMoves, leastMissed, movesBetween, without } from './moves.ts'
 
-/** Each trial of a swap costs O(n + m), so only the likeliest chokepoints are tried. */
+/** Each trial of a swap costs O(n + m) or more, so only the likeliest chokepoints are tried. */
 const SWAPS_TRIED = 24
 
 export interface Repositioning {
   problem: Problem
+  /** The largest cluster, unless given. */
+  aim?: Aim
+  robust?: boolean
   /** Within the budget. */
   start: number[]
   budget: number
@@ -17,19 +20,28 @@ export interface Repositioning {
   additions: number[][]
 }
 
-/** The best containment found, in the fewest moves among equals. Never worse than `start`. */
+/** The best found for the aim, in the fewest moves among equals. Never worse than `start`. */
 export function reposition(request: Repositioning, stopped = (): boolean => false): number[] {
-  const { problem, start, additions } = request
+  const { start, additions } = request
   const candidates = [[], ...additions].map((added) => {
     const chokepoints = swapWhileBetter(request, payFor(request, added), stopped)
-    const largest = largestCluster(problem.graph, chokepoints)
-    return { chokepoints, largest, moves: countMoves(start, chokepoints) }
+    return {
+      chokepoints,
+      loss: lossOf(request, chokepoints),
+      moves: countMoves(start, chokepoints),
+    }
   })
-  return candidates.sort((a, b) => a.largest - b.largest || a.moves - b.moves)[0].chokepoints
+  return candidates.sort((a, b) => a.loss - b.loss || a.moves - b.moves)[0].chokepoints
+}
+
+/** Lower is better. */
+function lossOf({ problem, aim = 'largestCluster' }: Repositioning, chokepoints: number[]): number {
+  return (aim === 'traversal' ? -1 : 1) * measureAim(problem, chokepoints, aim)
 }
 
 /** Takes `added`, then gives up the least missed chokepoints until the budget holds again. */
-function payFor({ problem, start, budget, maxMoves }: Repositioning, added: number[]): number[] {
+function payFor(request: Repositioning, added: number[]): number[] {
+  const { problem, start, budget, maxMoves } = request
   let chokepoints = [...start, ...added]
   while (!fitsBudget(totalCost(problem, chokepoints), budget)) {
     const excess = totalCost(problem, chokepoints) - budget
@@ -37,7 +49,7 @@ function payFor({ problem, start, budget, maxMoves }: Repositioning, added: numb
     // Hosts too cheap to close the gap in the moves left are passed over. An addition can always go.
     const mayGo = (host: number): boolean =>
       added.includes(host) || fitsBudget(excess, problem.costs[host] * movesLeft)
-    const [{ host }] = leastMissed(problem, chokepoints).filter((reason) => mayGo(reason.host))
+    const [host] = leastMissed(problem, chokepoints, request).filter(mayGo)
     chokepoints = without(chokepoints, host)
   }
   return chokepoints
@@ -54,21 +66,21 @@ function swapWhileBetter(request: Repositioning, from: number[], stopped: () => 
 }
 
 function bestSwap(request: Repositioning, chokepoints: number[]): number[] | null {
-  const { problem, start, budget, maxMoves } = request
+  const { problem, start, budget, maxMoves, aim = 'largestCluster' } = request
   const { added } = movesBetween(start, chokepoints)
   const canMove = countMoves(start, chokepoints) < maxMoves
-  const tried = leastMissed(problem, chokepoints)
-    .filter(({ host }) => canMove || added.includes(host))
+  const tried = leastMissed(problem, chokepoints, request)
+    .filter((host) => canMove || added.includes(host))
     .slice(0, SWAPS_TRIED)
 
   let best: number[] | null = null
-  let largest = largestCluster(problem.graph, chokepoints)
-  for (const { host } of tried) {
-    const substitute = bestSubstitute(problem, chokepoints, { host, budget, aim: 'largestCluster' })
+  let least = lossOf(request, chokepoints)
+  for (const host of tried) {
+    const substitute = bestSubstitute(problem, chokepoints, { host, budget, aim })
     if (substitute === null) continue
     const swapped = [...without(chokepoints, host), substitute]
-    const left = largestCluster(problem.graph, swapped)
-    if (left < largest) [best, largest] = [swapped, left]
+    const loss = lossOf(request, swapped)
+    if (loss < least) [best, least] = [swapped, loss]
   }
   return best
 }

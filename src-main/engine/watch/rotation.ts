@@ -1,4 +1,6 @@
-// Moving defence (paper, section 1): placements that all contain well, and keep changing.
+// Moving defence (paper, section 1): placements that all serve the plan's purpose, and keep changing.
+import { measureAim } from '../analysis/aim.ts'
+import { crownJewelExposure } from '../analysis/reach.ts'
 import { Prices } from '../bounds/prices.ts'
 import { quickBound } from '../bounds/quick.ts'
 import { presolve } from '../bounds/presolve.ts'
@@ -7,14 +9,44 @@ import { maskOf } from '../graph.ts'
 import { CutScan } from '../kernels/cut-scan.ts'
 import { EXCLUDED, fitsBudget, FREE, totalCost, type Problem } from '../problem.ts'
 import type { Random } from '../random.ts'
+import { estimateStress } from '../stress/stress.ts'
 import { countMoves, leastMissed, without } from './moves.ts'
 
-/** What every placement of a rotation keeps to. */
+/** The traversal and the stress are dear to measure, so a period gives up after so many misses. */
+const MOST_REJECTIONS = 30
+
+/** What every placement of a rotation keeps to. The optional limits are those of the plan's purpose. */
 export interface Limits {
   budget: number
   maxCluster: number
   /** From one period to the next. */
   maxMoves: number
+  /** For each jewel on its own, so that none is traded for another. */
+  maxExposures?: Map<number, number>
+  maxJewelReach?: number
+  minTraversal?: number
+  maxStress?: number
+}
+
+/** The typical largest cluster once unseen links turn up, on the same draws for every placement. */
+export function stressOf({ graph }: Problem, chokepoints: readonly number[]): number {
+  return estimateStress(graph, chokepoints, 1).typical
+}
+
+/** A jewel that must be guarded better, and how many hosts may stay in its cluster. */
+function overExposed(
+  problem: Problem,
+  chokepoints: readonly number[],
+  { maxExposures, maxJewelReach }: Limits,
+): { jewel: number; room: number } | null {
+  if (!maxExposures && maxJewelReach === undefined) return null
+  const jewels = crownJewelExposure(problem, chokepoints).sort((a, b) => b.exposure - a.exposure)
+  for (const { host, exposure } of jewels) {
+    const most = maxExposures?.get(host) ?? Infinity
+    if (exposure > most) return { jewel: host, room: most + 1 }
+  }
+  const excess = measureAim(problem, chokepoints, 'jewelReach') - (maxJewelReach ?? Infinity)
+  return excess > 0 ? { jewel: jewels[0].host, room: jewels[0].exposure + 1 - excess } : null
 }
 
 /**
@@ -27,6 +59,7 @@ export class Rotator {
   private readonly random: Random
   private readonly periodsServed: Int32Array
   private previous: number[]
+  private rejections = 0
 
   /** `first` must be within the limits. */
   constructor(problem: Problem, first: number[], limits: Limits, random: Random) {
@@ -45,8 +78,10 @@ export class Rotator {
     leaving.sort((a, b) => periodsServed[b] - periodsServed[a])
 
     let chokepoints = previous
+    this.rejections = 0
     for (const host of leaving) {
       if (countMoves(previous, chokepoints) >= limits.maxMoves) break
+      if (this.rejections >= MOST_REJECTIONS) break
       if (!chokepoints.includes(host)) continue
       const rest = without(chokepoints, host)
       chokepoints = this.refill(rest) ?? this.refillWithSpare(rest) ?? chokepoints
@@ -56,43 +91,64 @@ export class Rotator {
 
   /** Some chokepoints take two to replace, which giving up another one pays for. */
   private refillWithSpare(chokepoints: number[]): number[] | null {
-    const spare = leastMissed(this.problem, chokepoints).find(({ host }) =>
+    const { maxExposures, maxJewelReach } = this.limits
+    const aim = (maxExposures ?? maxJewelReach) === undefined ? 'largestCluster' : 'exposure'
+    const spare = leastMissed(this.problem, chokepoints, { aim }).find((host) =>
       this.previous.includes(host),
     )
-    return spare ? this.refill(without(chokepoints, spare.host)) : null
+    return spare === undefined ? null : this.refill(without(chokepoints, spare))
   }
 
-  /** Adds one new host or more, until no cluster is too large. Null if the limits forbid it. */
+  /** Adds one new host or more, until the limits are met. Null if they cannot be. */
   private refill(from: number[]): number[] | null {
     const { problem, previous, limits } = this
     const chokepoints = [...from]
     while (countMoves(previous, chokepoints) <= limits.maxMoves) {
       const taken = maskOf(problem.graph, chokepoints)
       const { clusterOf, sizes, largest } = findClusters(problem.graph, taken)
-      if (largest <= limits.maxCluster && chokepoints.length > from.length) return chokepoints
-      const root = clusterOf.indexOf(sizes.indexOf(largest))
-      const host = this.bestCut(root, taken, totalCost(problem, chokepoints))
+      const exposed = overExposed(problem, chokepoints, limits)
+      if (!exposed && largest <= limits.maxCluster && chokepoints.length > from.length) {
+        return this.passes(chokepoints) ? chokepoints : null
+      }
+      const cuts = new CutScan(problem.graph, taken)
+      const root = exposed?.jewel ?? clusterOf.indexOf(sizes.indexOf(largest))
+      const left = exposed
+        ? (host: number): number => sizes[clusterOf[root]] - 1 - cuts.hostsCutOff[host]
+        : (host: number): number => cuts.largestPiece[host]
+      const room = exposed?.room ?? limits.maxCluster
+      const host = this.bestCut(cuts.scan(root), { left, room }, totalCost(problem, chokepoints))
       if (host === null) break
       chokepoints.push(host)
     }
     return null
   }
 
-  /** In the cluster of `root`: a host that is enough alone, then the least served, then the best cut. */
-  private bestCut(root: number, taken: Uint8Array, spent: number): number | null {
+  private passes(chokepoints: number[]): boolean {
+    const { problem } = this
+    const { minTraversal, maxStress } = this.limits
+    const passed =
+      (minTraversal === undefined ||
+        measureAim(problem, chokepoints, 'traversal') >= minTraversal) &&
+      (maxStress === undefined || stressOf(problem, chokepoints) <= maxStress)
+    if (!passed) this.rejections++
+    return passed
+  }
+
+  /** A host that alone leaves no more than there is `room` for, then the least served, then the best cut. */
+  private bestCut(
+    cluster: Int32Array,
+    { left, room }: { left(host: number): number; room: number },
+    spent: number,
+  ): number | null {
     const { graph, statuses, costs } = this.problem
     const { periodsServed, limits } = this
     const serving = maskOf(graph, this.previous)
-    const cuts = new CutScan(graph, taken)
-    const { largestPiece } = cuts
-    const tooLarge = (host: number): number => Math.max(0, largestPiece[host] - limits.maxCluster)
+    const tooLarge = (host: number): number => Math.max(0, left(host) - room)
     const compare = (a: number, b: number): number =>
-      tooLarge(a) - tooLarge(b) ||
-      periodsServed[a] - periodsServed[b] ||
-      largestPiece[a] - largestPiece[b]
+      tooLarge(a) - tooLarge(b) || periodsServed[a] - periodsServed[b] || left(a) - left(b)
 
     let equals: number[] = []
-    for (const host of cuts.scan(root)) {
+    for (const host of cluster) {
       if (host >= graph.hostCount || serving[host] || statuses[host] !== FREE) continue
       if (!fitsBudget(spent + costs[host], limits.budget)) continue
       const order = equals.length === 0 ? -1 : compare(host, equals[0])
@@ -110,6 +166,8 @@ export function isImmovable(problem: Problem, host: number, limits: Limits): boo
   statuses[host] = EXCLUDED
   const { budget, maxCluster } = limits
   const lacking = { ...problem, statuses }
+  const everyOther = Array.from(statuses.keys()).filter((other) => statuses[other] !== EXCLUDED)
+  if (overExposed(problem, everyOther, limits)) return true
   const prices = new Prices(lacking)
   const affordable = prices.within(budget)
   return (

@@ -20,7 +20,7 @@ export const phaseDatesSchema = z.array(dueSchema).max(51)
 
 /** A dated schedule of placements for a moving defence. */
 const rotationSchema = z.object({
-  /** How far a period may go above the plan's largest cluster, or under a target its cost: 0.1 is a tenth. */
+  /** How far a period may fall short of the plan's figure, or under a target exceed its cost: 0.1 is a tenth. */
   tolerance: z.number().nonnegative(),
   maxMoves: z.int().nonnegative(),
   /** Null if the order was drawn unpredictably. */
@@ -37,6 +37,8 @@ const rotationSchema = z.object({
         cost: z.number(),
         largestCluster: z.number(),
         meanTraversal: z.number(),
+        /** Only for a plan that is for the crown jewels: its figure. */
+        exposure: z.number().optional(),
       }),
     )
     .min(2),
@@ -92,6 +94,24 @@ export const planSchema = z.object({
       }),
     )
     .optional(),
+  /** What Watch holds the plan to. Null in a plan of format 1, which is held to its own figures. */
+  approved: z
+    .object({
+      figure: z.enum(['largestCluster', 'exposure', 'jewelReach', 'traversal']),
+      limit: z.number().nonnegative(),
+    })
+    .nullable()
+    .default(null),
+  /** Oldest first. */
+  history: z
+    .array(
+      z.object({
+        at: z.number(),
+        kind: z.enum(['target', 'repaired', 'refreshed']),
+        text: z.string(),
+      }),
+    )
+    .default([]),
   policy: policySchema.prefault({}),
   rotation: rotationSchema.nullable(),
 })

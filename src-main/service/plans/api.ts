@@ -116,6 +116,17 @@ export interface ExposedCluster {
   examples: HostLabel[]
 }
 
+/** The target that Watch holds a plan to: the least mean traversal, or the most of another figure. */
+export interface Approved {
+  figure: Aim
+  limit: number
+  /** Such as "a largest cluster of at most 100 hosts". */
+  text: string
+  /** The plan's own figure, and whether it meets the limit. */
+  value: number
+  met: boolean
+}
+
 export interface PlanView extends PlanSummary {
   notes: string
   version: string
@@ -170,6 +181,9 @@ export interface PlanView extends PlanSummary {
     chokepoint: boolean
   })[]
   rotation: Rotation | null
+  approved: Approved
+  /** Changes of the target, repairs and refreshes, oldest first. */
+  history: Plan['history']
 }
 
 export interface ChokepointDetail {

@@ -1,5 +1,5 @@
 // A plan as work: its hosts in order, its phases, and how far it has got.
-import { aimOf } from '../../engine/analysis/aim.ts'
+import { measureAim, aimOf } from '../../engine/analysis/aim.ts'
 import { explainChokepoints } from '../../engine/analysis/reasons.ts'
 import { findTogether } from '../../engine/analysis/together.ts'
 import { linkDegree } from '../../engine/graph.ts'
@@ -14,7 +14,7 @@ import { describeReason } from '../placements/verdict.ts'
 import type { Workspace } from '../runtime/workspace.ts'
 import type { PlanRow, PlanView, Together } from './api.ts'
 import { withChoices } from './choices.ts'
-import { bestKnown, curveFigure, measureAim, pathOf } from './path.ts'
+import { bestKnown, curveFigure, pathOf } from './path.ts'
 import { cutPhases } from './phases.ts'
 import { hostsAt, workOn } from './work.ts'
 

@@ -1,5 +1,5 @@
 import { readHostList } from '../../capture/inventory.ts'
-import { aimOf } from '../../engine/analysis/aim.ts'
+import { aimOf, measureAim } from '../../engine/analysis/aim.ts'
 import { explainChokepoints } from '../../engine/analysis/reasons.ts'
 import { bestSubstitute } from '../../engine/analysis/substitute.ts'
 import { largestCluster } from '../../engine/clusters.ts'
@@ -23,12 +23,12 @@ import type { Handlers } from '../runtime/context.ts'
 import type { JobOptions } from '../runtime/jobs.ts'
 import type { Network } from '../../network/network.ts'
 import { servicesOf } from '../../network/services.ts'
-import { applyEdit, keepsEveryChoice, withChoices, type Draft } from './choices.ts'
+import { applyEdit, keepsEveryChoice, type Draft } from './choices.ts'
 import { expectEdits, measurePlacement, place } from '../placements/place.ts'
 import { addPlan, changePlan, currentBasis, unusedName } from './plan-store.ts'
 import { planSummary, planView } from './plan-view.ts'
 import { methodLabel } from '../placements/verdict.ts'
-import { measureAim } from './path.ts'
+import { refreshPlan } from './refresh.ts'
 import { afterWork, hostsAt, keepEarlierWork, progressInputs } from './work.ts'
 import { recordWork, withProgress, workOn } from './work.ts'
 import { settle } from './work-order.ts'
@@ -241,24 +241,7 @@ export const plansHandlers: Handlers<typeof plansApi> = {
     })
   },
 
-  'plan.refresh': ({ id }, { workspace }) =>
-    workspace.inTurn(async () => {
-      const plan = workspace.plan(id)
-      if (!workspace.isStale(plan.fingerprint)) return planView(workspace, id)
-      const { network, inputs } = currentBasis(workspace)
-      const problem = withChoices(network, plan)
-      const kept = network
-        .findAll(plan.placement.chokepoints)
-        .filter((host) => problem.statuses[host] !== EXCLUDED)
-      const chokepoints = [...new Set([...fixedChokepoints(problem), ...kept])]
-      const measured = await measurePlacement(network, chokepoints)
-      const placement = { ...plan.placement, ...measured, lowerBound: null, helpful: null }
-      return changePlan(workspace, id, {
-        label: `Refresh "${plan.name}"`,
-        network,
-        fields: () => ({ ...inputs, placement, edited: true, rotation: null }),
-      })
-    }),
+  'plan.refresh': ({ id }, { workspace }) => workspace.inTurn(() => refreshPlan(workspace, id)),
 
   'plan.edit': ({ id, host, edit }, { workspace }) => {
     const label = `${edit[0].toUpperCase()}${edit.slice(1)} ${workspace.label(host).name || host}`

@@ -1,9 +1,7 @@
 // A plan's figure as its hosts are hardened one by one, beside what other plans would reach.
-import type { Aim } from '../../engine/analysis/aim.ts'
+import { measureAim, type Aim } from '../../engine/analysis/aim.ts'
 import { prefixCurve } from '../../engine/metrics/curve.ts'
-import { traversal } from '../../engine/metrics/traversal.ts'
 import type { CurveFigure, CurvePoint, Problem } from '../../engine/problem.ts'
-import { outcomeOf } from '../../engine/purpose.ts'
 import type { Plan } from '../../project/documents/plan.ts'
 
 /** Each traversal is a search of the whole network, so a path measures it only so often. */
@@ -14,11 +12,6 @@ export interface Path {
   points: CurvePoint[]
   /** The aim's figure at each point. The traversal is null where it was not measured. */
   values: (number | null)[]
-}
-
-export function measureAim(problem: Problem, chokepoints: readonly number[], aim: Aim): number {
-  if (aim !== 'traversal') return outcomeOf(problem, chokepoints)[aim]
-  return chokepoints.length === 0 ? 0 : traversal(problem.graph, chokepoints).mean
 }
 
 export function curveFigure(aim: Aim): CurveFigure {

@@ -11,6 +11,7 @@ import { scopeWarning } from '../../network/scope-effects.ts'
 import type { ScopedNetwork } from '../../network/scoped-network.ts'
 import { VERSION } from '../runtime/version.ts'
 import type { Workspace } from '../runtime/workspace.ts'
+import { withTarget } from './approved.ts'
 import { costsOf } from './costs.ts'
 import { planView } from './plan-view.ts'
 import { settle } from './work-order.ts'
@@ -84,7 +85,7 @@ export function addPlan(
     })
     return [
       ...workspace.keepNetwork(network),
-      putDocument('plan', id, settle(workspace, network, plan)),
+      putDocument('plan', id, withTarget(workspace, network, settle(workspace, network, plan))),
     ]
   })
   return planView(workspace, id)
@@ -102,13 +103,10 @@ export function changePlan(workspace: Workspace, id: string, change: PlanChange)
   workspace.edit(change.label, () => {
     const plan = workspace.plan(id)
     const network = change.network ?? workspace.savedNetwork(plan.fingerprint)
+    const changed = settle(workspace, network, { ...plan, ...change.fields(plan) }, plan)
     return [
       ...(change.network ? workspace.keepNetwork(change.network) : []),
-      putDocument(
-        'plan',
-        id,
-        settle(workspace, network, { ...plan, ...change.fields(plan) }, plan),
-      ),
+      putDocument('plan', id, withTarget(workspace, network, changed, plan)),
     ]
   })
   return planView(workspace, id)

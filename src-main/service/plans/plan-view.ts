@@ -3,8 +3,7 @@ import { aimOf } from '../../engine/analysis/aim.ts'
 import { crownJewelExposure } from '../../engine/analysis/reach.ts'
 import { largestCluster } from '../../engine/clusters.ts'
 import { linkDegree } from '../../engine/graph.ts'
-import { judge, outcomeOf } from '../../engine/purpose.ts'
-import type { Placement } from '../../project/documents/placement.ts'
+import { judge } from '../../engine/purpose.ts'
 import type { Plan } from '../../project/documents/plan.ts'
 import type { HostLabel } from '../network/api.ts'
 import type { ExposedCluster, PlanSummary, PlanView } from './api.ts'
@@ -12,6 +11,7 @@ import type { Network } from '../../network/network.ts'
 import type { Workspace } from '../runtime/workspace.ts'
 import { namedClusters } from '../map/names.ts'
 import { placementLabel, verdictOf } from '../placements/verdict.ts'
+import { approvedView, fullFigures } from './approved.ts'
 import { checklistOf, subjectOf, type Subject } from './checklist.ts'
 import { costsOf } from './costs.ts'
 import { orderOf } from './work-order.ts'
@@ -19,20 +19,9 @@ import { orderOf } from './work-order.ts'
 const EXPOSED_CLUSTERS = 10
 const EXAMPLES_PER_CLUSTER = 5
 
-/** A plan of format 1 was saved without the crown jewels' figures. */
-function measuredInFull(workspace: Workspace, { placement, fingerprint }: Plan): Placement {
-  if (placement.figures.exposure !== undefined) return placement
-  const network = workspace.savedNetwork(fingerprint)
-  const { exposure, jewelReach } = outcomeOf(
-    network.problem,
-    network.findAll(placement.chokepoints),
-  )
-  return { ...placement, figures: { ...placement.figures, exposure, jewelReach } }
-}
-
 export function planSummary(workspace: Workspace, plan: Plan): PlanSummary {
   const { id, name, createdAt, hosts, links, edited } = plan
-  const placement = measuredInFull(workspace, plan)
+  const placement = { ...plan.placement, figures: fullFigures(workspace, plan) }
   return {
     id,
     name,
@@ -83,6 +72,8 @@ export function planView(workspace: Workspace, id: string): PlanView {
     exposed: exposedClusters(subject),
     crownJewels: exposedJewels(subject),
     rotation,
+    approved: approvedView(workspace, plan),
+    history: plan.history,
   }
 }
 

@@ -1,48 +1,73 @@
 // What has changed under a plan, in the operator's terms.
-import { rowOf } from '../../engine/kernels/rows.ts'
-import { findBypasses, findDifferences, VANISHED } from '../../engine/watch/drift.ts'
+import { measureAim } from '../../engine/analysis/aim.ts'
 import type { BypassLink } from '../../engine/watch/drift.ts'
-import { counted } from '../../common/wording.ts'
-import type { HostLabel } from '../network/api.ts'
-import type { Page } from '../runtime/operation.ts'
-import type { Bypass, Drift } from './api.ts'
+import { shownMean } from '../../engine/watch/target.ts'
 import { PROTOCOL_NAMES, serviceName } from '../../network/services.ts'
+import type { HostLabel } from '../network/api.ts'
 import { measurePlacement } from '../placements/place.ts'
+import { fullFigures, valueIn } from '../plans/approved.ts'
+import type { Page } from '../runtime/operation.ts'
+import type { Bypass, Drift, JewelChange } from './api.ts'
+import { changesUnder } from './changes.ts'
+import { weighEvidence } from './evidence.ts'
+import { describeFinding, flowsOn, rankFindings } from './findings.ts'
+import { missedTarget, verdictOf } from './verdict.ts'
 import type { Watch } from './watch.ts'
 
 const MOST_ROWS = 1000
 const MOST_PORTS = 5
 
 export async function driftView(watch: Watch): Promise<Drift> {
-  const { workspace, plan, network, chokepoints, target } = watch
-  const planned = workspace.savedNetwork(plan.fingerprint)
-  const successors = Int32Array.from(
-    planned.hosts,
-    (host) => watch.scoped.resolve(host) ?? VANISHED,
-  )
-  const changes = findDifferences({ before: planned.graph, after: network.graph, successors })
-  const bypasses = findBypasses(network.graph, changes, chokepoints)
+  const { workspace, plan, planned, network, chokepoints, done } = watch
+  const { figure, limit } = watch.target
   const { figures } = await measurePlacement(network, chokepoints)
-  const holds = figures.largestCluster <= target
-  const reach = counted(figures.largestCluster, 'host')
+  const then = fullFigures(workspace, workspace.plan(plan.id))
+  const missed = missedTarget(watch, figures) !== undefined
+  const changes = changesUnder(watch)
+  const findings = rankFindings(watch, changes, missed)
+  const evidence = weighEvidence(watch, missed)
+  const alarms = findings.filter(({ level }) => level === 'alarm').length
+  const verdict = verdictOf(watch, {
+    figures,
+    evidence,
+    alarms,
+    hasNewHosts: changes.newHosts.length > 0,
+    hasChanged: changes.newLinks.length + changes.vanishedLinks.length + watch.newer().length > 0,
+  })
+
   const labelNow = (host: number): HostLabel => workspace.label(network.hosts[host])
-  const labelThen = (host: number): HostLabel => workspace.label(planned.hosts[host])
+  const labelThen = (host: number): HostLabel => workspace.label(planned.network.hosts[host])
+  const rise = ({ planned, now }: JewelChange): number => (now ?? 0) - (planned ?? 0)
+  const { hostCount, linkCount } = network.graph
   return {
-    target,
-    holds,
-    headline: holds
-      ? `The plan holds: an intruder can reach at most ${reach} unchallenged, within its target of ${counted(target)}.`
-      : `The plan no longer holds: an intruder can reach ${reach} unchallenged, over its target of ${counted(target)}.`,
-    planned: { hosts: plan.hosts, links: plan.links, figures: plan.placement.figures },
-    now: { hosts: network.graph.hostCount, links: network.graph.linkCount, figures },
+    ...verdict,
+    figure,
+    target: limit,
+    holds: verdict.state === 'holds',
+    planned: { hosts: plan.hosts, links: plan.links, figures: then, value: valueIn(then, figure) },
+    now: { hosts: hostCount, links: linkCount, figures, value: valueIn(figures, figure) },
+    done: {
+      chokepoints: done.length,
+      of: chokepoints.length,
+      value: shownMean(measureAim(network.problem, done, figure)),
+    },
+    jewels: watch
+      .jewels()
+      .map(({ host, name, planned, now }) => ({ host, name, planned, now }))
+      .sort((a, b) => rise(b) - rise(a))
+      .slice(0, MOST_ROWS),
+    silent: evidence.silent,
     newHosts: firstRows(changes.newHosts, labelNow),
     vanishedHosts: firstRows(changes.vanishedHosts, labelThen),
-    vanishedChokepoints: plan.placement.chokepoints
-      .filter((host) => watch.scoped.resolve(host) === undefined)
-      .map((host) => workspace.label(host)),
+    vanishedChokepoints: planned.chokepoints
+      .filter((host) => watch.successorOf(host) === undefined)
+      .map(labelThen),
+    lostChokepoints: watch.lost.map(({ host }) => labelNow(host)),
     newLinks: firstLinks(changes.newLinks, labelNow),
     vanishedLinks: firstLinks(changes.vanishedLinks, labelThen),
-    bypasses: firstRows(bypasses, (link) => describeBypass(watch, link)),
+    bypasses: firstRows(changes.bypasses, (link) => describeBypass(watch, link)),
+    findings: firstRows(findings, (finding) => describeFinding(watch, finding)),
+    alarms,
   }
 }
 
@@ -61,22 +86,18 @@ function firstLinks(
   return { total: ends.length / 2, rows }
 }
 
-function describeBypass({ scoped, workspace, network }: Watch, link: BypassLink): Bypass {
-  const { client, server, protocol, port, first } = scoped.traffic
-  const flowsFrom = (from: number, to: number): number[] =>
-    [...rowOf(scoped.flowsStarted(), from)].filter((flow) => scoped.hostOf[server[flow]] === to)
-  const [a, b] = link.ends
-  const timeOf = (flow: number): number => (Number.isNaN(first[flow]) ? Infinity : first[flow])
-  const flows = [...flowsFrom(a, b), ...flowsFrom(b, a)].sort((x, y) => timeOf(x) - timeOf(y) || 0)
+function describeBypass(watch: Watch, link: BypassLink): Bypass {
+  const { scoped, workspace, network } = watch
+  const { client, protocol, port, first } = scoped.traffic
+  const flows = flowsOn(watch, link.ends)
   const [earliest] = flows
-
   const ports = flows
     .filter((flow) => port[flow] > 0)
     .map((flow) => {
       const number = `${port[flow]}/${PROTOCOL_NAMES[protocol[flow]]}`
       return serviceName(port[flow]) ? `${serviceName(port[flow])} (${number})` : number
     })
-  const [from, to] = scoped.hostOf[client[earliest]] === a ? [0, 1] : [1, 0]
+  const [from, to] = scoped.hostOf[client[earliest]] === link.ends[0] ? [0, 1] : [1, 0]
   return {
     ends: [
       workspace.label(network.hosts[link.ends[from]]),

@@ -1,14 +1,18 @@
 import { Refusal } from '../../common/refusal.ts'
 import type { watchApi } from './api.ts'
 import type { Handlers } from '../runtime/context.ts'
+import { approvedTarget, retarget } from '../plans/approved.ts'
 import { changePlan } from '../plans/plan-store.ts'
 import { driftView } from './drift-view.ts'
-import { repairByAdding, repairByMoving, saveRepair } from './repair.ts'
+import { repairByAdding, repairByChoice, repairByMoving, saveRepair } from './repair.ts'
 import { scheduleRotation } from './schedule.ts'
+import { trendView } from './trend.ts'
 import { Watch } from './watch.ts'
 
 export const watchHandlers: Handlers<typeof watchApi> = {
   'watch.drift': (input, { workspace }) => driftView(new Watch(workspace, input)),
+
+  'watch.trend': (input, { workspace }) => trendView(new Watch(workspace, input)),
 
   'watch.add': ({ seconds, seed, ...input }, { workspace, jobs }) =>
     jobs.run({ operation: 'watch.add', label: 'Finding additions', stoppable: true }, (run) =>
@@ -20,15 +24,29 @@ export const watchHandlers: Handlers<typeof watchApi> = {
       repairByMoving(new Watch(workspace, input), input, run),
     ),
 
+  'watch.harden': (input, { workspace }) =>
+    repairByChoice(new Watch(workspace, input), input.hosts),
+
   'watch.save': (input, { workspace }) =>
     saveRepair(new Watch(workspace, input), input.chokepoints, input.name),
+
+  'watch.approve': ({ planId, limit, reason }, { workspace }) =>
+    changePlan(workspace, planId, {
+      label: `Change the target of "${workspace.plan(planId).name}"`,
+      fields: (plan) => {
+        const earlier = approvedTarget(workspace, plan)
+        if (earlier.figure !== 'traversal' && !Number.isInteger(limit)) {
+          throw new Refusal('invalid', 'This target counts hosts, so give a whole number.')
+        }
+        return retarget(plan, { earlier, approved: { ...earlier, limit }, reason })
+      },
+    }),
 
   'rotation.create': ({ planId, ...request }, { workspace, jobs }) => {
     workspace.file.assertWritable()
     const plan = workspace.plan(planId)
-    const network = workspace.savedNetwork(plan.fingerprint)
     return jobs.run({ operation: 'rotation.create', label: 'Drawing a rotation' }, async (run) => {
-      const rotation = await scheduleRotation({ plan, network }, request, run)
+      const rotation = await scheduleRotation({ workspace, plan }, request, run)
       return changePlan(workspace, planId, {
         label: `Rotate "${plan.name}"`,
         fields: (current) => {

@@ -1,14 +1,19 @@
 // A plan's rotation, as dated periods with their figures.
-import { roundCost } from '../../engine/problem.ts'
+import { measureAim } from '../../engine/analysis/aim.ts'
+import { crownJewelExposure } from '../../engine/analysis/reach.ts'
+import { EXCLUDED, FREE, roundCost, totalCost, type Problem } from '../../engine/problem.ts'
 import { judge } from '../../engine/purpose.ts'
 import { movesBetween } from '../../engine/watch/moves.ts'
-import type { Limits } from '../../engine/watch/rotation.ts'
+import { stressOf, type Limits } from '../../engine/watch/rotation.ts'
+import { isForJewels } from '../../engine/watch/target.ts'
 import type { Plan, Rotation } from '../../project/documents/plan.ts'
-import type { Network } from '../../network/network.ts'
-import { withChoices } from '../plans/choices.ts'
 import { measurePlacement } from '../placements/place.ts'
-import { runTask } from '../runtime/threads.ts'
+import { approvedTarget, fullFigures, valueIn } from '../plans/approved.ts'
+import { withChoices } from '../plans/choices.ts'
+import { hostsAt, workOn } from '../plans/work.ts'
 import type { Run } from '../runtime/task.ts'
+import { runTask } from '../runtime/threads.ts'
+import type { Workspace } from '../runtime/workspace.ts'
 
 const DAY_MILLISECONDS = 86_400_000
 
@@ -21,16 +26,55 @@ export interface ScheduleRequest {
   seed?: number
 }
 
-/** The tolerance widens what the plan minimised. Its budget or its target stays as it is. */
-function limitsOf({ placement }: Plan, { tolerance, maxMoves }: ScheduleRequest): Limits {
-  const { request, figures } = placement
-  const { limits } = judge(request, figures)
-  const budget = Math.max(limits.budget, figures.cost)
-  const maxCluster = Math.max(limits.maxCluster, figures.largestCluster)
+interface Subject {
+  workspace: Workspace
+  plan: Plan
+}
+
+/** The plan's own network, less the stand-ins that have been excluded or blocked since. */
+function problemOf({ workspace, plan }: Subject, first: number[]): Problem {
+  const network = workspace.savedNetwork(plan.fingerprint)
+  const problem = withChoices(network, plan)
+  const blocked = new Set(hostsAt(workOn(workspace, network, plan), 'blocked'))
+  const serving = new Set(first)
+  const today = workspace.network().problem.statuses
+  network.hosts.forEach((host, number) => {
+    if (problem.statuses[number] !== FREE || serving.has(number)) return
+    const barred = blocked.has(number) || today[workspace.resolve(host) ?? -1] === EXCLUDED
+    if (barred) problem.statuses[number] = EXCLUDED
+  })
+  return problem
+}
+
+/** Under a budget the tolerance widens the plan's figures, and under a target its cost. */
+function limitsOf(
+  { workspace, plan }: Subject,
+  { problem, first }: { problem: Problem; first: number[] },
+  { tolerance, maxMoves }: ScheduleRequest,
+): Limits {
+  const { request } = plan.placement
+  const figures = fullFigures(workspace, plan)
+  const { figure, limit } = approvedTarget(workspace, plan)
+  const underBudget = request.goal.kind === 'budget'
   const widened = (value: number): number => roundCost(value * (1 + tolerance))
-  return request.goal.kind === 'budget'
-    ? { budget, maxCluster: Math.floor(widened(maxCluster)), maxMoves }
-    : { budget: widened(budget), maxCluster, maxMoves }
+  const budget = Math.max(judge(request, figures).limits.budget, totalCost(problem, first))
+  // The plan itself is the first period, so no limit can be tighter than what it achieves.
+  const ceiling = Math.max(limit, valueIn(figures, figure))
+  const limits: Limits = {
+    budget: underBudget ? budget : widened(budget),
+    maxCluster:
+      request.goal.kind === 'target' ? ceiling : Math.floor(widened(figures.largestCluster)),
+    maxMoves,
+  }
+  if (figure === 'jewelReach') limits.maxJewelReach = ceiling
+  if (figure === 'exposure') {
+    const exposures = crownJewelExposure(problem, first)
+    limits.maxExposures = new Map(exposures.map((it) => [it.host, widened(it.exposure)]))
+  }
+  if (figure === 'traversal')
+    limits.minTraversal = measureAim(problem, first, figure) / (1 + tolerance)
+  if (request.robust) limits.maxStress = widened(stressOf(problem, first))
+  return limits
 }
 
 function dateOf(period: number, { start, days }: ScheduleRequest): string {
@@ -40,15 +84,19 @@ function dateOf(period: number, { start, days }: ScheduleRequest): string {
 
 /** The first period is the plan itself. */
 export async function scheduleRotation(
-  { plan, network }: { plan: Plan; network: Network },
+  subject: Subject,
   request: ScheduleRequest,
   { signal, progress }: Run,
 ): Promise<Rotation> {
   const { tolerance, maxMoves, seed } = request
+  const { workspace, plan } = subject
+  const { network, chokepoints: first } = workspace.placement({ kind: 'plan', id: plan.id })
+  const { figure } = approvedTarget(workspace, plan)
+  const problem = problemOf(subject, first)
   const input = {
-    problem: withChoices(network, plan),
-    first: network.findAll(plan.placement.chokepoints),
-    limits: limitsOf(plan, request),
+    problem,
+    first,
+    limits: limitsOf(subject, { problem, first }, request),
     periods: request.periods,
     seed,
   }
@@ -61,9 +109,10 @@ export async function scheduleRotation(
       start: dateOf(periods.length, request),
       chokepoints,
       ...movesBetween(periods.at(-1)?.chokepoints ?? chokepoints, chokepoints),
-      cost: figures.cost,
+      cost: totalCost(problem, placement),
       largestCluster: figures.largestCluster,
       meanTraversal: figures.traversal.mean,
+      ...(isForJewels(figure) && { exposure: valueIn(figures, figure) }),
     })
   }
   return { tolerance, maxMoves, seed: seed ?? null, periods, immovable: network.namesOf(immovable) }

@@ -1,105 +1,128 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
 import type { HostLabel } from '../../../src-main/service/network/api.ts'
-import type { Bypass, Drift } from '../../../src-main/service/watch/api.ts'
-import { DataTable, UiCard, UiTabs, type Column } from '../../components/index.ts'
-import { formatDate, formatNumber } from '../../format.ts'
+import type { PlanView } from '../../../src-main/service/plans/api.ts'
+import type { Page } from '../../../src-main/service/runtime/operation.ts'
+import type { Drift, JewelChange } from '../../../src-main/service/watch/api.ts'
+import { DataTable, UiCard, UiTabs, type Column, type Option } from '../../components/index.ts'
+import { formatDateTime, formatNumber } from '../../format.ts'
+import FindingList from './FindingList.vue'
 
-const LISTS = {
-  bypasses: 'Bypasses',
-  newHosts: 'New hosts',
-  vanishedHosts: 'Vanished hosts',
-  newLinks: 'New links',
-  vanishedLinks: 'Vanished links',
-}
-type List = keyof typeof LISTS
-type Link = [HostLabel, HostLabel]
+type List = 'findings' | 'jewels' | 'hosts' | 'links' | 'history'
+type Changed<Item> = { item: Item; change: string }
 
 const nameOf = ({ name, host }: HostLabel): string => name || host
-const keyOf = (link: Link): string => JSON.stringify(link)
 
-const BYPASS_COLUMNS: Column<Bypass>[] = [
-  { key: 'link', label: 'New link', value: ({ ends }) => nameOf(ends[0]) },
+const CHANGE = { key: 'change', label: 'Change', width: '110px' }
+const HOST_COLUMNS: Column<Changed<HostLabel>>[] = [
+  CHANGE,
+  { key: 'host', label: 'Host', value: ({ item }) => item.host },
+  { key: 'name', label: 'Name', value: ({ item }) => item.name },
+]
+const LINK_COLUMNS: Column<Changed<[HostLabel, HostLabel]>>[] = [
+  CHANGE,
+  { key: 'one', label: 'Between', value: ({ item }) => nameOf(item[0]) },
+  { key: 'other', label: 'And', value: ({ item }) => nameOf(item[1]) },
+]
+const JEWEL_COLUMNS: Column<JewelChange>[] = [
+  { key: 'host', label: 'Crown jewel', value: nameOf },
   {
-    key: 'joins',
-    label: 'Joins clusters of',
-    width: '140px',
+    key: 'planned',
+    label: 'Exposure as planned',
+    width: '170px',
     numeric: true,
-    value: ({ joins }) => joins[0] * joins[1],
-    format: ({ joins }) => joins.map(formatNumber).join(' and '),
+    format: ({ planned }) => (planned === null ? 'New' : formatNumber(planned)),
   },
-  { key: 'clusterNow', label: 'Cluster now', width: '116px', numeric: true },
   {
-    key: 'firstSeen',
-    label: 'First seen',
-    width: '112px',
-    format: ({ firstSeen }) => (firstSeen === null ? '' : formatDate(firstSeen)),
+    key: 'now',
+    label: 'Now',
+    width: '110px',
+    numeric: true,
+    format: ({ now }) => (now === null ? 'Not seen' : formatNumber(now)),
   },
 ]
-const HOST_COLUMNS: Column<HostLabel>[] = [
-  { key: 'host', label: 'Host' },
-  { key: 'name', label: 'Name' },
-]
-const LINK_COLUMNS: Column<Link>[] = [
-  { key: 'one', label: 'Between', value: (link) => nameOf(link[0]) },
-  { key: 'other', label: 'And', value: (link) => nameOf(link[1]) },
-]
 
-const { drift } = defineProps<{ drift: Drift }>()
+const { drift, history } = defineProps<{
+  drift: Drift
+  planId: string
+  history: PlanView['history']
+}>()
 
-const list = ref<List>('bypasses')
-const tabs = computed(() =>
-  (Object.keys(LISTS) as List[]).map((value) => ({
-    value,
-    label: LISTS[value],
-    count: drift[value].total,
-  })),
-)
+function changed<Item>(arrived: Page<Item>, vanished: Page<Item>): Page<Changed<Item>> {
+  const as = (change: string) => (item: Item) => ({ item, change })
+  return {
+    total: arrived.total + vanished.total,
+    rows: [...arrived.rows.map(as('New')), ...vanished.rows.map(as('Vanished'))],
+  }
+}
+
+const list = ref<List>('findings')
+const pages = computed(() => ({
+  findings: drift.findings,
+  jewels: { total: drift.jewels.length, rows: drift.jewels },
+  hosts: changed(drift.newHosts, drift.vanishedHosts),
+  links: changed(drift.newLinks, drift.vanishedLinks),
+  history: { total: history.length, rows: [...history].reverse() },
+}))
+const tabs = computed((): Option<List>[] => {
+  const labels = {
+    findings: 'Findings',
+    jewels: 'Crown jewels',
+    hosts: 'Hosts',
+    links: 'Links',
+    history: 'History',
+  }
+  return (Object.keys(labels) as List[])
+    .filter((value) => value !== 'jewels' || drift.jewels.length > 0)
+    .map((value) => ({ value, label: labels[value], count: pages.value[value].total }))
+})
 </script>
 
 <template>
   <UiCard flush class="changes">
     <UiTabs v-model="list" class="grow" :tabs label="Changes since the plan">
-      <template #bypasses>
+      <template #findings><FindingList :plan-id :findings="drift.findings.rows" /></template>
+      <template #jewels>
         <DataTable
-          label="New links that join clusters, worst first"
-          empty="No new link joins two clusters without crossing a chokepoint."
-          :columns="BYPASS_COLUMNS"
-          :rows="drift.bypasses.rows"
-          :row-key="({ ends }) => keyOf(ends)"
-          :row-height="46"
-        >
-          <template #cell-link="{ row: { ends, ports } }">
-            <span class="bypass" :title="`${ends[0].host} → ${ends[1].host}`">
-              <span class="truncate">
-                <bdi>{{ nameOf(ends[0]) }}</bdi> → <bdi>{{ nameOf(ends[1]) }}</bdi>
-              </span>
-              <span class="small muted truncate">{{ ports.join(', ') }}</span>
-            </span>
-          </template>
-        </DataTable>
-      </template>
-      <template v-for="name in ['newHosts', 'vanishedHosts'] as const" :key="name" #[name]>
-        <DataTable
-          :label="LISTS[name]"
-          empty="None."
-          :columns="HOST_COLUMNS"
-          :rows="drift[name].rows"
+          label="How many hosts reach each crown jewel"
+          :columns="JEWEL_COLUMNS"
+          :rows="drift.jewels"
           :row-key="({ host }) => host"
         />
       </template>
-      <template v-for="name in ['newLinks', 'vanishedLinks'] as const" :key="name" #[name]>
+      <template #hosts>
         <DataTable
-          :label="LISTS[name]"
-          empty="None."
-          :columns="LINK_COLUMNS"
-          :rows="drift[name].rows"
-          :row-key="keyOf"
+          label="New and vanished hosts"
+          empty="No host has come or gone."
+          :columns="HOST_COLUMNS"
+          :rows="pages.hosts.rows"
+          :row-key="({ item }) => item.host"
         />
       </template>
+      <template #links>
+        <DataTable
+          label="New and vanished links"
+          empty="No link has come or gone."
+          :columns="LINK_COLUMNS"
+          :rows="pages.links.rows"
+          :row-key="(row) => JSON.stringify(row)"
+        />
+      </template>
+      <template #history>
+        <ol class="stack history" aria-label="History of the plan, newest first" tabindex="0">
+          <li v-for="({ at, text }, index) in pages.history.rows" :key="index">
+            <p class="small muted">{{ formatDateTime(at) }}</p>
+            <p>{{ text }}</p>
+          </li>
+          <li v-if="history.length === 0" class="muted">
+            Changes of the target, repairs and refreshes are recorded here.
+          </li>
+        </ol>
+      </template>
     </UiTabs>
-    <p v-if="drift[list].total > drift[list].rows.length" class="small muted limit">
-      These are the first {{ formatNumber(drift[list].rows.length) }}.
+    <p v-if="pages[list].total > pages[list].rows.length" class="small muted limit">
+      These are {{ formatNumber(pages[list].rows.length) }} of
+      {{ formatNumber(pages[list].total) }}.
     </p>
   </UiCard>
 </template>
@@ -108,9 +131,11 @@ const tabs = computed(() =>
 .changes {
   --tabs-inset: var(--space-4);
 }
-.bypass {
-  display: grid;
-  line-height: 1.3;
+.history {
+  margin: 0;
+  padding: 0 var(--space-4) var(--space-3);
+  overflow-y: auto;
+  list-style: none;
 }
 .limit {
   padding: var(--space-2) var(--space-4);

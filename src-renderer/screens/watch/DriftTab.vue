@@ -3,19 +3,16 @@ import { computed } from 'vue'
 import type { PlanSummary } from '../../../src-main/service/plans/api.ts'
 import type { Watched } from '../../../src-main/service/watch/api.ts'
 import { useQuery } from '../../api/index.ts'
-import {
-  QueryState,
-  UiField,
-  UiInput,
-  UiNumber,
-  UiSelect,
-  type Option,
-} from '../../components/index.ts'
+import { QueryState, UiField, UiInput, UiSelect, type Option } from '../../components/index.ts'
 import { counted } from '../../format.ts'
 import ChangeTables from './ChangeTables.vue'
 import DriftSummary from './DriftSummary.vue'
 import RepairCard from './RepairCard.vue'
 import { useWatch, type SourceChoice } from './store.ts'
+import TargetControl from './TargetControl.vue'
+
+/** Older ones are reached by a time window. */
+const MOST_SOURCES_OFFERED = 50
 
 const { plan } = defineProps<{ plan: PlanSummary }>()
 
@@ -33,7 +30,9 @@ const sourceOptions = computed((): Option<SourceChoice>[] => [
   ...(newer.value.length > 0
     ? [{ value: 'newer' as const, label: `${counted(newer.value.length, 'source')} added since` }]
     : []),
-  ...(sources.data ?? []).map(({ id, receipt }) => ({ value: id, label: receipt.name })),
+  ...(sources.data ?? [])
+    .slice(-MOST_SOURCES_OFFERED)
+    .map(({ id, receipt }) => ({ value: id, label: receipt.name })),
 ])
 
 /** A choice that this plan or project no longer offers falls back to all sources. */
@@ -60,7 +59,6 @@ const watched = computed((): Watched => {
 const request = computed(() => ({
   planId: plan.id,
   watched: watched.value,
-  maxCluster: watching.maxCluster ?? undefined,
 }))
 const drift = useQuery('watch.drift', request, ['plans'])
 </script>
@@ -75,21 +73,13 @@ const drift = useQuery('watch.drift', request, ['plans'])
         ><UiInput v-model="watching.from" type="date" lazy
       /></UiField>
       <UiField label="To" inline><UiInput v-model="watching.to" type="date" lazy /></UiField>
-      <UiField label="Largest cluster allowed" inline>
-        <UiNumber
-          v-model="watching.maxCluster"
-          :placeholder="drift.data?.target"
-          integer
-          optional
-          lazy
-        />
-      </UiField>
+      <TargetControl v-if="view.data" :plan="view.data" :value="drift.data?.now.value" />
     </div>
 
     <QueryState v-slot="{ data }" :query="drift" waiting="Scoring the plan…">
-      <DriftSummary :drift="data" />
+      <DriftSummary :drift="data" :request />
       <div class="details grow" :aria-busy="drift.loading">
-        <ChangeTables :drift="data" />
+        <ChangeTables :drift="data" :plan-id="plan.id" :history="view.data?.history ?? []" />
         <RepairCard :drift="data" :request />
       </div>
     </QueryState>
@@ -104,7 +94,7 @@ const drift = useQuery('watch.drift', request, ['plans'])
   gap: var(--space-2) var(--space-4);
 }
 .sources {
-  max-width: 220px;
+  max-width: 190px;
 }
 .details {
   display: grid;

@@ -14,6 +14,7 @@ import {
 } from '../../components/index.ts'
 import { useJobs, useNavigation, useProject, useSelection, useToasts } from '../../stores/index.ts'
 import MoveList from './MoveList.vue'
+import { useWatch } from './store.ts'
 
 type Remedy = 'add' | 'move'
 const REMEDIES: Option<Remedy>[] = [
@@ -28,16 +29,28 @@ const navigation = useNavigation()
 const project = useProject()
 const selection = useSelection()
 const toasts = useToasts()
+const watching = useWatch()
 
 const remedy = ref<Remedy>('add')
 const moves = ref(3)
 const repair = shallowRef<Repair | null>(null)
 const job = computed(() => jobs.of('watch.add', 'watch.move'))
+const missed = computed(() => drift.state === 'missed')
 const changes = computed(() => repair.value && repair.value.added.length > 0)
 
 // A repair answers one question about one network.
 const question = computed(() => [drift, remedy.value, moves.value])
 watch(question, () => (repair.value = null))
+
+const tryPicked = useAction(async (hosts: string[]) => {
+  const found = hosts.length > 0 ? await call('watch.harden', { ...request, hosts }) : null
+  if (hosts.join() === watching.picked.join()) repair.value = found
+})
+watch(
+  () => [drift, watching.picked],
+  () => tryPicked.run([...watching.picked]),
+  { immediate: true },
+)
 
 const find = useAction(async () => {
   const asked = question.value
@@ -58,31 +71,39 @@ const save = useAction(async ({ chokepoints }: Repair) => {
 <template>
   <UiCard title="Repair">
     <div class="stack body">
-      <UiSegmented v-model="remedy" :options="REMEDIES" label="Remedy" />
-      <p v-if="remedy === 'add'" class="small muted">
-        Keep every chokepoint, and find the cheapest hosts that restore the target.
-      </p>
-      <p v-else class="small muted">
-        Spend no more. Each move gives up one chokepoint and hardens another host.
-      </p>
+      <template v-if="watching.picked.length > 0">
+        <p class="row small muted">
+          <span class="grow">The hosts that you picked from the findings.</span>
+          <UiButton size="small" @click="watching.picked = []">Start again</UiButton>
+        </p>
+      </template>
+      <template v-else>
+        <UiSegmented v-model="remedy" :options="REMEDIES" label="Remedy" />
+        <p v-if="!repair && remedy === 'add'" class="small muted">
+          Keep every chokepoint, and find the cheapest hosts that restore the target.
+        </p>
+        <p v-else-if="!repair" class="small muted">
+          Spend no more. Each move gives up one chokepoint and hardens another host.
+        </p>
 
-      <JobProgress v-if="job" :job />
-      <div v-else class="row">
-        <UiField v-if="remedy === 'move'" label="Most moves" inline>
-          <UiNumber v-model="moves" :min="1" integer />
-        </UiField>
-        <UiButton
-          :variant="drift.holds || repair ? 'secondary' : 'primary'"
-          :disabled="drift.holds && remedy === 'add'"
-          :busy="find.pending"
-          @click="find.run()"
-        >
-          Find a repair
-        </UiButton>
-      </div>
+        <JobProgress v-if="job" :job />
+        <div v-else class="row">
+          <UiField v-if="remedy === 'move'" label="Most moves" inline>
+            <UiNumber v-model="moves" :min="1" integer />
+          </UiField>
+          <UiButton
+            :variant="!missed || repair ? 'secondary' : 'primary'"
+            :disabled="!missed && remedy === 'add'"
+            :busy="find.pending"
+            @click="find.run()"
+          >
+            Find a repair
+          </UiButton>
+        </div>
+      </template>
 
       <template v-if="repair">
-        <p class="summary" role="status">{{ repair.summary }}</p>
+        <p class="small summary" role="status">{{ repair.summary }}</p>
         <MoveList class="grow" :added="repair.added" :removed="repair.removed" />
         <UiButton
           v-if="changes"

@@ -41,6 +41,16 @@ const hosts = useQuery('rotation.hosts', { planId: plan.id }, ['plans'])
 const names = computed(() => new Map(hosts.data?.map(({ host, name }) => [host, name])))
 const label = (host: string): HostLabel => ({ host, name: names.value.get(host) ?? '' })
 
+/** A plan for the crown jewels shows their figure in place of the traversal. */
+const columns = computed((): Column<Period>[] =>
+  rotation.periods[0].exposure === undefined
+    ? COLUMNS
+    : [
+        ...COLUMNS.slice(0, -1),
+        { key: 'exposure', label: 'Jewel exposure', width: '136px', numeric: true },
+      ],
+)
+
 const chosenStart = ref<string | null>(null)
 const chosen = computed(
   () => rotation.periods.find(({ start }) => start === chosenStart.value) ?? rotation.periods[1],
@@ -84,7 +94,7 @@ const remove = useAction(() => call('rotation.remove', { planId: plan.id }))
       <DataTable
         label="Rotation schedule"
         :active="chosen.start"
-        :columns="COLUMNS"
+        :columns
         :rows="rotation.periods"
         :row-key="({ start }) => start"
         @update:active="chosenStart = $event"

@@ -17,6 +17,12 @@ import { useJobs, useProject } from '../../stores/index.ts'
 import RotationSchedule from './RotationSchedule.vue'
 
 const DAY_MILLISECONDS = 86_400_000
+const TOLERATED = {
+  largestCluster: 'Cluster',
+  exposure: 'Exposure',
+  jewelReach: 'Exposure',
+  traversal: 'Traversal',
+}
 
 const { plan } = defineProps<{ plan: PlanSummary }>()
 
@@ -71,7 +77,7 @@ const draw = useAction(() => {
           <UiNumber v-model="form.days" :min="1" :max="366" integer />
         </UiField>
         <UiField
-          :label="`${plan.request.goal.kind === 'budget' ? 'Cluster' : 'Cost'} tolerance, %`"
+          :label="`${plan.request.goal.kind === 'budget' ? TOLERATED[plan.aim] : 'Cost'} tolerance, %`"
         >
           <UiNumber v-model="form.percent" :max="10_000" />
         </UiField>

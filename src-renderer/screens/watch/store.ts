@@ -16,12 +16,12 @@ export const useWatch = defineStore('watch', () => {
   /** YYYY-MM-DD, or empty. */
   const from = ref('')
   const to = ref('')
-  /** Null holds the plan to its own target. */
-  const maxCluster = ref<number | null>(null)
+  /** The hosts that the operator has picked to harden, from the findings. */
+  const picked = ref<string[]>([])
 
   watch(
     () => selection.planId,
-    () => (maxCluster.value = null),
+    () => (picked.value = []),
   )
   watch(
     () => project.summary?.path,
@@ -31,5 +31,5 @@ export const useWatch = defineStore('watch', () => {
     },
   )
 
-  return { tab, sources, from, to, maxCluster }
+  return { tab, sources, from, to, picked }
 })

@@ -1,0 +1,80 @@
+// Remote administration of a chokepoint or a crown jewel that the plan's own traffic did not show.
+import { hasLink } from '../../engine/graph.ts'
+import { rowOf } from '../../engine/kernels/rows.ts'
+import { once } from '../../common/once.ts'
+import type { ScopedNetwork } from '../../network/scoped-network.ts'
+import { isRemoteAdministration } from '../../network/service-filter.ts'
+import type { Changes } from './changes.ts'
+import { scopeOver, type Watch } from './watch.ts'
+
+/** A service is a host's daily work, as SMB is a file server's, once so many of its clients use it. */
+const ROUTINE = { clients: 3, share: 0.1 }
+
+export interface Administration {
+  client: number
+  server: number
+  flows: number[]
+  overOldLink: boolean
+}
+
+/** The traffic that the plan was made on, as far as its sources remain, under today's rules. */
+function baselineOf({ workspace, plan, scoped }: Watch): ScopedNetwork | null {
+  const planned = new Set(plan.sources.map(({ sha256 }) => sha256))
+  const sources = workspace.sources().filter(({ receipt }) => planned.has(receipt.sha256))
+  const scope = { ...scoped.scope, window: plan.scope.window }
+  return sources.length > 0 ? scopeOver(workspace, sources, scope) : null
+}
+
+/** The clients that a host had, and those of each of its ports. */
+function clientsOf(
+  scoped: ScopedNetwork,
+  host: string,
+): { all: Set<string>; byPort: Map<number, Set<string>> } {
+  const { traffic, hostOf, network } = scoped
+  const number = network.find(host)
+  const all = new Set<string>()
+  const byPort = new Map<number, Set<string>>()
+  for (const flow of number === undefined ? [] : rowOf(scoped.flowsServed(), number)) {
+    const [client, port] = [network.hosts[hostOf[traffic.client[flow]]], traffic.port[flow]]
+    all.add(client)
+    byPort.set(port, (byPort.get(port) ?? new Set()).add(client))
+  }
+  return { all, byPort }
+}
+
+export function newAdministration(watch: Watch, { kept }: Changes): Administration[] {
+  const { scoped, network, chokepoints, problem } = watch
+  const { traffic, hostOf } = scoped
+  const baseline = once(() => baselineOf(watch))
+  const jewels = Array.from(network.hosts.keys()).filter((host) => problem.crownJewels[host])
+
+  // Without the sources that showed an old link, nobody can say what is new on it.
+  const canTell = (client: number, server: number): boolean => {
+    if (!hasLink(kept, client, server)) return true
+    const then = baseline()?.network
+    const [a, b] = then?.findAll(network.namesOf([client, server])) ?? []
+    return then !== undefined && b !== undefined && hasLink(then.graph, a, b)
+  }
+
+  return [...new Set([...chokepoints, ...jewels])].flatMap((server) => {
+    const flows = Array.from(rowOf(scoped.flowsServed(), server)).filter((flow) =>
+      isRemoteAdministration(traffic.protocol[flow], traffic.port[flow]),
+    )
+    const then = flows.length > 0 ? baseline() : null
+    const earlier = then && clientsOf(then, network.hosts[server])
+    const isNew = (flow: number): boolean => {
+      const users = earlier?.byPort.get(traffic.port[flow])
+      if (!earlier || !users) return true
+      const routine = users.size >= Math.max(ROUTINE.clients, ROUTINE.share * earlier.all.size)
+      return !routine && !users.has(network.hosts[hostOf[traffic.client[flow]]])
+    }
+    return [...Map.groupBy(flows.filter(isNew), (flow) => hostOf[traffic.client[flow]])]
+      .filter(([client]) => client !== server && canTell(client, server))
+      .map(([client, flows]) => ({
+        client,
+        server,
+        flows,
+        overOldLink: hasLink(kept, client, server),
+      }))
+  })
+}

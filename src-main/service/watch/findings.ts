@@ -1,0 +1,166 @@
+// New traffic that bears on a plan, ranked by the harm that it could do.
+import { counted } from '../../common/wording.ts'
+import { explainChokepoints } from '../../engine/analysis/reasons.ts'
+import { CHOKEPOINT } from '../../engine/clusters.ts'
+import { EXCLUDED } from '../../engine/problem.ts'
+import type { BypassLink } from '../../engine/watch/drift.ts'
+import { flowsBetween } from '../../network/contacts.ts'
+import { isRemoteAdministration } from '../../network/service-filter.ts'
+import { serviceLabel } from '../../network/services.ts'
+import { newAdministration } from './administration.ts'
+import type { Finding } from './api.ts'
+import type { Changes } from './changes.ts'
+import type { Watch } from './watch.ts'
+
+const LEVELS: Finding['level'][] = ['alarm', 'warning', 'note']
+const KINDS: Finding['kind'][] = ['jewel', 'administration', 'bypass', 'newHost']
+const MOST_SERVICES = 5
+
+/** A finding before it is described, which is worth doing only for the first few. */
+export interface Ranked extends Pick<Finding, 'level' | 'kind'> {
+  ends: [number, number]
+  /** Orders findings of one level and kind. */
+  weight: number
+  harm(): string
+  /** The flows in question, if not all between the ends. */
+  flows?: number[]
+}
+
+/** The flows between two hosts, either way, the earliest first. */
+export function flowsOn({ scoped }: Watch, [a, b]: [number, number]): number[] {
+  const { first } = scoped.traffic
+  const timeOf = (flow: number): number => (Number.isNaN(first[flow]) ? Infinity : first[flow])
+  const flows = [...flowsBetween(scoped, a, b), ...flowsBetween(scoped, b, a)]
+  return flows.sort((x, y) => timeOf(x) - timeOf(y) || 0)
+}
+
+/** Judges a link by the crown jewel that it leads to, if it leads to one. */
+function jewelJudge(watch: Watch, { apart, together }: Changes) {
+  const { protocol, port } = watch.scoped.traffic
+  const jewels = watch
+    .jewels()
+    .filter(({ number }) => number !== undefined && apart.clusterOf[number] !== CHOKEPOINT)
+  const byCluster = Map.groupBy(jewels, ({ number }) => apart.clusterOf[number as number])
+
+  return (ends: [number, number], isBypass: boolean): Ranked | null => {
+    // The smaller side has the more to lose.
+    const [near, far] = ends.toSorted(
+      (a, b) => apart.sizes[apart.clusterOf[a]] - apart.sizes[apart.clusterOf[b]],
+    )
+    const around = [near, far].flatMap((end) => byCluster.get(apart.clusterOf[end]) ?? [])
+    const direct = around.find(({ number }) => ends.includes(number as number))
+    const jewel = direct ?? around.find(({ planned }) => !planned) ?? around.at(0)
+    if (!jewel) return null
+    const own = apart.clusterOf[jewel.number as number]
+    const other = apart.sizes[apart.clusterOf[own === apart.clusterOf[near] ? far : near]]
+    const gained = isBypass ? together.sizes[together.clusterOf[near]] - apart.sizes[own] : 1
+    const isAlarm =
+      !jewel.planned ||
+      gained > 1 ||
+      (direct &&
+        flowsOn(watch, ends).some((flow) => isRemoteAdministration(protocol[flow], port[flow])))
+    if (!isAlarm && !isBypass && !direct) return null
+    const earlier = jewel.planned === null ? '' : `, against ${counted(jewel.planned)} as planned`
+    return {
+      level: isAlarm ? 'alarm' : 'warning',
+      kind: 'jewel',
+      ends,
+      weight: (isBypass ? other : 0) + Number(direct !== undefined) / 2,
+      harm: () =>
+        `A path to the crown jewel ${jewel.name || jewel.host}: ${counted(jewel.now ?? 0, 'host')} can reach it${earlier}.`,
+    }
+  }
+}
+
+function administration(watch: Watch, changes: Changes): Ranked[] {
+  const { problem, chokepoints } = watch
+  const { together } = changes
+  const reasons = explainChokepoints(problem, chokepoints, together)
+  const opens = new Map(reasons.map(({ host, hostsJoined }) => [host, hostsJoined - 1]))
+  return newAdministration(watch, changes).map(({ client, server, flows, overOldLink }) => {
+    const what = `New remote administration of a ${problem.crownJewels[server] ? 'crown jewel' : 'chokepoint'}`
+    const stake = opens.has(server)
+      ? ` If it falls, ${counted(opens.get(server) ?? 0, 'host')} can be reached.`
+      : ''
+    return {
+      level: opens.has(client) ? 'warning' : 'alarm',
+      kind: 'administration',
+      ends: [client, server],
+      weight: opens.get(server) ?? Infinity,
+      flows,
+      harm: () => `${what}${overOldLink ? ', over an old link' : ''}.${stake}`,
+    }
+  })
+}
+
+/** `missed` says whether the plan misses its target. */
+export function rankFindings(watch: Watch, changes: Changes, missed: boolean): Ranked[] {
+  const { bypasses, attachments, together } = changes
+  const asJewel = jewelJudge(watch, changes)
+  const clusterLimit = watch.targets().find(({ figure }) => figure === 'largestCluster')?.limit
+  const costsTraversal = missed && watch.target.figure === 'traversal'
+
+  const asBypass = ({ ends, joins, clusterNow }: BypassLink): Ranked => ({
+    level:
+      clusterNow > (clusterLimit ?? Infinity) || (costsTraversal && Math.min(...joins) > 1)
+        ? 'alarm'
+        : 'warning',
+    kind: 'bypass',
+    ends,
+    weight: joins[0] * joins[1],
+    harm: () =>
+      `Joins clusters of ${counted(joins[0])} and ${counted(joins[1])}, now in one of ${counted(clusterNow, 'host')}.`,
+  })
+  const asNewHost = (ends: [number, number]): Ranked => {
+    const size = together.sizes[together.clusterOf[ends[0]]]
+    const harm = (): string =>
+      `The new host ${watch.nameOf(ends[1])} is in a cluster of ${counted(size)}.`
+    return { level: 'note', kind: 'newHost', ends, weight: size, harm }
+  }
+
+  const all = [
+    ...bypasses.flatMap((link) => [asJewel(link.ends, true) ?? [], asBypass(link)].flat()),
+    ...attachments.map((ends) => asJewel(ends, false) ?? asNewHost(ends)),
+    ...administration(watch, changes),
+  ].sort(
+    (a, b) =>
+      LEVELS.indexOf(a.level) - LEVELS.indexOf(b.level) ||
+      KINDS.indexOf(a.kind) - KINDS.indexOf(b.kind) ||
+      b.weight - a.weight ||
+      0,
+  )
+  // A link is listed once, for the worst that can be said of it.
+  const listed = new Set<string>()
+  return all.filter(({ ends }) => listed.size < listed.add(ends.toSorted().join()).size)
+}
+
+export function describeFinding(watch: Watch, { level, kind, ends, harm, flows }: Ranked): Finding {
+  const { workspace, network, scoped, problem, chokepoints } = watch
+  const { client, protocol, port, first } = scoped.traffic
+  const named = flows && new Set(flows)
+  const all = flowsOn(watch, ends).filter((flow) => named?.has(flow) ?? true)
+  const from = scoped.hostOf[client[all[0]]]
+  const to = from === ends[0] ? ends[1] : ends[0]
+  const servicesFrom = (host: number): string[] => {
+    const started = all.filter((flow) => scoped.hostOf[client[flow]] === host && port[flow] > 0)
+    const [admin, others] = [true, false].map((wanted) =>
+      started.filter((flow) => isRemoteAdministration(protocol[flow], port[flow]) === wanted),
+    )
+    const labels = [...admin, ...others].map((flow) => serviceLabel(protocol[flow], port[flow]))
+    return [...new Set(labels)].slice(0, MOST_SERVICES)
+  }
+  const label = (host: number): Finding['from'] => workspace.label(network.hosts[host])
+  return {
+    level,
+    kind,
+    from: label(from),
+    to: label(to),
+    services: servicesFrom(from),
+    back: servicesFrom(to),
+    harm: harm(),
+    firstSeen: Number.isNaN(first[all[0]]) ? null : first[all[0]],
+    hardenable: [from, to]
+      .filter((host) => problem.statuses[host] !== EXCLUDED && !chokepoints.includes(host))
+      .map(label),
+  }
+}

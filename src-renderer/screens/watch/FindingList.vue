@@ -1,0 +1,115 @@
+<script setup lang="ts">
+import { ChevronDown, Search, ShieldCheck } from '@lucide/vue'
+import type { HostLabel } from '../../../src-main/service/network/api.ts'
+import type { Finding } from '../../../src-main/service/watch/api.ts'
+import {
+  DataTable,
+  UiBadge,
+  UiButton,
+  UiMenu,
+  type Column,
+  type MenuItem,
+} from '../../components/index.ts'
+import { formatDate } from '../../format.ts'
+import { useNavigation } from '../../stores/index.ts'
+import { useWatch } from './store.ts'
+
+const LEVELS = {
+  alarm: { label: 'Alarm', tone: 'bad' },
+  warning: { label: 'Warning', tone: 'warn' },
+  note: { label: 'Note', tone: 'neutral' },
+} as const
+
+const COLUMNS: Column<Finding>[] = [
+  { key: 'level', label: 'Harm', width: '88px', sortable: false },
+  { key: 'link', label: 'New traffic', value: ({ from }) => nameOf(from) },
+  {
+    key: 'firstSeen',
+    label: 'First seen',
+    width: '104px',
+    format: ({ firstSeen }) => (firstSeen === null ? '' : formatDate(firstSeen)),
+  },
+  { key: 'actions', label: 'Actions', width: '76px', hideLabel: true, sortable: false },
+]
+
+defineProps<{ planId: string; findings: Finding[] }>()
+
+const navigation = useNavigation()
+const watching = useWatch()
+
+function nameOf({ name, host }: HostLabel): string {
+  return name || host
+}
+
+function servicesOf({ services, back }: Finding): string {
+  return [services.join(', '), back.length > 0 && `back: ${back.join(', ')}`]
+    .filter(Boolean)
+    .join('; ')
+}
+
+function actionsFor(finding: Finding): MenuItem[] {
+  return [
+    ...finding.hardenable.map((end) => ({
+      label: `Harden ${nameOf(end)}`,
+      icon: ShieldCheck,
+      disabled: watching.picked.includes(end.host),
+      run: () => (watching.picked = [...watching.picked, end.host]),
+    })),
+    'separator',
+    {
+      label: `Show the traffic of ${nameOf(finding.from)}`,
+      icon: Search,
+      run: () => navigation.showTraffic({ host: finding.from.host }),
+    },
+  ]
+}
+</script>
+
+<template>
+  <DataTable
+    label="Findings, worst first"
+    empty="Nothing new gets round a chokepoint, administers one, or leads to a crown jewel."
+    :columns="COLUMNS"
+    :rows="findings"
+    :row-key="({ from, to }) => JSON.stringify([from.host, to.host])"
+    :row-height="48"
+  >
+    <template #cell-level="{ row: { level } }">
+      <UiBadge :tone="LEVELS[level].tone">{{ LEVELS[level].label }}</UiBadge>
+    </template>
+    <template #cell-link="{ row }">
+      <span
+        class="finding"
+        :title="`${row.from.host} to ${row.to.host} ${servicesOf(row)}\n${row.harm}`"
+      >
+        <span class="truncate">
+          <bdi>{{ nameOf(row.from) }}</bdi> {{ servicesOf(row) ? '→' : 'and' }}
+          <bdi>{{ nameOf(row.to) }}</bdi>
+          <span class="small muted services">{{ servicesOf(row) }}</span>
+        </span>
+        <span class="small muted truncate">{{ row.harm }}</span>
+      </span>
+    </template>
+    <template #cell-actions="{ row }">
+      <UiMenu :items="actionsFor(row)">
+        <UiButton size="small" :aria-label="`Act on ${nameOf(row.from)} and ${nameOf(row.to)}`"
+          >Act <ChevronDown class="more"
+        /></UiButton>
+      </UiMenu>
+    </template>
+  </DataTable>
+</template>
+
+<style scoped>
+.finding {
+  display: grid;
+  line-height: 1.35;
+}
+.services {
+  margin-left: var(--space-2);
+}
+.more {
+  width: 12px;
+  height: 12px;
+}
+</style>
