@@ -7,6 +7,7 @@ import { flowsCommand } from './commands/flows.ts'
 import { importCommand } from './commands/import.ts'
 import { linksCommand } from './commands/links.ts'
 import { planCommand } from './commands/plan.ts'
+import { policyCommand } from './commands/policy.ts'
 import { repairCommand } from './commands/repair.ts'
 import { rotateCommand } from './commands/rotate.ts'
 import { scoreCommand } from './commands/score.ts'
@@ -23,6 +24,7 @@ export function createProgram(): Command {
     .addCommand(planCommand())
     .addCommand(scoreCommand())
     .addCommand(importCommand())
+    .addCommand(policyCommand())
     .addCommand(checkCommand())
     .addCommand(repairCommand())
     .addCommand(rotateCommand())

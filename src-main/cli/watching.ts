@@ -80,7 +80,9 @@ export async function openWatch(
     planId: id,
     limit: options.target,
     maxCluster: options.maxCluster,
-    expected: results.flatMap((it) => (it.status === 'imported' ? it.source.id : [])),
+    expected: results.flatMap((it) =>
+      it.status === 'imported' ? it.source.id : it.status === 'duplicate' ? it.sourceId : [],
+    ),
     watched: {
       sources: options.newerOnly ? newer.map((source) => source.id) : null,
       window: windowGiven ? { from: from ?? null, to: to ?? null } : null,

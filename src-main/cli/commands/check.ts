@@ -73,13 +73,7 @@ function driftText(drift: Drift): string[] {
     `Links: ${turnover(drift.newLinks, drift.vanishedLinks)}.`
   const { chokepoints, of, value } = drift.done
   const done = `Done so far: ${counted(chokepoints)} of ${counted(of, 'chokepoint')}, leaving ${left(value)}.`
-  return [
-    drift.headline,
-    '',
-    ...figures,
-    changes,
-    ...(chokepoints < of ? [done] : []),
-  ]
+  return [drift.headline, '', ...figures, changes, ...(chokepoints < of ? [done] : [])]
 }
 
 function trendText({ figure }: Drift, { period, points }: Trend): string[] {

@@ -12,6 +12,7 @@ import type { PlanView } from '../plans/api.ts'
 import { approvedTarget, recording, retarget } from '../plans/approved.ts'
 import { addPlan, basisOf } from '../plans/plan-store.ts'
 import { describeChange } from '../plans/refresh.ts'
+import { policyAfterRepair } from '../policy/repaired.ts'
 import type { Run } from '../runtime/task.ts'
 import { runTask } from '../runtime/threads.ts'
 import { buildingOn, findAdditions, optimiseFrom, type Search } from './additions.ts'
@@ -195,6 +196,7 @@ export async function saveRepair(
     approved: target,
     name: name ?? `${plan.name.replace(/, repaired( \(\d+\))?$/, '')}, repaired`,
     placement: { ...plan.placement, ...next, request, lowerBound: null, helpful: null },
+    policy: policyAfterRepair(workspace, workspace.plan(plan.id), network, next.chokepoints),
     edited: true,
     rotation: null,
   })

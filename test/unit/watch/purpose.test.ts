@@ -139,4 +139,3 @@ describe('a plan for the traversal', () => {
       expect(meanTraversal).toBeGreaterThanOrEqual(plan.figures.traversal.mean / 1.2)
   })
 })
-

@@ -47,4 +47,3 @@ export const office = (options = {}) => {
   )
 }
 export const april = (...flows) => flowTable(flows.map((flow) => `${flow} 2026-04-01`).join('\n'))
-
