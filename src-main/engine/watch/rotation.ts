@@ -28,11 +28,6 @@ export interface Limits {
   maxStress?: number
 }
 
-/** The typical largest cluster once unseen links turn up, on the same draws for every placement. */
-export function stressOf({ graph }: Problem, chokepoints: readonly number[]): number {
-  return estimateStress(graph, chokepoints, 1).typical
-}
-
 /** A jewel that must be guarded better, and how many hosts may stay in its cluster. */
 function overExposed(
   problem: Problem,
@@ -129,7 +124,7 @@ export class Rotator {
     const passed =
       (minTraversal === undefined ||
         measureAim(problem, chokepoints, 'traversal') >= minTraversal) &&
-      (maxStress === undefined || stressOf(problem, chokepoints) <= maxStress)
+      (maxStress === undefined || estimateStress(problem, chokepoints).typical <= maxStress)
     if (!passed) this.rejections++
     return passed
   }

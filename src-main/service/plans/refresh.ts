@@ -6,7 +6,7 @@ import { movesBetween } from '../../engine/watch/moves.ts'
 import type { ScopedNetwork } from '../../network/scoped-network.ts'
 import type { Placement } from '../../project/documents/placement.ts'
 import type { Plan } from '../../project/documents/plan.ts'
-import { measurePlacement } from '../placements/place.ts'
+import { measureGiven } from '../placements/place.ts'
 import type { Workspace } from '../runtime/workspace.ts'
 import type { PlanView } from './api.ts'
 import { approvedView, recording, valueIn } from './approved.ts'
@@ -67,9 +67,7 @@ export async function refreshPlan(workspace: Workspace, id: string): Promise<Pla
   const kept = network
     .findAll(plan.placement.chokepoints)
     .filter((host) => problem.statuses[host] !== EXCLUDED)
-  const next = await measurePlacement(network, [
-    ...new Set([...fixedChokepoints(problem), ...kept]),
-  ])
+  const next = await measureGiven(network, [...new Set([...fixedChokepoints(problem), ...kept])])
   const { order, required, excluded, paid, boundBy } = plan
   const text = `Refreshed on the current network. ${describeChange(workspace, { plan, next })}`
   return changePlan(workspace, id, {

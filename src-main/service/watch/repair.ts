@@ -7,7 +7,7 @@ import { EXCLUDED, FREE, hostCost, REQUIRED, roundCost, totalCost } from '../../
 import { countMoves, movesBetween } from '../../engine/watch/moves.ts'
 import { shownMean } from '../../engine/watch/target.ts'
 import type { PlacementRequest } from '../placements/api.ts'
-import { measurePlacement } from '../placements/place.ts'
+import { measureGiven, measurePlacement } from '../placements/place.ts'
 import type { PlanView } from '../plans/api.ts'
 import { approvedTarget, recording, retarget } from '../plans/approved.ts'
 import { addPlan, basisOf } from '../plans/plan-store.ts'
@@ -183,7 +183,7 @@ export async function saveRepair(
   const watch = watched.whole()
   const { workspace, network, plan, problem, target } = watch
   const chokepoints = resolveChosen(watch, hosts)
-  const next = await measurePlacement(network, chokepoints)
+  const next = await measureGiven(network, chokepoints)
   const from = shownMean(measureAim(problem, watch.chokepoints, target.figure))
   const text = `Repaired from "${plan.name}". ${describeChange(workspace, { plan, next, from })}`
   const earlier = approvedTarget(workspace, workspace.plan(plan.id))

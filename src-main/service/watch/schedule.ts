@@ -3,8 +3,9 @@ import { measureAim } from '../../engine/analysis/aim.ts'
 import { crownJewelExposure } from '../../engine/analysis/reach.ts'
 import { EXCLUDED, FREE, roundCost, totalCost, type Problem } from '../../engine/problem.ts'
 import { judge } from '../../engine/purpose.ts'
+import { estimateStress } from '../../engine/stress/stress.ts'
 import { movesBetween } from '../../engine/watch/moves.ts'
-import { stressOf, type Limits } from '../../engine/watch/rotation.ts'
+import type { Limits } from '../../engine/watch/rotation.ts'
 import { isForJewels } from '../../engine/watch/target.ts'
 import type { Plan, Rotation } from '../../project/documents/plan.ts'
 import { measurePlacement } from '../placements/place.ts'
@@ -73,7 +74,7 @@ function limitsOf(
   }
   if (figure === 'traversal')
     limits.minTraversal = measureAim(problem, first, figure) / (1 + tolerance)
-  if (request.robust) limits.maxStress = widened(stressOf(problem, first))
+  if (request.robust) limits.maxStress = widened(estimateStress(problem, first).typical)
   return limits
 }
 
