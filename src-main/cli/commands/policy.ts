@@ -161,8 +161,13 @@ async function importReplayed(
   options: PolicyOptions,
 ): Promise<number[]> {
   const results = await importFiles(call, paths, options)
-  if (!results.some(isRefused)) return results.flatMap((it) => ('source' in it ? it.source.id : []))
-  throw new Refusal('unreadable', 'Nothing was replayed, because a file was refused.')
+  if (results.some(isRefused)) {
+    throw new Refusal('unreadable', 'Nothing was replayed, because a file was refused.')
+  }
+  return results.flatMap((result) => {
+    if (result.status === 'duplicate') return result.sourceId
+    return result.status === 'imported' ? result.source.id : []
+  })
 }
 
 async function policy(call: Call, inputs: string[], options: PolicyOptions): Promise<string[]> {

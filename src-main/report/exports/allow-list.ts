@@ -1,27 +1,37 @@
 // What the nftables and Windows Firewall drafts share.
-//
-// Only ports and checked addresses ever stand in a rule. Every name stands in a comment, on one
-// line of printable ASCII, so that no quoting rule or code page can turn it into a command.
 import { isIP } from 'node:net'
-import { counted } from '../../common/wording.ts'
-import { spelledOut } from '../markup.ts'
-import { cautionsOf, serviceLabel, shortened } from '../phrases.ts'
+import { counted, listed } from '../../common/wording.ts'
+import { cautionsOf } from '../phrases.ts'
 import type { Named, Report, Service } from '../report.ts'
+import { comments, paragraph, quoted, quotedHost, spanText } from './rule-text.ts'
 
 export interface Allowance extends Service {
-  /** Every address or name of the hosts that were seen to use the service. */
+  /** Where it is a span of ports, from `port` on. */
+  lastPort?: number
+  /** Every address of the hosts that were seen to use the service, or their names. */
   clients: string[]
+  /** Those of its clients that are not internal. */
+  outside?: string[]
+}
+
+/** Traffic that succeeded, and that the draft does not allow all the same. */
+export interface Withheld {
+  client: string
+  /** In words, or empty. */
+  services: string
+  why: string
 }
 
 export interface AllowList extends Named {
   allowances: Allowance[]
+  withheld?: Withheld[]
+  /** What else was seen and has no rule, a sentence each. */
+  leftOut?: string[]
+  /** Whether it may be a DHCP server, whose clients have no address yet. */
+  dhcp?: boolean
 }
 
-const LONGEST_NAME = 200
-
-export function quoted(text: string): string {
-  return JSON.stringify(shortened(text, LONGEST_NAME)).replace(/[^ -~]/g, spelledOut)
-}
+const OUTSIDE_CLIENTS_NAMED = 20
 
 /** 4 or 6, or 0 for a name. An address with a zone is a name: the zone may be any text. */
 function familyOf(client: string): number {
@@ -36,35 +46,50 @@ export function protocolsOf({ protocol }: Allowance): ('tcp' | 'udp' | 'sctp')[]
   return protocol === 'tcp or udp' ? ['tcp', 'udp'] : [protocol]
 }
 
-export function inGroupsOf<Item>(size: number, items: readonly Item[]): Item[][] {
-  return Array.from({ length: Math.ceil(items.length / size) }, (_, group) =>
-    items.slice(group * size, (group + 1) * size),
-  )
+export function portsOf({ port, lastPort = port }: Allowance): string {
+  return spanText({ from: port, to: lastPort })
 }
 
-export function comments(lines: string[]): string[] {
-  return lines.map((line) => `# ${line}`.trimEnd())
-}
-
-export function preamble(report: Report, { host, name, allowances }: AllowList): string[] {
-  return comments([
-    'DRAFT: REVIEW BEFORE USE',
-    `Inbound allow-list for ${quoted(host)}${name && `, named ${quoted(name)}`}`,
-    `From the plan ${quoted(report.name)}`,
-    ...cautionsOf(report).map(({ title, text }) => `${title}: ${text}`),
-    '',
-    'It holds only what was observed within the scope. Add what is missing, such as your own',
-    'administration, rare jobs, failover, DHCP, and clients that are external or excluded.',
-    'Take out whatever should never have been allowed.',
-    ...(allowances.length === 0 ? ['', 'This host was not seen to serve any port.'] : []),
-    '',
-  ])
+export function preamble(report: Report, list: AllowList): string[] {
+  const { allowances, withheld = [], leftOut = [] } = list
+  const servesNothing = allowances.length + withheld.length === 0
+  const omissions = [
+    ...withheld.map(
+      ({ client, services, why }) =>
+        `Traffic from ${quoted(client)}${services && ` on ${services}`}, because ${why}.`,
+    ),
+    ...leftOut,
+    'GRE, VRRP, IPsec, OSPF and every other protocol without ports: they are not read from traffic.',
+    'Whatever did not happen while the traffic was captured, such as rare jobs and failover.',
+  ]
+  return [
+    ...comments([
+      'DRAFT: REVIEW BEFORE USE',
+      `Inbound allow-list for ${quotedHost(list)}`,
+      `From the plan ${quoted(report.name)}`,
+      ...cautionsOf(report).map(({ title, text }) => `${title}: ${text}`),
+      '',
+      'It holds all stored traffic to this host that succeeded, in scope or not, so it also holds',
+      'what an intruder did meanwhile. Take out whatever should never have been allowed.',
+      ...(servesNothing ? ['', 'This host was not seen to serve any port.'] : []),
+      '',
+      'LEFT OUT, and blocked once this is enforced unless you add it:',
+    ]),
+    ...omissions.flatMap((sentence) => paragraph(`- ${sentence}`)),
+    '#',
+  ]
 }
 
 /** A rule never holds a name, which the firewall would look up as it loads. */
 export function heading(allowance: Allowance): string[] {
-  return comments([
-    `${serviceLabel(allowance)}, used by ${counted(allowance.hosts, 'host')}`,
-    ...clientsOf(allowance, 0).map((name) => `REVIEW: add the address of ${quoted(name)}`),
-  ])
+  const { name, protocol, hosts, outside = [] } = allowance
+  const outsiders = listed(outside.map(quoted), OUTSIDE_CLIENTS_NAMED)
+  const review = `REVIEW: used from the outside, by ${outsiders}. If it is public, allow any address.`
+  return [
+    ...comments([
+      `${name} ${portsOf(allowance)}/${protocol}, used by ${counted(hosts, 'host')}`.trim(),
+      ...clientsOf(allowance, 0).map((name) => `REVIEW: add the address of ${quoted(name)}`),
+    ]),
+    ...(outside.length > 0 ? paragraph(review) : []),
+  ]
 }

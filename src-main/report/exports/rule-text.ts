@@ -9,9 +9,6 @@ import type { Named } from '../report.ts'
 const LONGEST_NAME = 200
 const WRAPPED = /\S.{0,95}(?=\s|$)|\S+/g
 
-/** The kernel's log lines start with these, and are read back by them. */
-export const LOG_PREFIX = { denied: 'chokepoint denied: ', logOnly: 'chokepoint log-only: ' }
-
 function ascii(text: string): string {
   return text.replace(/[^ -~]/g, spelledOut)
 }

@@ -2,8 +2,9 @@
 import { strToU8, zipSync, type Zippable } from 'fflate'
 import { nameOf } from '../phrases.ts'
 import type { Report } from '../report.ts'
-import { quoted, type AllowList } from './allow-list.ts'
+import type { AllowList } from './allow-list.ts'
 import { nftablesDraft } from './nftables.ts'
+import { quoted } from './rule-text.ts'
 import { windowsFirewallDraft } from './windows-firewall.ts'
 
 const LONGEST_STEM = 60

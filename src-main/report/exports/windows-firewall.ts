@@ -1,19 +1,25 @@
 import type { Report } from '../report.ts'
 import {
   clientsOf,
-  comments,
   heading,
-  inGroupsOf,
+  portsOf,
   preamble,
   protocolsOf,
   type Allowance,
   type AllowList,
 } from './allow-list.ts'
+import { comments, inGroupsOf } from './rule-text.ts'
 
 const GROUP = "'Chokepoint draft'"
 /** Long lists are split, because Windows limits the addresses in one rule. */
 const ADDRESSES_PER_RULE = 1000
 const ADDRESSES_PER_LINE = 4
+
+const DHCP = [
+  '',
+  '# REVIEW: keep this only on a DHCP server. It is for anybody: a client that asks has no address yet.',
+  "New-NetFirewallRule @draft -DisplayName 'Chokepoint DHCP' -Protocol UDP -LocalPort 67, 547",
+]
 
 function rulesFor(allowance: Allowance): string[] {
   const rules = protocolsOf(allowance).flatMap((protocol) => rulesOver(protocol, allowance))
@@ -21,7 +27,7 @@ function rulesFor(allowance: Allowance): string[] {
 }
 
 function rulesOver(protocol: string, allowance: Allowance): string[] {
-  const { port } = allowance
+  const port = portsOf(allowance)
   if (protocol === 'sctp') {
     return comments(['REVIEW: no rule, because Windows Firewall cannot filter SCTP by port.'])
   }
@@ -49,6 +55,7 @@ export function windowsFirewallDraft(report: Report, list: AllowList): string {
     '',
     "$ErrorActionPreference = 'Stop'",
     `$draft = @{ Group = ${GROUP}; Direction = 'Inbound'; Action = 'Allow'; Enabled = 'False' }`,
+    ...(list.dhcp ? DHCP : []),
     ...list.allowances.flatMap(rulesFor),
     '',
   ].join('\r\n')

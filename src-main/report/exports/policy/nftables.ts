@@ -3,16 +3,19 @@
 // A packet costs a fixed number of look-ups: its source picks its group's chain from a map, and that
 // chain looks for its destination in the group's set. No mark is used, since other rules own those.
 import type { PolicyExport, PolicyRules, RuleGroup, RuleHost } from '../../policy.ts'
-import { comments, indented, LOG_PREFIX, quoted, spanText } from '../rule-text.ts'
+import {
+  block,
+  FAMILIES,
+  LOG_COUNTERS,
+  LOG_PREFIX,
+  logLines,
+  replacedTable,
+  type Family,
+} from '../nft-text.ts'
+import { comments, indented, quoted, spanText } from '../rule-text.ts'
 import { addressText, heading, openingsOf, portsOf, PROTOCOLS } from './common.ts'
 
 const TABLE = 'inet chokepoint_policy'
-
-const FAMILIES = [
-  { version: 4, ip: 'ip', type: 'ipv4_addr' },
-  { version: 6, ip: 'ip6', type: 'ipv6_addr' },
-] as const
-type Family = (typeof FAMILIES)[number]
 
 const NEIGHBOUR_DISCOVERY =
   'nd-router-solicit, nd-router-advert, nd-neighbor-solicit, nd-neighbor-advert, nd-redirect'
@@ -28,10 +31,6 @@ interface Element {
 interface Lookup {
   lines: string[]
   names: string[]
-}
-
-function block(head: string, body: string[]): string[] {
-  return [`${head} {`, ...indented(body), '}', '']
 }
 
 /** Single addresses go in a hash, and only ranges in the slower kind of set. Neither is left empty. */
@@ -93,34 +92,6 @@ function exceptionSets(rules: PolicyRules, family: Family): { hosts: Lookup; por
   }
 }
 
-/**
- * Each flow is logged once an hour. A sweep of addresses uses up only its own source's allowance,
- * and a sweep of ports only its own pair's. A rule that finds its set full does not match, so a
- * flood of forged sources leads to more logging, never to less.
- */
-function logLines({ ip, type, version }: Family, enforce: boolean): string[] {
-  const pair = `${ip} saddr . ${ip} daddr`
-  const flow = `${pair} . meta l4proto . th dport`
-  const [flows, pairs, sources] = ['flows', 'pairs', 'sources'].map(
-    (it) => `logged_${it}_v${version}`,
-  )
-  const memory = (name: string, key: string, timeout: string): string[] =>
-    block(`set ${name}`, [`type ${key}; flags dynamic, timeout; timeout ${timeout}; size 65535;`])
-  const skip = 'counter name unlogged return'
-  return [
-    ...memory(flows, `${type} . ${type} . inet_proto . inet_service`, '1h'),
-    ...memory(pairs, `${type} . ${type}`, '5m'),
-    ...memory(sources, type, '5m'),
-    ...block(`chain log_v${version}`, [
-      `${flow} @${flows} return`,
-      `${pair} != @${pairs} update @${sources} { ${ip} saddr limit rate over 10/second burst 200 packets } ${skip}`,
-      `update @${pairs} { ${pair} limit rate over 10/minute burst 20 packets } ${skip}`,
-      `counter name logged log prefix "${enforce ? LOG_PREFIX.denied : LOG_PREFIX.logOnly}"`,
-      `add @${flows} { ${flow} }`,
-    ]),
-  ]
-}
-
 function familyLines({ rules, enforce }: PolicyExport, family: Family): string[] {
   const { ip, type, version } = family
   const internal = rules.internal.filter((span) => span.family === version).map(addressText)
@@ -145,7 +116,7 @@ function familyLines({ rules, enforce }: PolicyExport, family: Family): string[]
         : []),
     ]),
     ...[chokepoints, groups, excepted.hosts, excepted.ports].flatMap(({ lines }) => lines),
-    ...logLines(family, enforce),
+    ...logLines(family, enforce ? LOG_PREFIX.denied : LOG_PREFIX.logOnly),
     ...block(`chain between_v${version}`, [
       ...chokepoints.names.flatMap((set) => [
         `${ip} saddr ${set} accept`,
@@ -207,17 +178,12 @@ export function policyNftables(policy: PolicyExport): string {
     `  Way back: nft delete table ${TABLE}`,
   ]
   const body = [
-    ...['hits', 'logged', 'unlogged'].map((name) => `counter ${name} {}`),
+    'counter hits {}',
+    ...LOG_COUNTERS,
     '',
     ...entranceLines(rules),
     ...FAMILIES.flatMap((family) => familyLines(policy, family)),
     ...rules.groups.flatMap(groupLines),
   ]
-  return [
-    ...heading(policy, usage),
-    `table ${TABLE}`,
-    `delete table ${TABLE}`,
-    '',
-    ...block(`table ${TABLE}`, body.slice(0, -1)),
-  ].join('\n')
+  return [...heading(policy, usage), ...replacedTable(TABLE, body)].join('\n')
 }
