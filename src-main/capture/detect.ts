@@ -1,6 +1,9 @@
 // Tells a source's format from its content, never from its name.
 import { detectIpfixFile } from './exports/ipfix-file.ts'
 import { detectNfcapd } from './exports/nfcapd.ts'
+import { detectConntrack } from './hosts/conntrack.ts'
+import { detectEventMessages } from './hosts/event-messages.ts'
+import { detectSocketListing } from './hosts/socket-listing.ts'
 import { openText } from './input/encoding.ts'
 import { detectPcap } from './packets/pcap.ts'
 import { detectPcapng } from './packets/pcapng.ts'
@@ -23,8 +26,11 @@ const BINARY_DETECTORS = [detectPcap, detectPcapng, detectIpfixFile, detectNfcap
 
 /** From the surest sign to the loosest. */
 const TEXT_DETECTORS = [
+  detectEventMessages,
   detectJson,
   detectDirectives,
+  detectConntrack,
+  detectSocketListing,
   detectArrows,
   detectTable,
   detectLayout,

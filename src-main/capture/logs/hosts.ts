@@ -1,9 +1,19 @@
-// What hosts log of their own connections.
-import type { LogFormat } from '../text/log-format.ts'
+// What hosts log of their own connections. Except in the firewall's log, `client` is the local end.
+import { ANSWERED, DENIED, UNANSWERED } from '../flow-table.ts'
+import { HOST_CAVEATS } from '../hosts/caveats.ts'
+import { agentEvents, socketTable } from '../hosts/sinks.ts'
+import { FROM_CLIENT, FROM_SERVER, type LogFormat } from '../text/log-format.ts'
+import { SYSMON, WINDOWS_EVENTS } from './windows-events.ts'
 
-const ONE_HOST = 'A host logs only its own traffic. Links between other hosts are missing.'
+function words(text: string): string[] {
+  return text.split(' ')
+}
 
-export const WINDOWS_FIREWALL: LogFormat = {
+function each(names: string[], meaning: number): Record<string, number> {
+  return Object.fromEntries(names.map((name) => [name, meaning]))
+}
+
+const WINDOWS_FIREWALL: LogFormat = {
   name: 'Windows Firewall log',
   marks: [['tcpsyn', 'icmptype']],
   fields: {
@@ -15,57 +25,150 @@ export const WINDOWS_FIREWALL: LogFormat = {
     first: ['date'],
     clock: ['time'],
     bytes: ['size'],
+    tcpFlags: ['tcpflags'],
     action: ['action'],
+    direction: ['action'],
   },
   layouts: [
     {
       type: 'positions',
       sign: /^\d{4}-\d\d-\d\d \d\d:\d\d:\d\d (ALLOW|DROP|OPEN|CLOSE) (TCP|UDP|ICMP) \S+ \S+ [\d-]+ [\d-]+ /m,
       separator: ' ',
-      names: [
-        'date',
-        'time',
-        'action',
-        'protocol',
-        'src-ip',
-        'dst-ip',
-        'src-port',
-        'dst-port',
-        'size',
-      ],
+      names: words('date time action protocol src-ip dst-ip src-port dst-port size tcpflags'),
     },
   ],
-  caveats: [ONE_HOST],
+  // What is allowed is a connection's first packet, sent or received. What is dropped may be any.
+  directions: { allow: FROM_CLIENT },
+  caveats: [HOST_CAVEATS.oneHost],
 }
 
-/** Shippers put the event's data under a key of their own. */
-function sysmonField(name: string): string[] {
-  return ['', 'EventData.', 'Event.EventData.', 'winlog.event_data.'].map((prefix) => prefix + name)
+/** From the agent's network sensor, which may give either end as the local one. */
+const INSPECTED = words('Http Ssl Ssh Ftp Smtp Smb Rdp Ldap Kerberos').map(
+  (protocol) => `${protocol}ConnectionInspected`,
+)
+const DEFENDER_STATES = {
+  ...each(words('ConnectionSuccess InboundConnectionAccepted ConnectionFound'), ANSWERED),
+  ...each([...INSPECTED, 'NtlmAuthenticationInspected', 'ConnectionAcknowledged'], ANSWERED),
+  ...each(words('FirewallInboundConnectionBlocked FirewallOutboundConnectionBlocked'), DENIED),
+  ConnectionFailed: UNANSWERED,
 }
 
-export const SYSMON: LogFormat = {
-  name: 'Sysmon network events',
-  marks: sysmonField('Initiated').map((name) => [name]),
+const DEFENDER: LogFormat = {
+  name: 'Defender network events',
+  marks: [['ActionType']],
   fields: {
-    client: sysmonField('SourceIp'),
-    server: sysmonField('DestinationIp'),
-    clientPort: sysmonField('SourcePort'),
-    serverPort: sysmonField('DestinationPort'),
-    protocol: sysmonField('Protocol'),
-    first: sysmonField('UtcTime'),
-    kind: ['EventID'],
+    client: ['LocalIP'],
+    server: ['RemoteIP'],
+    clientPort: ['LocalPort'],
+    serverPort: ['RemotePort'],
+    protocol: ['Protocol'],
+    first: ['Timestamp', 'TimeGenerated', 'Timestamp [UTC]', 'TimeGenerated [UTC]'],
+    kind: ['ActionType'],
+    state: ['ActionType'],
+    direction: ['ActionType'],
+    machine: ['DeviceId', 'DeviceName'],
   },
-  layouts: [
-    {
-      type: 'events',
-      sign: /<Provider\s+Name=["'](Microsoft-Windows|Linux)-Sysmon["']|<Data Name=["']DestinationIp["']/,
-    },
+  kinds: [
+    ...Object.keys(DEFENDER_STATES),
+    ...words(
+      'ConnectionRequest ConnectionAttempt DnsConnectionInspected NetworkSignatureInspected',
+    ),
   ],
-  kinds: ['3'],
-  utc: true,
-  caveats: [
-    'Sysmon logs only the hosts that run it, and only the connections that its configuration includes.',
-  ],
+  states: DEFENDER_STATES,
+  directions: {
+    ...each(words('ConnectionSuccess ConnectionFailed ConnectionRequest'), FROM_CLIENT),
+    ...each(words('InboundConnectionAccepted FirewallInboundConnectionBlocked'), FROM_SERVER),
+    FirewallOutboundConnectionBlocked: FROM_CLIENT,
+  },
+  protocolOptional: true,
+  sink: agentEvents,
+  caveats: [HOST_CAVEATS.agent],
 }
 
-export const HOST_FORMATS = [WINDOWS_FIREWALL, SYSMON]
+function falconEvents(name: string, suffix = ''): string[] {
+  return [4, 6].map((family) => `Network${name}IP${family}${suffix}`)
+}
+
+const FALCON_STATES = {
+  ...each(falconEvents('ReceiveAccept'), ANSWERED),
+  ...each(falconEvents('Connect', 'Blocked'), DENIED),
+}
+
+const CROWDSTRIKE: LogFormat = {
+  name: 'CrowdStrike network events',
+  marks: [['ConnectionDirection'], ['RemoteAddressIP4'], ['RemoteAddressIP6']],
+  giveaway: 'event_simpleName',
+  fields: {
+    client: words('LocalAddressIP4 LocalAddressIP6'),
+    server: words('RemoteAddressIP4 RemoteAddressIP6'),
+    clientPort: words('LocalPort LPort'),
+    serverPort: words('RemotePort RPort'),
+    protocol: ['Protocol'],
+    first: words('timestamp ContextTimeStamp _time'),
+    kind: ['event_simpleName'],
+    state: ['event_simpleName'],
+    direction: words('ConnectionDirection event_simpleName'),
+    machine: words('aid ComputerName'),
+  },
+  otherwise: { client: ['LocalIP'], server: ['RemoteIP'] },
+  kinds: [...Object.keys(FALCON_STATES), ...falconEvents('Connect'), ...falconEvents('Close')],
+  states: FALCON_STATES,
+  directions: {
+    ...each(['0', 'outbound', ...falconEvents('Connect')], FROM_CLIENT),
+    ...each(['1', 'inbound', ...falconEvents('ReceiveAccept')], FROM_SERVER),
+  },
+  protocolOptional: true,
+  sink: agentEvents,
+  caveats: [HOST_CAVEATS.agent],
+}
+
+/** osqueryd's log has each row under "columns". */
+function column(names: string): string[] {
+  return words(names).flatMap((name) => [`columns.${name}`, name])
+}
+
+/** PowerShell's LocalAddress and osquery's local_address are one name. */
+const SOCKET_FIELDS = {
+  client: column('local_address'),
+  server: column('remote_address'),
+  clientPort: column('local_port'),
+  serverPort: column('remote_port'),
+  first: [...column('time'), 'unixTime', 'timestamp'],
+  machine: words('hostIdentifier PSComputerName ComputerName host_hostname hostname host'),
+}
+
+const OSQUERY_EVENTS: LogFormat = {
+  name: 'osquery socket events',
+  marks: column('auid syscall').map((name) => [name]),
+  fields: {
+    ...SOCKET_FIELDS,
+    kind: column('syscall action'),
+    direction: column('syscall action'),
+    state: column('status'),
+  },
+  kinds: words('connect accept accept4'),
+  states: { succeeded: ANSWERED, failed: UNANSWERED },
+  directions: { connect: FROM_CLIENT, accept: FROM_SERVER, accept4: FROM_SERVER },
+  protocolOptional: true,
+  sink: agentEvents,
+  caveats: [HOST_CAVEATS.oneHost],
+}
+
+const SOCKET_TABLE: LogFormat = {
+  name: 'Socket table',
+  marks: [...column('state pid family'), 'OwningProcess', 'hostIdentifier'].map((name) => [name]),
+  fields: { ...SOCKET_FIELDS, protocol: column('protocol'), state: column('state') },
+  protocolOptional: true,
+  sink: socketTable,
+  caveats: [HOST_CAVEATS.snapshot],
+}
+
+export const HOST_FORMATS = [
+  WINDOWS_FIREWALL,
+  SYSMON,
+  WINDOWS_EVENTS,
+  DEFENDER,
+  CROWDSTRIKE,
+  OSQUERY_EVENTS,
+  SOCKET_TABLE,
+]

@@ -12,6 +12,8 @@ import { Vocabulary } from './vocabulary.ts'
 const EVENT_END = Buffer.from('</Event>')
 const EVENT_BODY = Buffer.from('<System')
 const NAME_ATTRIBUTE = Buffer.from('Name=')
+/** The one value that is an attribute: `<TimeCreated SystemTime="…"/>`. */
+const TIME_ATTRIBUTE = Buffer.from('SystemTime=')
 
 /** An event may fill one line, several lines, or part of a line, so its end tag divides the file. */
 export async function readEvents({ input, ledger }: Reading, handler: LineHandler): Promise<void> {
@@ -58,8 +60,16 @@ export class EventFields implements LineHandler {
       if (cell >= 0) cells.set(cell, close + 1, next)
       open = next
     }
+    this.findTime(bytes, start, end)
     this.decoder.decode()
     return true
+  }
+
+  private findTime(bytes: Buffer, start: number, end: number): void {
+    const attribute = search(bytes, TIME_ATTRIBUTE, start, end)
+    const quote = attribute + TIME_ATTRIBUTE.length
+    const cell = attribute < 0 ? -1 : this.names.lookup(bytes, attribute, quote)
+    if (cell >= 0) this.cells.set(cell, quote + 1, find(bytes, bytes[quote], quote + 1, end))
   }
 
   private cellOf(bytes: Buffer, start: number, end: number): number {

@@ -1,0 +1,8 @@
+/** What the view from a host cannot prove, in the words of its receipt. */
+export const HOST_CAVEATS = {
+  oneHost: 'A host logs only its own traffic. Links between other hosts are missing.',
+  agent:
+    'An agent reports only the hosts that run it, and may leave out connections that repeat. Links between other hosts are missing, and counts are too low.',
+  snapshot:
+    'A list of sockets shows one moment on the hosts that were asked. Short connections, nearly all UDP, and links between other hosts are missing, so take many.',
+} as const

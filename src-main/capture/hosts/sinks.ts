@@ -1,0 +1,95 @@
+// What a host's records mean only together: its listening ports, and its own addresses.
+import { UDP } from '../flow-table.ts'
+import { LOST, SKIPPED } from '../flows/ledger.ts'
+import {
+  FROM_CLIENT,
+  FROM_SERVER,
+  type Role,
+  type Sink,
+  type SinkParts,
+} from '../text/log-format.ts'
+import { lookupOf } from '../text/meanings.ts'
+import { isPlainlyService, Listeners, unspecifiedHosts } from './listeners.ts'
+import { addSocket, BOUND, socketState } from './socket-states.ts'
+
+function textOf({ values, columns }: SinkParts, role: Role): string {
+  const { bytes } = values.cells
+  return values.pick(columns[role]) ? bytes.toString('latin1', values.start, values.end) : ''
+}
+
+/** For a table of sockets, whose `client` fields are the local end. */
+export function socketTable(parts: SinkParts): Sink {
+  const { reading, values, columns } = parts
+  const { flows, ledger } = reading
+  const listeners = new Listeners(reading)
+  const states = lookupOf(socketState)
+  return {
+    add() {
+      const state = values.meaning(columns.state, states)
+      if (state === BOUND) return ledger.skip(SKIPPED.otherRecord)
+      if (listeners.note(textOf(parts, 'machine'))) addSocket(flows, state)
+    },
+  }
+}
+
+/**
+ * For events whose `client` fields are the local end. On macOS and Linux an agent may report a
+ * connection before it has a local address. The machine's last one then stands in.
+ */
+export function agentEvents(parts: SinkParts): Sink {
+  const { reading, evidence } = parts
+  const { record } = reading.flows
+  const unspecified = unspecifiedHosts(reading.flows)
+  const lastAddress = new Map<string, number>()
+  return {
+    add(facts) {
+      if (unspecified.includes(record.destination)) return reading.ledger.skip(SKIPPED.noAddresses)
+      const machine = textOf(parts, 'machine')
+      const peer = textOf(parts, 'server')
+      const key = `${machine} ${peer.includes('.') ? 4 : 6}`
+      if (/^(127\.|::1$|(0:){7}1$)/.test(peer)) return reading.ledger.skip(SKIPPED.sameHost)
+      if (unspecified.includes(record.source)) {
+        if (!lastAddress.has(key)) return reading.ledger.lose(LOST.oneEnd)
+        record.source = lastAddress.get(key) as number
+      } else if (machine) lastAddress.set(key, record.source)
+      evidence.add(facts)
+    },
+  }
+}
+
+const OUTBOUND = 0
+const INBOUND = 1
+const WAYS = {
+  ...{ '%%14593': OUTBOUND, outbound: OUTBOUND, true: OUTBOUND, egress: OUTBOUND },
+  ...{ '%%14592': INBOUND, inbound: INBOUND, false: INBOUND, ingress: INBOUND },
+}
+
+/**
+ * In an inbound event, older versions of Windows and Sysmon give the local end as the source, and
+ * newer ones the remote. The machine's outbound events, and those to a known service, show which
+ * address is its own.
+ */
+export function windowsEvents(parts: SinkParts): Sink {
+  const { reading, values, columns, evidence } = parts
+  const { record } = reading.flows
+  const ways = lookupOf(WAYS)
+  const own = new Set<string>()
+  return {
+    add(facts) {
+      const way = values.meaning(columns.direction, ways)
+      const machine = textOf(parts, 'machine')
+      const [source, destination] = [record.source, record.destination].map(
+        (id) => `${machine} ${id}`,
+      )
+      const { sourcePort, destinationPort } = record
+      const accepts = way === INBOUND && record.protocol !== UDP
+      if (machine && way === OUTBOUND) own.add(source)
+      if (machine && accepts && !own.has(source) && !own.has(destination)) {
+        if (isPlainlyService(sourcePort, destinationPort)) own.add(source)
+        else if (isPlainlyService(destinationPort, sourcePort)) own.add(destination)
+      }
+      if (!accepts || own.has(source) === own.has(destination)) return evidence.add(facts)
+      evidence.add({ ...facts, direction: own.has(source) ? FROM_SERVER : FROM_CLIENT })
+    },
+  }
+}

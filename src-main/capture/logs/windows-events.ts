@@ -1,0 +1,84 @@
+// Sysmon's event 3 and the Windows Filtering Platform's 5156, 5157 and 5152. A collector forwards
+// them all to one log, so both formats read the fields of both.
+import { DENIED } from '../flow-table.ts'
+import { HOST_CAVEATS } from '../hosts/caveats.ts'
+import { windowsEvents } from '../hosts/sinks.ts'
+import { FROM_CLIENT, FROM_TCP_CLIENT, STRAY, type LogFormat } from '../text/log-format.ts'
+
+/** Shippers put the event's data under a key of their own: evtx_dump, Sentinel, Winlogbeat and Wazuh. */
+const DATA_KEYS = [
+  '',
+  'EventData.',
+  'Event.EventData.',
+  'winlog.event_data.',
+  'data.win.eventdata.',
+]
+const SYSTEM_KEYS = ['', 'System.', 'Event.System.', 'winlog.', 'data.win.system.']
+
+function under(keys: string[], ...names: string[]): string[] {
+  return names.flatMap((name) => keys.map((key) => key + name))
+}
+
+const EVENT_ID = [...under(SYSTEM_KEYS, 'EventID'), 'EventCode']
+
+export const WINDOWS_EVENTS: LogFormat = {
+  name: 'Windows connection events',
+  marks: [
+    ...under(DATA_KEYS, 'SourceAddress')
+      .map((name) => [name, name.replace('Source', 'Dest')])
+      .flatMap((ends) =>
+        [...EVENT_ID, ...under(DATA_KEYS, 'Direction')].map((name) => [...ends, name]),
+      ),
+    ['EventCode', 'Source_Address', 'Destination_Address'],
+    ['winlog.event_id', 'source.ip', 'destination.ip'],
+  ],
+  fields: {
+    client: under(DATA_KEYS, 'SourceIp', 'SourceAddress'),
+    server: [...under(DATA_KEYS, 'DestinationIp', 'DestAddress'), 'Destination_Address'],
+    clientPort: under(DATA_KEYS, 'SourcePort'),
+    serverPort: under(DATA_KEYS, 'DestinationPort', 'DestPort'),
+    protocol: [...under(DATA_KEYS, 'Protocol'), 'network.iana_number', 'network.transport'],
+    first: [
+      ...under(DATA_KEYS, 'UtcTime'),
+      ...under(SYSTEM_KEYS, 'SystemTime', 'TimeCreated', 'TimeCreated.SystemTime'),
+      ...['Event.System.TimeCreated.#attributes.SystemTime', 'TimeGenerated', 'EventTime'],
+      ...['@timestamp', '_time'],
+    ],
+    kind: EVENT_ID,
+    state: [...under(DATA_KEYS, 'LayerName'), ...EVENT_ID],
+    direction: [...under(DATA_KEYS, 'Initiated', 'Direction'), 'network.direction'],
+    machine: [...under(SYSTEM_KEYS, 'Computer', 'ComputerName'), 'MachineName', 'Hostname'],
+  },
+  layouts: [
+    {
+      type: 'events',
+      sign: /<Provider\s+Name=["']Microsoft-Windows-Security-Auditing["']|<Data Name=["']DestAddress["']/,
+    },
+  ],
+  kinds: ['3', '5152', '5156', '5157'],
+  // A connection is blocked at a layer above Transport, which drops packets that belong to none.
+  states: { '%%14597': STRAY, Transport: STRAY, 5152: DENIED, 5157: DENIED },
+  // Sysmon takes a UDP reply for a connection of its own.
+  directions: {
+    ...{ '%%14593': FROM_CLIENT, outbound: FROM_CLIENT },
+    ...{ true: FROM_TCP_CLIENT, egress: FROM_TCP_CLIENT },
+  },
+  sink: windowsEvents,
+  caveats: [HOST_CAVEATS.oneHost],
+}
+
+export const SYSMON: LogFormat = {
+  ...WINDOWS_EVENTS,
+  name: 'Sysmon network events',
+  marks: under(DATA_KEYS, 'Initiated').map((name) => [name]),
+  layouts: [
+    {
+      type: 'events',
+      sign: /<Provider\s+Name=["'](Microsoft-Windows|Linux)-Sysmon["']|<Data Name=["']DestinationIp["']/,
+    },
+  ],
+  utc: true,
+  caveats: [
+    'Sysmon logs only the hosts that run it, and only the connections that its configuration includes.',
+  ],
+}
