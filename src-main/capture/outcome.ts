@@ -1,5 +1,6 @@
 import type { ColumnMapping, TablePreview } from './column-mapping.ts'
 import type { FlowTable } from './flow-table.ts'
+import type { Room } from './flows/room.ts'
 import type { Receipt } from './receipt.ts'
 
 export interface ImportOptions {
@@ -11,6 +12,8 @@ export interface ImportOptions {
   hashedByCaller?: number
   /** Made if a reader needs temporary files. The caller removes it, as a cancelled thread cannot. */
   scratchFolder?: string
+  /** The memory that this reading shares with others. */
+  room?: Room
 }
 
 /** What became of one file, or of one member of an archive. */

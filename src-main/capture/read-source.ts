@@ -6,7 +6,7 @@ import { FlowCollector } from './flows/flow-collector.ts'
 import { Ledger, LOST, SKIPPED } from './flows/ledger.ts'
 import { ByteWindow } from './input/byte-window.ts'
 import type { Sheet } from './input/workbook.ts'
-import type { Reading } from './reading.ts'
+import type { Reader, Reading } from './reading.ts'
 import type { Receipt } from './receipt.ts'
 import { NeedsMapping } from './text/recognise.ts'
 import { excerpt, unreadable } from './unreadable.ts'
@@ -25,11 +25,20 @@ export interface Contents {
 
 export async function readContents(origin: Origin): Promise<Contents> {
   const ledger = new Ledger()
-  const collector = new FlowCollector(ledger)
+  const collector = new FlowCollector(ledger, origin.options.room)
   const reader = await detect({ ...origin, flows: collector, ledger })
   await reader.read()
+  return contentsOf(reader, { flows: collector, ledger }, origin.input.cutOff)
+}
+
+/** Once every record has been read. */
+export function contentsOf(
+  reader: Pick<Reader, 'format' | 'signature'>,
+  { flows: collector, ledger }: Pick<Reading, 'flows' | 'ledger'>,
+  cutOff: boolean,
+): Contents {
   collector.drain()
-  if (origin.input.cutOff || ledger.countOf(LOST.cutOff) > 0) {
+  if (cutOff || ledger.countOf(LOST.cutOff) > 0) {
     ledger.warn('It is cut off. Every whole record before the cut was read.')
   }
   const carried = [...ledger.carried].filter((name) => name !== reader.format)

@@ -13,6 +13,11 @@ export interface Reading {
   readonly modified: number
   /** The file on disk, where `input` is exactly its bytes. */
   readonly path?: string
+  /**
+   * Present while a file is read in parts. A reader calls it if it takes whole records before it asks
+   * for more. `state` must tell all that the records so far have taught it about those to come.
+   */
+  allowParts?(input: ByteWindow, state: () => string): void
 }
 
 /** A recognised format, ready to read the source that it was recognised in. */

@@ -11,6 +11,9 @@ const SYSTEM_CAUSES: Record<string, string> = {
   EIO: 'The disk reported an error while it was read.',
 }
 
+export const NO_ROOM =
+  'It has too many distinct flows to hold in memory. Split it into shorter periods, or export only the internal traffic.'
+
 /** `cause` is a sentence about "it": the file's name is put before it further up. */
 export function unreadable(cause: string): Refusal {
   return new Refusal('unreadable', cause)
@@ -26,6 +29,7 @@ export class Irrelevant extends Refusal {
 /** Why a file could not be read. An error that is no fault of the file is thrown on. */
 export function causeOf(error: unknown): string {
   if (error instanceof Refusal) return error.message
+  if (error instanceof RangeError && /allocation failed/.test(error.message)) return NO_ROOM
   const { code = '', syscall } = error as NodeJS.ErrnoException
   if (!syscall) throw error
   return SYSTEM_CAUSES[code] ?? `The system could not read it (${code}).`

@@ -5,6 +5,7 @@ import { stands } from './evidence.ts'
 import {
   CLIENT,
   CONVERSATION,
+  conversationKind,
   FACTS,
   IS_REPLY,
   KIND,
@@ -100,12 +101,19 @@ function settleByLikelihood(flows: FlowEntries, doubtful: number[], settle: Sett
     Number(SERVICE_RANK[b.port] > KNOWN_SERVICE && spread(a) >= TELLING_SPREAD * spread(b))
   for (const entry of doubtful) {
     const [to, from] = endsOf(flows, entry)
+    const opposite = flows.find(
+      to.host,
+      to.peer,
+      conversationKind(to.protocol, to.port),
+      to.peerPort,
+    )
     const lead =
       reached(from) - reached(to) ||
       outspreads(from, to) - outspreads(to, from) ||
       SERVICE_RANK[to.port] - SERVICE_RANK[from.port] ||
       spread(from) - spread(to) ||
-      spread(from, NO_HOST) - spread(to, NO_HOST)
+      spread(from, NO_HOST) - spread(to, NO_HOST) ||
+      Number(opposite >= 0 && opposite < entry)
     settle(entry, lead > 0 ? from : to, lead > 0, 0)
   }
 }

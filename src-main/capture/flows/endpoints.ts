@@ -48,6 +48,12 @@ function assertRoom(hosts: number): void {
   )
 }
 
+/** What ids mean, for another thread. */
+export interface KnownEndpoints {
+  addresses: Int32Array
+  names: string[]
+}
+
 export class Endpoints {
   private readonly addresses = new KeyTable()
   private readonly nameTable = new NameTable()
@@ -97,6 +103,21 @@ export class Endpoints {
         places[kind][index] = hosts.push(this.text(id))
       }
       return places[kind][index] - 1
+    }
+  }
+
+  known(): KnownEndpoints {
+    return { addresses: this.addresses.shared(), names: this.names }
+  }
+
+  /** A function from another thread's ids to these. */
+  adopt({ addresses, names }: KnownEndpoints): (id: number) => number {
+    const ofName = names.map((name) => this.name(Buffer.from(name), 0, Buffer.byteLength(name)))
+    return (id) => {
+      if (!isReserved(id) || (id & 3) === NUMERAL) return id
+      const at = id & INDEX_BITS
+      if ((id & 3) === NAME) return ofName[at >> 2]
+      return this.lookUp(addresses[at], addresses[at + 1], addresses[at + 2], addresses[at + 3])
     }
   }
 

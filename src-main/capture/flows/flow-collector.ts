@@ -1,6 +1,6 @@
 // What each record says of its flow: which end is the client, and whether it was answered.
 import { DENIED, SCTP, TCP, UDP, UNANSWERED, UNPROVEN, type FlowTable } from '../flow-table.ts'
-import { Endpoints } from './endpoints.ts'
+import { Endpoints, type KnownEndpoints } from './endpoints.ts'
 import {
   CLIENT_SPOKE,
   FAILURE,
@@ -13,9 +13,18 @@ import {
   START,
 } from './evidence.ts'
 import { FlowRecord } from './flow-record.ts'
-import { DOUBTFUL, FlowStore, FORWARD, LIKELY, NAMELESS_REPLY, REPLY } from './flow-store.ts'
+import {
+  DOUBTFUL,
+  FlowStore,
+  FORWARD,
+  LIKELY,
+  NAMELESS_REPLY,
+  REPLY,
+  type StoredEntries,
+} from './flow-store.ts'
 import { SKIPPED, type Ledger } from './ledger.ts'
 import { IS_ONE_WAY, KNOWN_SERVICE, SERVICE_RANK } from './ports.ts'
+import type { Room } from './room.ts'
 import { LISTENS } from './service-ports.ts'
 
 export const SYN = 0x02
@@ -43,16 +52,25 @@ export function isTransport(protocol: number): boolean {
   return protocol === TCP || protocol === UDP || protocol === SCTP
 }
 
+/** The records of one part of a file, for the thread that joins them. */
+export interface CollectedFlows {
+  endpoints: KnownEndpoints
+  entries: StoredEntries
+}
+
 /** A reader fills in `record`, and calls the `add` method that says what its source can know. */
 export class FlowCollector {
   readonly record = new FlowRecord()
   readonly endpoints = new Endpoints()
-  private readonly store = new FlowStore()
+  private store: FlowStore
+  private readonly room: Room | undefined
   private readonly ledger: Ledger
   private readonly lastSteps: (() => void)[] = []
   private knowsListeners = false
 
-  constructor(ledger: Ledger) {
+  constructor(ledger: Ledger, room?: Room) {
+    this.room = room
+    this.store = new FlowStore(room)
     this.ledger = ledger
   }
 
@@ -110,6 +128,21 @@ export class FlowCollector {
   /** Adds the records that were held back, so that the ledger is whole. */
   drain(): void {
     for (const step of this.lastSteps.splice(0)) step()
+  }
+
+  forgetRecords(): void {
+    this.store = new FlowStore(this.room)
+  }
+
+  /** Null if the records cannot be weighed apart from those of the other parts. */
+  collected(): CollectedFlows | null {
+    const entries = this.knowsListeners || this.lastSteps.length > 0 ? null : this.store.entries()
+    return entries && { endpoints: this.endpoints.known(), entries }
+  }
+
+  /** Adds the next part. False if that cannot give what reading on would have. */
+  join({ endpoints, entries }: CollectedFlows): boolean {
+    return this.store.join(entries, this.endpoints.adopt(endpoints))
   }
 
   finish(): { flows: FlowTable; guessed: number } {

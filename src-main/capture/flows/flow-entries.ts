@@ -1,4 +1,5 @@
-// The flows of one source while it is read, and the conversations whose client is not yet known.
+// The flows of one source while it is read, and its conversations: the records that go from one
+// host and port to another, while it is not known which is the client.
 import { counted } from '../../common/wording.ts'
 import { LIMITS } from '../limits.ts'
 import { unreadable } from '../unreadable.ts'
@@ -15,7 +16,7 @@ export const PORT = 3
 export const LATEST_HOUR = 12
 export const LATEST_EVIDENCE = 13
 export const UNDATED_EVIDENCE = 14
-/** The union of its evidence as it stands, and the bits below. */
+/** The union of its evidence as it stands, and the bits below. A guess has its first client port on top. */
 export const FACTS = 15
 
 export const ENTRY_DOUBLES = ENTRY_WORDS / 2
@@ -25,11 +26,11 @@ export const RECORDS = 4
 export const BYTES = 5
 
 /** A record, a SYN or a listening port tells who connected. */
-export const STATED = 1 << 16
+export const STATED = 1 << 13
 /** Its port has met so many others that it is a service, whatever else turns up. */
-export const BUSY = 1 << 17
+export const BUSY = 1 << 14
 /** Of a conversation without a source port: a SYN-ACK shows it to be a reply. */
-export const IS_REPLY = 1 << 18
+export const IS_REPLY = 1 << 15
 
 export const CONVERSATION = 1 << 24
 

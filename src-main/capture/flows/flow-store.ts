@@ -18,6 +18,7 @@ import {
   BUSY,
   BYTES,
   CLIENT,
+  CONVERSATION,
   conversationKind,
   ENTRY_DOUBLES,
   ENTRY_WORDS,
@@ -37,6 +38,7 @@ import {
 } from './flow-entries.ts'
 import type { FlowRecord } from './flow-record.ts'
 import { BATCH } from './key-table.ts'
+import { occupy, type Room } from './room.ts'
 import { ServicePorts } from './service-ports.ts'
 import { SightingStore, type Moment } from './sighting-store.ts'
 
@@ -62,6 +64,15 @@ export interface FinishedFlows {
   oneWayCapture: boolean
 }
 
+/** What finishing takes beside the tables, for each of their entries. */
+const FINISHING_BYTES = { flow: 60, sighting: 25 }
+
+/** A store's entries, for another thread. */
+export interface StoredEntries {
+  flows: Int32Array
+  sightings: Int32Array
+}
+
 export class FlowStore {
   readonly services = new ServicePorts()
   private readonly table = new FlowEntries()
@@ -72,6 +83,13 @@ export class FlowStore {
   private readonly details = new Int32Array(4 * BATCH)
   private readonly amounts = new Float64Array(4 * BATCH)
   private readonly moment: Moment = { first: NaN, last: NaN, clientPort: 0 }
+  private readonly room: Room | undefined
+  /** A likely guess gave way to an earlier record, so the result depends on where the reading began. */
+  private overruled = false
+
+  constructor(room?: Room) {
+    this.room = room
+  }
 
   /** The evidence is bits to add to the flow, by which end of it the record turns out to come from. */
   add(record: FlowRecord, way: number, fromClient: number, fromServer: number): void {
@@ -91,6 +109,43 @@ export class FlowStore {
     amounts[at + 2] = record.count
     amounts[at + 3] = record.bytes
     if (++this.waiting === BATCH) this.flush()
+  }
+
+  /** Null if they could not be joined to those of the records before. */
+  entries(): StoredEntries | null {
+    this.flush()
+    return this.overruled
+      ? null
+      : { flows: this.table.shared(), sightings: this.sightings.table.shared() }
+  }
+
+  /** Adds the entries of the records that follow. False if these would have overruled a guess among them. */
+  join({ flows, sightings }: StoredEntries, idOf: (id: number) => number): boolean {
+    const { table, services } = this
+    const totals = new Float64Array(flows.buffer)
+    const homes = new Int32Array(flows.length / ENTRY_WORDS)
+    for (let from = 0; from < homes.length; from++) {
+      const key = from * ENTRY_WORDS
+      const [client, server] = [idOf(flows[key + CLIENT]), idOf(flows[key + SERVER])]
+      const [kind, port, facts] = [flows[key + KIND], flows[key + PORT], flows[key + FACTS]]
+      const protocol = kind & 0xff
+      const otherPort = kind & CONVERSATION ? (kind >> 8) & 0xffff : facts >>> 16
+      if (otherPort !== 0 && table.find(client, server, kind, port) < 0) {
+        if (kind & CONVERSATION) {
+          services.meet(server, protocol, port, otherPort)
+          services.meet(client, protocol, otherPort, port)
+        } else if (table.has(table.find(server, client, protocol, otherPort), STATED)) return false
+      }
+      const entry = (homes[from] = table.entryFor(client, server, kind, port))
+      const at = entry * ENTRY_WORDS
+      table.entries[at + UNDATED_EVIDENCE] |= flows[key + UNDATED_EVIDENCE]
+      if (kind & CONVERSATION) table.entries[at + LATEST_EVIDENCE] |= flows[key + LATEST_EVIDENCE]
+      table.note(entry, facts & 0xffff)
+      table.countAll(entry, totals, from)
+    }
+    this.sightings.joinAll(sightings, homes)
+    this.claimRoom()
+    return true
   }
 
   finish(endpoints: Endpoints): FinishedFlows {
@@ -164,6 +219,13 @@ export class FlowStore {
       } else this.foldUnknown(at)
     }
     this.waiting = 0
+    this.claimRoom()
+  }
+
+  private claimRoom(): void {
+    const [flows, sightings] = [this.table, this.sightings.table]
+    const finishing = flows.size * FINISHING_BYTES.flow + sightings.size * FINISHING_BYTES.sighting
+    if (this.room) occupy(this.room, flows.byteLength + sightings.byteLength + finishing)
   }
 
   /** A guess gives way to a flow that is already known to run the other way. */
@@ -178,21 +240,18 @@ export class FlowStore {
     if (way !== FORWARD && otherPort !== 0) {
       const opposite = table.find(server, client, protocol, otherPort)
       if (table.has(opposite, way === LIKELY ? STATED : STATED | BUSY)) {
+        if (way === LIKELY) this.overruled = true
         return this.fold(at, opposite, 0, true)
       }
     }
     if (way < DOUBTFUL) {
       const flow = table.entryFor(client, server, protocol, port)
-      return this.fold(at, flow, way === FORWARD ? STATED : 0, false)
+      return this.fold(at, flow, way === FORWARD ? STATED : otherPort << 16, false)
     }
 
     const kind = conversationKind(protocol, otherPort)
     const facts = way & NAMELESS_REPLY ? IS_REPLY : 0
-    const known = table.find(client, server, kind, port)
-    if (known >= 0) return this.converse(at, known, facts, false)
-    if (otherPort !== 0) {
-      const answered = table.find(server, client, conversationKind(protocol, port), otherPort)
-      if (answered >= 0) return this.converse(at, answered, 0, true)
+    if (otherPort !== 0 && table.find(client, server, kind, port) < 0) {
       if (services.spread(server, protocol, port) >= BUSY_SPREAD) {
         return this.fold(at, table.entryFor(client, server, protocol, port), BUSY, false)
       }
@@ -202,7 +261,7 @@ export class FlowStore {
       services.meet(server, protocol, port, otherPort)
       services.meet(client, protocol, otherPort, port)
     }
-    this.converse(at, table.entryFor(client, server, kind, port), facts, false)
+    this.converse(at, table.entryFor(client, server, kind, port), facts)
   }
 
   private fold(at: number, flow: number, facts: number, turned: boolean): void {
@@ -230,9 +289,9 @@ export class FlowStore {
   }
 
   /** A conversation keeps its evidence both ways, and all of it in place of the latest hour's. */
-  private converse(at: number, entry: number, facts: number, turned: boolean): void {
+  private converse(at: number, entry: number, facts: number): void {
     const { table, details, amounts } = this
-    const evidence = turned ? turn(details[at + 2]) : details[at + 2]
+    const evidence = details[at + 2]
     table.note(entry, facts)
     table.count(entry, amounts[at], amounts[at + 1], amounts[at + 2], amounts[at + 3])
     table.entries[entry * ENTRY_WORDS + LATEST_EVIDENCE] |= evidence

@@ -44,6 +44,17 @@ export class KeyTable {
     this.entries = new Int32Array(stride * INITIAL_KEYS)
   }
 
+  get byteLength(): number {
+    return this.entries.byteLength + this.slots.byteLength
+  }
+
+  /** The entries in use, in memory that reaches another thread without a further copy. */
+  shared(): Int32Array {
+    const copy = new Int32Array(new SharedArrayBuffer(4 * this.size * this.stride))
+    copy.set(this.entries.subarray(0, copy.length))
+    return copy
+  }
+
   /** The key's number, or -1. */
   find(a: number, b: number, c: number, d: number): number {
     const { entries, slots } = this

@@ -35,6 +35,17 @@ export type Lost = (typeof LOST)[keyof typeof LOST]
 
 const MOST_WARNINGS = 20
 
+/** The account of one part of a file, for the thread that joins them. */
+export interface LedgerPart extends Pick<
+  Ledger,
+  'kept' | 'unit' | 'place' | 'caveats' | 'carried'
+> {
+  notes: Map<string, string>
+  counts: Map<string, number>
+  firstLosses: Map<Lost, number>
+  tallies: Map<string, number>[]
+}
+
 /** Accounts for every record of a source: each is kept, skipped or lost, exactly once. */
 export class Ledger {
   kept = 0
@@ -44,7 +55,7 @@ export class Ledger {
   readonly caveats = new Set<string>()
   /** Formats found inside the file's own, such as NetFlow in a capture. */
   readonly carried = new Set<string>()
-  private readonly notes = new Set<string>()
+  private readonly notes = new Map<string, string>()
   private readonly counts = new Map<string, number>()
   private readonly firstLosses = new Map<Lost, number>()
   private readonly actions = new Tally()
@@ -61,8 +72,9 @@ export class Ledger {
     this.count(reason)
   }
 
-  warn(message: string): void {
-    if (this.notes.size < MOST_WARNINGS) this.notes.add(message)
+  /** Of the warnings on one topic, the first is kept. */
+  warn(message: string, topic = message): void {
+    if (this.notes.size < MOST_WARNINGS && !this.notes.has(topic)) this.notes.set(topic, message)
   }
 
   /** Counts a record that is kept although its action is neither a known denial nor a known pass. */
@@ -93,7 +105,7 @@ export class Ledger {
           ? `${reason}: 1 record was not read, at ${where}.`
           : `${reason}: ${counted(count)} records were not read, the first at ${where}.`
       })
-    return [...this.notes, ...this.actionWarnings, ...losses]
+    return [...this.notes.values(), ...this.actionWarnings, ...losses]
   }
 
   private get actionWarnings(): string[] {
@@ -115,6 +127,38 @@ export class Ledger {
 
   countOf(reason: Skipped | Lost): number {
     return this.counts.get(reason) ?? 0
+  }
+
+  /** What was said of the source stays, as joining says nothing twice. */
+  forgetRecords(): void {
+    this.kept = this.place = 0
+    for (const counts of [this.counts, this.firstLosses, ...this.part().tallies]) counts.clear()
+  }
+
+  part(): LedgerPart {
+    const { kept, unit, place, caveats, carried, notes, counts, firstLosses } = this
+    const tallies = [this.actions.counts, this.otherKinds.counts]
+    return { kept, unit, place, caveats, carried, notes, counts, firstLosses, tallies }
+  }
+
+  /** Adds the next part. False if it has lost words that one ledger would have kept. */
+  join(part: LedgerPart): boolean {
+    if (this.place > 0 && part.tallies.some((words) => words.has(''))) return false
+    for (const [reason, place] of part.firstLosses) {
+      if (!this.firstLosses.has(reason)) this.firstLosses.set(reason, this.place + place)
+    }
+    for (const [reason, count] of part.counts)
+      this.counts.set(reason, (this.counts.get(reason) ?? 0) + count)
+    for (const [at, tally] of [this.actions, this.otherKinds].entries()) {
+      for (const [word, records] of part.tallies[at]) tally.add(word, records)
+    }
+    for (const [topic, message] of part.notes) this.warn(message, topic)
+    for (const caveat of part.caveats) this.caveats.add(caveat)
+    for (const format of part.carried) this.carried.add(format)
+    this.unit = part.unit
+    this.kept += part.kept
+    this.place += part.place
+    return true
   }
 
   private count(reason: Skipped | Lost): void {

@@ -91,6 +91,8 @@ export class SightingStore {
       if (home === flow) continue
       const evidence = entries[from + EVIDENCE]
       entries[from + EVIDENCE] = fixed(home < 0 ? turn(evidence) : evidence)
+      if (!(entries[from + EVIDENCE] & FAILURE))
+        entries.fill(0, from + FAILURES, from + ENTRY_WORDS)
       if (ports[flow] !== 0) {
         entries[from + STARTS] &&= portMark(ports[flow])
         entries[from + FAILURES] &&= portMark(ports[flow])
@@ -98,6 +100,12 @@ export class SightingStore {
       this.join(home < 0 ? ~home : home, entries, from)
       this.table.entries[from + FLOW] = MOVED
     }
+  }
+
+  /** Adds the entries of another store. `homes` has the number here of each of its flows. */
+  joinAll(other: Int32Array, homes: Int32Array): void {
+    for (let from = 0; from < other.length; from += ENTRY_WORDS)
+      this.join(homes[other[from + FLOW]], other, from)
   }
 
   /** Fills in when the flows were seen, and their outcomes. `rowOf` gives a flow's row in `flows`. */

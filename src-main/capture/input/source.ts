@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto'
-import { open, stat } from 'node:fs/promises'
+import { open, stat, type FileReadResult } from 'node:fs/promises'
 import { basename } from 'node:path'
 import { LIMITS, mebibytes } from '../limits.ts'
 import { unreadable } from '../unreadable.ts'
@@ -29,19 +29,22 @@ export async function openFile(path: string, length = Infinity): Promise<Source>
 }
 
 /** Two buffers take turns, so that the disk fills one while the other is in use. */
-async function* fileChunks(path: string, length: number): AsyncGenerator<Buffer> {
+export async function* fileChunks(path: string, length: number, start = 0): AsyncGenerator<Buffer> {
   const file = await open(path)
   const buffers = [Buffer.allocUnsafeSlow(CHUNK_BYTES), Buffer.allocUnsafeSlow(CHUNK_BYTES)]
-  let reading = file.read(buffers[0])
+  // A pipe has no positions, so a file that is read from its start is given none.
+  const read = (turn: number, done: number): Promise<FileReadResult<Buffer>> =>
+    file.read(buffers[turn], 0, CHUNK_BYTES, start > 0 ? start + done : null)
+  let reading = read(0, 0)
   try {
-    for (let turn = 1, left = length; left > 0; turn ^= 1) {
+    for (let turn = 1, done = 0; done < length; turn ^= 1) {
       const { buffer, bytesRead } = await reading
       if (bytesRead === 0) return
-      reading = file.read(buffers[turn])
+      reading = read(turn, done + bytesRead)
       // A failure is thrown at the next `await`. Until then it must not count as unhandled.
       reading.catch(() => {})
-      yield buffer.subarray(0, Math.min(bytesRead, left))
-      left -= bytesRead
+      yield buffer.subarray(0, Math.min(bytesRead, length - done))
+      done += bytesRead
     }
   } finally {
     await file.close()

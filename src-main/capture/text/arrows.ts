@@ -69,6 +69,10 @@ class ArrowRows implements LineHandler {
     this.decoder = new RecordDecoder(reading, { ...format, fields }, this.cells, names)
   }
 
+  state(): string {
+    return ''
+  }
+
   line(bytes: Buffer, start: number, end: number, final: boolean): boolean {
     const { ledger } = this.reading
     const { cells: words } = this.words

@@ -72,6 +72,10 @@ class DirectedRows implements LineHandler {
     return true
   }
 
+  state(): string {
+    return JSON.stringify([this.path, this.fieldsLine, this.unset, this.sawTraffic])
+  }
+
   private obey(line: string): void {
     const [, name = '', separator = '', rest = ''] = DIRECTIVE.exec(line) ?? []
     const [value] = rest.split(separator)

@@ -44,6 +44,9 @@ export class JsonWalker {
 
   async read(): Promise<void> {
     const { input, ledger } = this.reading
+    this.reading.allowParts?.(input, () =>
+      [this.recovering, this.state, ...this.states.subarray(0, this.depth + 1)].join(),
+    )
     do {
       for (this.scan(); input.available > LIMITS.lineBytes; this.scan()) {
         this.giveUp(LOST.tooLong)

@@ -115,6 +115,11 @@ export class MixedLines implements LineHandler {
     return this.handler.line(bytes, start, end, final, message)
   }
 
+  /** Each line shows its own format. */
+  state(): string {
+    return ''
+  }
+
   private handlerOf(candidate: Candidate): Handler {
     let handler = this.handlers.get(candidate)
     if (!handler) {

@@ -10,6 +10,8 @@ export interface LineHandler {
    * the same line again with the next joined on, and accounts for nothing.
    */
   line(bytes: Buffer, start: number, end: number, final: boolean): boolean
+  /** What earlier lines mean for later ones. With it, a large file is read on several threads. */
+  state?(): string
 }
 
 /** The end-of-file mark that DOS tools append. */
@@ -23,6 +25,7 @@ export async function readLines(
 ): Promise<void> {
   const { input, ledger } = reading
   ledger.unit = 'line'
+  if (handler.state) reading.allowParts?.(input, handler.state.bind(handler))
   for (; ledger.place < skipped; ledger.place++) await discardLine(reading)
   do {
     input.start = scanLines(reading, handler)

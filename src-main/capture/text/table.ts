@@ -183,6 +183,10 @@ class TableRows implements LineHandler {
     return true
   }
 
+  state(): string {
+    return JSON.stringify([this.format, this.columns, this.inFooter])
+  }
+
   /** Joined exports repeat their header, perhaps in another order. An empty row passes for one too. */
   private isHeader(): boolean {
     const { bytes, starts, ends, count } = this.splitter.cells

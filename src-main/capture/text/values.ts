@@ -80,6 +80,6 @@ export class Values {
   warnOnce(problem: string): void {
     if (this.warned.has(problem)) return
     this.warned.add(problem)
-    this.ledger.warn(`${excerpt(this.word())} ${problem}`)
+    this.ledger.warn(`${excerpt(this.word())} ${problem}`, problem)
   }
 }

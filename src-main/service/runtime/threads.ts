@@ -45,6 +45,13 @@ function releaseWorker(worker: Worker): void {
   idle.push(entry)
 }
 
+/** Gives back the memory that idle threads have not collected yet. */
+export async function retireIdleThreads(): Promise<void> {
+  const retiring = idle.splice(0)
+  for (const { timer } of retiring) clearTimeout(timer)
+  await Promise.all(retiring.map(({ worker }) => worker.terminate()))
+}
+
 export function cancelled(): Refusal {
   return new Refusal('cancelled', 'Cancelled.')
 }

@@ -3,14 +3,15 @@ import { randomUUID } from 'node:crypto'
 import { readdir, realpath, rm, stat } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
 import { basename, join } from 'node:path'
+import { rooms, vacate } from '../../capture/flows/room.ts'
 import { isClutter } from '../../capture/input/clutter.ts'
-import { sha256Of } from '../../capture/input/source.ts'
 import type { ImportOptions } from '../../capture/outcome.ts'
-import { Refusal } from '../../common/refusal.ts'
-import { cancelled, runTask } from '../runtime/threads.ts'
+import { PART_BYTES } from '../../capture/parts.ts'
+import { cancelled, retireIdleThreads } from '../runtime/threads.ts'
 import type { Run } from '../runtime/task.ts'
 import { describeProgress } from './import-progress.ts'
 import type { EncodedOutcome } from './import-task.ts'
+import { readCapture } from './read-capture.ts'
 
 const byName = new Intl.Collator('en', { numeric: true }).compare
 
@@ -46,63 +47,13 @@ async function sizeOf(path: string): Promise<number> {
   return entry?.isFile() ? entry.size : 0
 }
 
-async function readOnThread(
-  path: string,
-  options: ImportOptions,
-  signal: AbortSignal,
-  onBytes: (bytes: number) => void,
-): Promise<EncodedOutcome[]> {
-  const outcomes: EncodedOutcome[] = []
-  try {
-    await runTask(
-      'importFile',
-      { path, options },
-      {
-        signal,
-        onReport: (report) =>
-          'outcome' in report ? outcomes.push(report.outcome) : onBytes(report.bytes),
-      },
-    )
-  } catch (error) {
-    if (error instanceof Refusal && error.kind === 'cancelled') throw error
-    // A thread that dies, such as for want of memory, takes only its own file with it.
-    const message = `${basename(path)} could not be read: ${(error as Error).message}`
-    outcomes.push({ path, status: 'refused', message })
-  }
-  return outcomes
-}
-
-/** Hashing is a third of the work on a capture, so with a core to spare this thread does it meanwhile. */
-async function readWhileHashing(
-  path: string,
-  options: ImportOptions & { hashedByCaller: number },
-  signal: AbortSignal,
-  onBytes: (bytes: number) => void,
-): Promise<EncodedOutcome[]> {
-  const needless = new AbortController()
-  const hashing = sha256Of(path, options.hashedByCaller, needless.signal).catch(() => null)
-  try {
-    const outcomes = await readOnThread(path, options, signal, onBytes)
-    const [outcome] = outcomes
-    // A refusal needs no hash, and the members of an archive have their own.
-    if (outcome.status !== 'read' || outcome.receipt.sha256 !== '') return outcomes
-    signal.addEventListener('abort', () => needless.abort(), { signal: needless.signal })
-    const sha256 = await hashing
-    if (signal.aborted) throw cancelled()
-    if (sha256 === null)
-      return readOnThread(path, { ...options, hashedByCaller: undefined }, signal, onBytes)
-    return [{ ...outcome, receipt: { ...outcome.receipt, sha256 } }]
-  } finally {
-    needless.abort()
-  }
-}
-
 /** Outcomes arrive in the order of `files`, so a project does not depend on which thread won. */
 export async function readCaptures(
   files: readonly string[],
   given: ImportOptions,
   run: Run,
   onOutcome: (outcome: EncodedOutcome) => void,
+  newRoom = rooms(),
 ): Promise<void> {
   const options = { ...given, scratchFolder: join(tmpdir(), `chokepoint-${randomUUID()}`) }
   const sizes = await Promise.all(files.map(sizeOf))
@@ -111,43 +62,58 @@ export async function readCaptures(
   const signal = AbortSignal.any([failure.signal, ...(run.signal ? [run.signal] : [])])
   const startedAt = performance.now()
   const finished = new Map<number, EncodedOutcome[]>()
+  const counted = files.map(() => 0)
+  /** Files that did not fit in memory beside the others. */
+  const crowdedOut: number[] = []
   let done = 0
   let nextToRead = 0
   let nextToDeliver = 0
 
-  async function read(index: number): Promise<void> {
-    let counted = 0
-    const advance = (bytes: number): void => {
-      done += bytes - counted
-      counted = bytes
+  async function read(index: number, alone: boolean): Promise<void> {
+    const [path, size, room] = [files[index], sizes[index], newRoom()]
+    const onBytes = (bytes: number): void => {
+      // A file that is read again does not set the progress back.
+      done += Math.max(0, bytes - counted[index])
+      counted[index] = Math.max(bytes, counted[index])
       const detail = describeProgress(done, total, (performance.now() - startedAt) / 1000)
-      run.progress?.(Math.min(1, done / (total || 1)), `${basename(files[index])}: ${detail}`)
+      run.progress?.(Math.min(1, done / (total || 1)), `${basename(path)}: ${detail}`)
     }
-    const reading =
-      files.length < run.threads && sizes[index] > 0
-        ? readWhileHashing(
-            files[index],
-            { ...options, hashedByCaller: sizes[index] },
-            signal,
-            advance,
-          )
-        : readOnThread(files[index], options, signal, advance)
-    finished.set(index, await reading)
-    advance(sizes[index])
+    // A file has the share of the threads that it has of the bytes.
+    const share = Math.round((run.threads * size) / (total || 1))
+    const parts = alone ? 1 : Math.min(share, Math.floor(size / PART_BYTES))
+    const hashHere = files.length < run.threads
+    const outcomes = await readCapture({
+      path,
+      size,
+      options: { ...options, room },
+      newRoom,
+      parts,
+      hashHere,
+      signal,
+      onBytes,
+    })
+    vacate(room)
+    if (signal.aborted) throw cancelled()
+    if (room.crowdedOut[0] && !alone) return void crowdedOut.push(index)
+    onBytes(size)
+    finished.set(index, outcomes)
+    for (; finished.has(nextToDeliver); finished.delete(nextToDeliver++)) {
+      finished.get(nextToDeliver)?.forEach((outcome) => onOutcome(outcome))
+    }
   }
 
   async function work(): Promise<void> {
-    while (nextToRead < files.length) {
-      await read(nextToRead++)
-      if (signal.aborted) throw cancelled()
-      for (; finished.has(nextToDeliver); finished.delete(nextToDeliver++)) {
-        finished.get(nextToDeliver)?.forEach((outcome) => onOutcome(outcome))
-      }
-    }
+    while (nextToRead < files.length && crowdedOut.length === 0) await read(nextToRead++, false)
   }
 
   try {
-    await Promise.all(Array.from({ length: Math.min(run.threads, files.length) }, work))
+    while (nextToRead < files.length) {
+      await Promise.all(Array.from({ length: Math.min(run.threads, files.length) }, work))
+      for (const index of crowdedOut.splice(0)) {
+        await retireIdleThreads()
+        await read(index, true)
+      }
+    }
   } finally {
     failure.abort()
     await rm(options.scratchFolder, { recursive: true, force: true, maxRetries: 3 })

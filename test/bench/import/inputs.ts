@@ -14,10 +14,10 @@ const BATCH_BYTES = 2 ** 22
 
 const hostAddress = (host: number) => `10.${host >> 16}.${(host >> 8) & 255}.${host & 255}`
 
-function distinctFlows() {
+function distinctFlows(count = FLOWS) {
   const random = new Random(1)
   const flows = new Map<string, { client: number; server: number; port: number }>()
-  while (flows.size < FLOWS) {
+  while (flows.size < count) {
     const flow = {
       client: 2000 + random.below(HOSTS - 2000),
       server: random.below(2000),
@@ -77,8 +77,8 @@ export function writePcap(path: string, bytes: number, snapLength = 262_144) {
   )
 }
 
-export function writeZeek(path: string, bytes: number) {
-  const flows = distinctFlows().map(({ client, server, port }) => ({
+export function writeZeek(path: string, lines: number, count = FLOWS) {
+  const flows = distinctFlows(count).map(({ client, server, port }) => ({
     client: hostAddress(client),
     server: hostAddress(server),
     port,
@@ -87,9 +87,9 @@ export function writeZeek(path: string, bytes: number) {
   return fill(
     path,
     Buffer.from(ZEEK_HEADER),
-    (written) => written >= bytes,
+    (_, records) => records >= lines,
     (batch, at, index) => {
-      const { client, server, port } = flows[index < FLOWS ? index : random.below(FLOWS)]
+      const { client, server, port } = flows[index < count ? index : random.below(count)]
       const state = random.below(10) === 0 ? 'S0' : 'SF'
       const connection = {
         client,
