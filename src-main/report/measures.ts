@@ -10,7 +10,7 @@ export interface Measure {
 export const BASELINE: Measure = {
   title: 'Every chokepoint',
   prevent:
-    'Patch it first. Remove unused services. Admit only the observed clients and ports. Give it credentials that work nowhere else.',
+    'Patch it first. Remove unused services. Admit only the observed clients and ports, as the appendix and its firewall draft list them. Give it credentials that work nowhere else.',
   detect:
     'Run endpoint detection, and send its logs off the host. Alert on a new peer, listening port or administrator.',
 }

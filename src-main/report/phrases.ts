@@ -1,4 +1,5 @@
 // Wording that the printed plan and the exports share.
+import { isCurrency, priced } from '../common/wording.ts'
 import type { Chokepoint, Named, Report, Service } from './report.ts'
 
 const DAY = new Intl.DateTimeFormat('en-GB', { dateStyle: 'medium', timeZone: 'UTC' })
@@ -28,6 +29,32 @@ export function day(time: number): string {
   return DAY.format(time)
 }
 
+/** For a table whose heading has the unit, unless that is a currency. */
+export function costCell(cost: number, unit: string): string {
+  return priced(cost, isCurrency(unit) ? unit : '')
+}
+
+export function costHeading(title: string, unit: string): string {
+  return unit === '' || isCurrency(unit) ? title : `${title}, in ${unit}`
+}
+
+export function dueDay(due: string | null): string {
+  return due === null ? 'Not set' : day(Date.parse(due))
+}
+
+export function ownerName({ owner }: Pick<Chokepoint, 'owner'>): string {
+  return owner || 'No owner'
+}
+
+/** A test that an engineer can run once the host is hardened. */
+export function verification({ serves, clients }: Chokepoint): string {
+  if (clients.length === 0) {
+    return 'A connection to it from an ordinary host raises an alert, and its logs arrive off the host.'
+  }
+  const service = serves.length > 0 ? serviceLabel(serves[0]) : 'any port'
+  return `Its clients still connect. From any other host, ${service} is refused and raises an alert.`
+}
+
 /** "2 – 16 Mar 2026", or null where the sources have no times within the window. */
 export function observedSpan(sources: Report['sources'], window?: Report['window']): string | null {
   const times = sources.flatMap(({ first, last }) => [first, last]).filter((time) => time !== null)
@@ -43,7 +70,8 @@ export interface Caution {
 }
 
 /** What a reader must know before acting on the plan, in whatever form it is handed over. */
-export function cautionsOf({ example, stale, missesGoal, request }: Report): Caution[] {
+export function cautionsOf(report: Report): Caution[] {
+  const { example, stale, missesGoal, request, approved } = report
   const underBudget = request?.goal.kind === 'budget'
   return [
     example && {
@@ -58,7 +86,12 @@ export function cautionsOf({ example, stale, missesGoal, request }: Report): Cau
     },
     missesGoal && {
       title: underBudget ? 'Over budget' : 'Target missed',
-      text: `As it stands, this plan ${underBudget ? 'costs more than its budget' : 'leaves a cluster above its target'}.`,
+      text: `As it stands, this plan ${underBudget ? 'costs more than its budget' : 'does not meet its target'}.`,
     },
+    !approved.met &&
+      (underBudget || !missesGoal) && {
+        title: 'Target missed',
+        text: `As it stands, this plan misses its approved target: ${approved.text}.`,
+      },
   ].filter((caution) => caution !== false)
 }

@@ -1,7 +1,9 @@
 // Everything that the printed plan and the exports say, as plain data.
+import type { Aim } from '../engine/analysis/aim.ts'
 import type { SizeCount } from '../engine/clusters.ts'
 import type { CurvePoint } from '../engine/problem.ts'
 import type { Purpose } from '../engine/purpose.ts'
+import type { PolicyReport } from './policy.ts'
 
 export interface Named {
   host: string
@@ -19,7 +21,27 @@ export interface Service {
   hosts: number
 }
 
+/** Hosts that were seen to use services by which a host can be administered. */
+export interface Administrators {
+  /** Such as "RDP". */
+  services: string[]
+  hosts: Named[]
+}
+
+/** The figure that a plan is judged by, once `cost` is spent. */
+export interface AimPoint {
+  cost: number
+  value: number
+}
+
+interface Expectation {
+  typical: number
+  bad: number
+}
+
 export interface Chokepoint extends Named {
+  /** Its place in the whole plan, from 1. */
+  order: number
   owner: string
   role: string
   cost: number
@@ -28,6 +50,10 @@ export interface Chokepoint extends Named {
   links: number
   /** From 1. */
   phase: number
+  /** Its set in the report's `together`, from 1. Null if it helps by itself. */
+  together: number | null
+  /** YYYY-MM-DD. */
+  due: string | null
   largestAfter: number
   largestWithout: number
   reason: string
@@ -38,6 +64,9 @@ export interface Chokepoint extends Named {
   uses: Service[]
   /** The best connected of its `links`. */
   peers: Named[]
+  /** Every host that was seen to connect to it, in scope or not. */
+  clients: string[]
+  administrators: Administrators[]
 }
 
 export interface Rotation {
@@ -53,6 +82,7 @@ export interface Rotation {
     cost: number
     largestCluster: number
     meanTraversal: number
+    exposure?: number
   }[]
   immovable: Named[]
 }
@@ -80,6 +110,12 @@ export interface Report {
   stale: boolean
   edited: boolean
   missesGoal: boolean
+  /** What Watch holds the plan to, such as "a largest cluster of at most 100 hosts". */
+  approved: { text: string; met: boolean }
+  /** Changes of that target, repairs and refreshes, oldest first. */
+  history: { at: number; text: string }[]
+  /** Set if `chokepoints` holds only this owner's. The figures are still the whole plan's. */
+  owner: string | null
 
   hosts: number
   links: number
@@ -94,6 +130,8 @@ export interface Report {
   }
   verdict: {
     headline: string
+    support: string[]
+    proof: string
     bound: string | null
     optimal: boolean
     forecast: string
@@ -101,16 +139,45 @@ export interface Report {
   }
   /** Of the largest cluster under a budget, of the cost under a target. */
   lowerBound: number | null
+  /** The figure that the plan is judged by: with no chokepoints, with those done, and with all. */
+  aim: Aim
+  score: { before: number; today: number; after: number }
+  /** The risk as a count of hosts: in the largest cluster, or in reach of a crown jewel. */
+  reach: { figure: 'largestCluster' | 'jewelReach'; today: number; after: number }
+  forecast: Expectation & {
+    basis: 'periods' | 'model'
+    period: 'hour' | 'day' | 'week' | null
+    jewelReach?: Expectation
+  }
+  costUnit: string
+  spent: number
+  remaining: number
+  /** How many hosts cost 1 only because nobody has said otherwise. */
+  assumedCosts: number
+  /** As the plan's own hosts are hardened in order. */
+  path: AimPoint[]
+  stops: AimPoint[]
   curve: CurvePoint[]
   knee: CurvePoint | null
   /** Null unless intruders can find hosts by scanning. */
   scanWarning: string | null
+  /** Likely scanners, monitors and gateways that the operator has neither kept nor left out. */
+  unreviewed: (Named & { kind: 'scanner' | 'monitor' | 'nat'; links: number })[]
+  policy: PolicyReport | null
 
   /** In the order to harden them. */
   chokepoints: Chokepoint[]
-  phases: { chokepoints: number; cost: number; largestCluster: number }[]
-  exposed: { size: number; crownJewels: number; examples: Named[] }[]
-  crownJewels: (Named & { before: number; exposure: number; chokepoint: boolean })[]
+  phases: {
+    chokepoints: number
+    cost: number
+    largestCluster: number
+    after: number
+    due: string | null
+  }[]
+  /** Hosts that only help together, by their `order`, and the aim's figure once all are done. */
+  together: { orders: number[]; after: number | null }[]
+  exposed: { name: string; size: number; crownJewels: number; examples: Named[] }[]
+  crownJewels: (Named & { before: number; today: number; exposure: number; chokepoint: boolean })[]
   rotation: Rotation | null
 
   methodLabel: string

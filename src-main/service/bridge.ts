@@ -62,8 +62,14 @@ export interface Desktop {
   /** Asks where, and saves a picture that the renderer drew. Gives the path, or null. */
   saveImage(kind: 'svg' | 'png', suggestedName: string, bytes: Uint8Array): Promise<string | null>
   /** Asks where, and saves `report.html` of the plan as a PDF. Gives the path, or null. */
-  savePdf(planId: string, paper: Paper, suggestedName: string): Promise<string | null>
-  print(planId: string, paper: Paper): Promise<void>
+  savePdf(
+    planId: string,
+    paper: Paper,
+    suggestedName: string,
+    owner?: string,
+  ): Promise<string | null>
+  /** With `owner`, either gives only that owner's part. */
+  print(planId: string, paper: Paper, owner?: string): Promise<void>
   /** The renderer is listening: events that waited for it are sent now. */
   ready(): Promise<void>
 }

@@ -13,6 +13,8 @@ const FLOWS = SERVERS.flatMap((server, at) =>
     (client) => `${client},${server},tcp,445`,
   ),
 )
+/** One of them reaches many hosts, which has the longest title among the measures. */
+FLOWS.push(...SERVERS.slice(10, 16).map((server) => `${SERVERS[0]},${server},tcp,445`))
 
 describe.each(RUNTIMES)('handing a plan over, in %s', (runtime) => {
   let app: App
@@ -72,11 +74,30 @@ describe.each(RUNTIMES)('handing a plan over, in %s', (runtime) => {
     expect(pages.map((page) => page.match(/Page \d+ of \d+/g))).toEqual(
       pages.map((_, at) => [`Page ${at + 1} of ${pages.length}`]),
     )
-    expect(pages[1].trimStart()).toMatch(/^Checklist/)
+    expect(pages[1].trimStart()).toMatch(/^What it buys/)
     const checklist = pages.filter((page) => page.includes('Serves'))
     expect(checklist.length).toBeGreaterThan(2)
-    for (const page of checklist) expect(page).toMatch(/Host +Cost +(after +)?Status/)
+    for (const page of checklist) expect(page).toMatch(/Host +Cost +Due +Status/)
     for (const server of SERVERS) expect(checklist.join()).toContain(`${server} · `)
+  })
+
+  it("prints every label whole, and none over another's words", async () => {
+    const path = await save('Save as PDF', 'boxes.pdf')
+    const boxes = execFileSync('pdftotext', ['-bbox', path, '-'], { encoding: 'utf8' })
+    const word = /xMin="(.+?)" yMin="(.+?)" xMax="(.+?)" yMax="(.+?)">(.*?)</g
+    expect(pdfText(path)).toMatch(/This plan\s[^]*Reaches many\s[^]*hosts/)
+    for (const page of boxes.split('<page ').slice(1)) {
+      const rightMargin = Number(/width="(.+?)"/.exec(page)?.[1]) - 30
+      const words = Array.from(page.matchAll(word), (match) => {
+        const [left, top, right, bottom] = match.slice(1).map(Number)
+        return { left, right, middle: (top + bottom) / 2, text: match[5] }
+      })
+      const overlap = (a, b) =>
+        a !== b && Math.abs(a.middle - b.middle) < 3 && a.left < b.right - 1 && b.left < a.right - 1
+      expect(
+        words.filter((a) => a.right > rightMargin || words.some((b) => overlap(a, b))),
+      ).toEqual([])
+    }
   })
 
   it('prints the plan', async () => {
@@ -89,6 +110,16 @@ describe.each(RUNTIMES)('handing a plan over, in %s', (runtime) => {
     expect(csv.trim().split('\r\n')).toHaveLength(1 + SERVERS.length)
     const zip = unzipSync(readFileSync(await save('Firewall drafts', 'rules.zip')))
     expect(Object.keys(zip)).toHaveLength(1 + 2 * SERVERS.length)
+  })
+
+  it("hands over one owner's part alone", async () => {
+    await app.call('inventory.edit', { hosts: [SERVERS[4]], set: { owner: 'Finance' } })
+    const part = app.page.getByLabel('Part to hand over')
+    await part.selectOption({ label: 'Only Finance' })
+    await preview().getByText('Work order for').waitFor()
+    const text = pdfText(await save('Save as PDF', 'finance.pdf'))
+    expect(SERVERS.filter((server) => text.includes(`${server} · File`))).toEqual([SERVERS[4]])
+    await part.selectOption({ label: 'The whole plan' })
   })
 
   it('says why an export could not be written', async () => {

@@ -24,8 +24,10 @@ const FILES: { format: ExportFormat; option: OutputOption }[] = [
   },
 ]
 
+const BY_OWNER: ExportFormat[] = ['html', 'csv', 'rules']
+
 /** Each of FILES adds its path, under its option's name. */
-type ExportOptions = RunOptions & { plan?: string; paper: Paper } & Record<
+type ExportOptions = RunOptions & { plan?: string; owner?: string; paper: Paper } & Record<
     string,
     string | undefined
   >
@@ -39,11 +41,24 @@ async function exportPlan(call: Call, project: string, options: ExportOptions): 
     const flags = FILES.map(({ option }) => option.long).join(', ')
     throw new Refusal('invalid', `Say what to write, with any of ${flags}.`)
   }
+  const whole = wanted.find(({ format }) => !BY_OWNER.includes(format))
+  if (options.owner !== undefined && whole) {
+    throw new Refusal(
+      'invalid',
+      `${whole.path} would hold the whole plan: --owner serves --report, --csv and --rules.`,
+    )
+  }
   await openProject(call, project)
   const plan = await findPlan(call, options.plan)
   if (plan.stale) warn(`The plan "${plan.name}" is stale: the network has changed since.`)
   for (const { format, path } of wanted) {
-    await call('report.export', { planId: plan.id, format, paper: options.paper, path })
+    await call('report.export', {
+      planId: plan.id,
+      format,
+      paper: options.paper,
+      owner: options.owner,
+      path,
+    })
   }
   return wanted.map(({ path }) => `Wrote ${path}`)
 }
@@ -51,6 +66,7 @@ async function exportPlan(call: Call, project: string, options: ExportOptions): 
 export function exportCommand(): Command {
   const command = withPaperOption(savedPlanCommand('export'))
     .description('write the report or other files of a saved plan')
+    .option('--owner <name>', "only this owner's part of the report, checklist and drafts")
     .optionsGroup('Files to write:')
   for (const { option } of FILES) command.addOption(option)
   return command.action((project: string, options: ExportOptions) =>

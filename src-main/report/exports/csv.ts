@@ -1,7 +1,8 @@
 // The checklist and the rotation for a spreadsheet.
 import { Refusal } from '../../common/refusal.ts'
 import { BASELINE, measuresFor } from '../measures.ts'
-import { cautionsOf, nameOf, PROGRESS_LABELS, serviceLabel } from '../phrases.ts'
+import { cautionsOf, nameOf, PROGRESS_LABELS, serviceLabel, verification } from '../phrases.ts'
+import { asRanges } from '../ranges.ts'
 import type { Chokepoint, Report } from '../report.ts'
 import { csvText, type Cell } from './spreadsheet.ts'
 
@@ -11,8 +12,8 @@ function advice(chokepoint: Chokepoint, kind: 'prevent' | 'detect'): string {
 
 export function checklistCsv(report: Report): string {
   const cautions = cautionsOf(report).map(({ title }) => title)
-  const columns: Record<string, (chokepoint: Chokepoint, at: number) => Cell> = {
-    order: (_, at) => at + 1,
+  const columns: Record<string, (chokepoint: Chokepoint) => Cell> = {
+    order: ({ order }) => order,
     phase: ({ phase }) => phase,
     host: ({ host }) => host,
     name: ({ name }) => name,
@@ -33,9 +34,22 @@ export function checklistCsv(report: Report): string {
     prevent: (chokepoint) => advice(chokepoint, 'prevent'),
     detect: (chokepoint) => advice(chokepoint, 'detect'),
     cautions: () => cautions.join(', '),
+    cost_unit: () => report.costUnit,
+    due: ({ due }) => due ?? '',
+    helps_only_with: ({ together }) =>
+      together ? report.together[together - 1].orders.join(', ') : '',
+    administered_by: ({ administrators }) =>
+      administrators
+        .map(
+          ({ services, hosts }) =>
+            `${services.join(', ')}: ${asRanges(hosts.map(nameOf)).join(', ')}`,
+        )
+        .join('. '),
+    clients: ({ clients }) => asRanges(clients).join(', '),
+    verify: verification,
   }
-  const rows = report.chokepoints.map((chokepoint, at) =>
-    Object.values(columns).map((cell) => cell(chokepoint, at)),
+  const rows = report.chokepoints.map((chokepoint) =>
+    Object.values(columns).map((cell) => cell(chokepoint)),
   )
   return csvText([Object.keys(columns), ...rows])
 }

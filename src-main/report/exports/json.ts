@@ -14,6 +14,8 @@ export function planJson(report: Report): string {
     format: 'chokepoint-plan',
     formatVersion: FORMAT_VERSION,
     ...report,
+    // The first release's name for the forecast's sentence.
+    verdict: { ...report.verdict, stress: report.verdict.forecast },
     createdAt: isoTime(report.createdAt),
     chokepoints: report.chokepoints.map((chokepoint) => ({
       ...chokepoint,
@@ -23,6 +25,7 @@ export function planJson(report: Report): string {
         detect,
       })),
     })),
+    history: report.history.map((entry) => ({ ...entry, at: isoTime(entry.at) })),
     scope: Object.fromEntries(report.scope),
     window: { from: isoTime(report.window.from), to: isoTime(report.window.to) },
     sources: report.sources.map((source) => ({

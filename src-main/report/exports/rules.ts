@@ -16,14 +16,15 @@ function fileStem(list: AllowList, order: number, count: number): string {
   return [number, ...words].join('-').slice(0, LONGEST_STEM)
 }
 
-/** `lists` are in the order of the checklist. */
+/** `lists` are those of the report's chokepoints, in their order. */
 export function rulesZip(report: Report, lists: readonly AllowList[]): Uint8Array {
-  const stems = lists.map((list, at) => fileStem(list, at + 1, lists.length))
+  const orders = report.chokepoints.map(({ order }) => order)
+  const stems = lists.map((list, at) => fileStem(list, orders[at], orders[orders.length - 1]))
   const readMe = [
     'DRAFT: REVIEW BEFORE USE',
     '',
     `Inbound allow-lists for the chokepoints of the plan ${quoted(report.name)}.`,
-    'Each host has one for nftables and one for Windows Firewall, numbered as in the checklist.',
+    'Each host has one for nftables and one for Windows Firewall, numbered as in the work order.',
     'None blocks anything as written. The head of each file says how to enforce it.',
     '',
     ...lists.map(({ host }, at) => `${stems[at]}  ${quoted(host)}`),

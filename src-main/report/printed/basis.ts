@@ -1,13 +1,21 @@
-// Part 4: what the figures rest on, and how to get them again.
+// What the figures rest on, and how to get them again.
 import type { Objective } from '../../engine/problem.ts'
-import { counted } from '../../common/wording.ts'
-import { markup, type Markup } from '../markup.ts'
-import { observedSpan } from '../phrases.ts'
+import type { Purpose } from '../../engine/purpose.ts'
+import { counted, priced } from '../../common/wording.ts'
+import { markup, type Content, type Markup } from '../markup.ts'
+import { day, nameOf, observedSpan } from '../phrases.ts'
 import type { Report } from '../report.ts'
 import { facts, foreign, hostList, section, someOf, table } from './parts.ts'
+import { LONGEST_NOTE } from './request.ts'
 
-const MOST_SOURCES = 200
+const MOST_SOURCES = 30
 const FILES_PER_CAVEAT = 2
+const MOST_UNREVIEWED = 20
+const SUSPECTS = {
+  scanner: 'likely a scanner',
+  monitor: 'likely a monitor',
+  nat: 'likely a NAT gateway',
+}
 
 const OBJECTIVES: Record<Objective, string> = {
   cluster: 'The smallest largest cluster',
@@ -30,30 +38,41 @@ function caveatsOf(sources: Report['sources']): Markup[] {
   })
 }
 
-function assumptions(
-  { scanWarning, figures, sources }: Report,
-  discovery: Discovery | null,
-): Markup {
+function unreviewedHosts({ unreviewed }: Report): Content {
+  if (unreviewed.length === 0) return null
+  const hosts = unreviewed
+    .slice(0, MOST_UNREVIEWED)
+    .map((host) => [
+      foreign(nameOf(host)),
+      ` (${SUSPECTS[host.kind]}, ${counted(host.links, 'link')})`,
+    ])
+  return markup`<li><strong>Nobody has reviewed ${counted(unreviewed.length, 'unusual host')}:</strong> ${someOf(hosts, unreviewed.length)}. Their links count as paths. A scanner’s may be none, and a gateway may stand for many hosts.</li>`
+}
+
+function assumptions(report: Report, discovery: Discovery | null): Markup {
+  const { scanWarning, verdict, sources } = report
   const scanning = scanWarning
     ? 'Here they can also scan, so the figures hold only where filtering stops other connections.'
     : 'That holds where addresses cannot be scanned or guessed, or where other connections are filtered.'
   return markup`<ul>
 <li><strong>Intruders follow only observed links,</strong> in either direction. ${scanning}</li>
 <li><strong>A chokepoint is a challenge, not a wall.</strong> It slows or reveals an intruder only as well as it is hardened and watched.</li>
-<li><strong>The sources show the network.</strong> A link that no sensor saw, or that appears later, can join two clusters. The stress figure adds ${counted(figures.stress.addedLinks, 'link')} like those that a capture misses. Check the plan against newer traffic.</li>
+<li><strong>The sources show the network.</strong> A link that no sensor saw, or that appears later, can join two clusters. ${verdict.forecast} Check the plan against newer traffic.</li>
 ${discovery && markup`<li><strong>${discovery.headline}</strong> ${discovery.meaning}</li>`}
+${unreviewedHosts(report)}
 ${caveatsOf(sources)}
 </ul>`
 }
 
-function goalOf({ goal, objective, robust }: NonNullable<Report['request']>): string {
-  const aim =
-    goal.kind === 'budget'
-      ? `${OBJECTIVES[objective]} within a budget of ${counted(goal.budget)}`
-      : goal.kind === 'exposure'
-        ? `The lowest cost that lets at most ${counted(goal.maxExposure, 'host')} reach any crown jewel`
-        : `The lowest cost that leaves no cluster above ${counted(goal.maxCluster, 'host')}`
-  return robust ? `${aim}, allowing for unseen links` : aim
+function goalOf({ goal, objective }: Purpose, unit: string): string {
+  switch (goal.kind) {
+    case 'budget':
+      return `${OBJECTIVES[objective]} within a budget of ${priced(goal.budget, unit)}`
+    case 'target':
+      return `The lowest cost that leaves no cluster above ${counted(goal.maxCluster, 'host')}`
+    case 'exposure':
+      return `The lowest cost that lets at most ${counted(goal.maxExposure, 'host')} reach any crown jewel`
+  }
 }
 
 function method(report: Report): Markup {
@@ -61,7 +80,12 @@ function method(report: Report): Markup {
   return facts([
     ['Network', `${counted(report.hosts, 'host')} and ${counted(report.links, 'link')}`],
     ['Method', `${report.methodLabel}${report.edited ? ', then edited' : ''}`],
-    request !== null && ['Goal', goalOf(request)],
+    request !== null && [
+      'Goal',
+      goalOf(request, report.costUnit) + (request.robust ? ', on the traffic to come' : ''),
+    ],
+    ['Approved target', `Watch holds it to ${report.approved.text}`],
+    ...report.history.map(({ at, text }) => [day(at), markup`<bdi>${text}</bdi>`] as const),
     required.length > 0 && ['Required by this plan', hostList(required)],
     excluded.length > 0 && ['Ruled out by this plan', hostList(excluded)],
     request !== null && [
@@ -100,10 +124,11 @@ export function basis(report: Report, discovery: Discovery | null): Markup {
     'The figures hold only as far as these assumptions do.',
     [
       assumptions(report, discovery),
-      report.notes !== '' && markup`<h3>Notes</h3><p><bdi class="note">${report.notes}</bdi></p>`,
+      report.notes.length > LONGEST_NOTE &&
+        markup`<h3>The author’s note in full</h3><p><bdi class="note">${report.notes}</bdi></p>`,
       markup`<h3>Method</h3>${method(report)}`,
       markup`<h3>Scope</h3>${facts(report.scope)}`,
-      markup`<h3>Sources</h3>${sourceTable(report)}`,
+      markup`<div class="sources"><h3>Sources</h3>${sourceTable(report)}</div>`,
     ],
   )
 }

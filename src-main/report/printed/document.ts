@@ -1,25 +1,47 @@
 // The one template behind the preview, Print, PDF and the HTML export.
-import type { Drawing } from '../../engine/map/draw.ts'
-import { Markup, markup } from '../markup.ts'
-import { cautionsOf } from '../phrases.ts'
+import { Markup, markup, type Content } from '../markup.ts'
+import { cautionsOf, ownerName } from '../phrases.ts'
 import type { Report } from '../report.ts'
 import { basis, type Discovery } from './basis.ts'
-import { checklist } from './checklist.ts'
+import { appendix } from './clients.ts'
 import { exposure } from './exposure.ts'
+import type { CaptionedDrawing } from './map-figure.ts'
+import { foreign, masthead, notice } from './parts.ts'
+import { policySection } from './policy.ts'
+import { request } from './request.ts'
 import { rotationSchedule } from './rotation.ts'
 import { styleSheet, type Paper } from './style.ts'
-import { summary } from './summary.ts'
+import { workOrder } from './work-order.ts'
 
 const POLICY = "default-src 'none'; style-src 'unsafe-inline'; base-uri 'none'; form-action 'none'"
 
 export interface PrintOptions {
   paper: Paper
-  drawing: Drawing
+  drawing: CaptionedDrawing
   /** Whether the sources ran long enough. Null where that says nothing of this plan. */
   discovery: Discovery | null
 }
 
 export function printedPlan(report: Report, { paper, drawing, discovery }: PrintOptions): string {
+  return page(report, paper, [
+    request(report),
+    exposure(report, drawing),
+    workOrder(report),
+    policySection(report),
+    rotationSchedule(report),
+    basis(report, discovery),
+    appendix(report),
+  ])
+}
+
+/** One owner's work, without the map of everyone's weak points. */
+export function printedPart(report: Report, paper: Paper): string {
+  const title = ['Work order for ', foreign(ownerName({ owner: report.owner ?? '' }))]
+  const heading = [masthead(report, title), cautionsOf(report).map(notice)]
+  return page(report, paper, [workOrder(report, heading), appendix(report)])
+}
+
+function page(report: Report, paper: Paper, sections: Content): string {
   const footer = ['Chokepoint hardening plan', ...cautionsOf(report).map(({ title }) => title)]
   return markup`<!doctype html>
 <html lang="en-GB">
@@ -32,7 +54,7 @@ export function printedPlan(report: Report, { paper, drawing, discovery }: Print
 </head>
 <body>
 <main>
-${summary(report)}${checklist(report)}${rotationSchedule(report)}${exposure(report, drawing)}${basis(report, discovery)}
+${sections}
 </main>
 </body>
 </html>

@@ -1,9 +1,9 @@
-// Part 3: what the plan does not protect.
-import type { Drawing } from '../../engine/map/draw.ts'
+// Part 2: what the money buys, and what it does not protect.
 import { counted, percent } from '../../common/wording.ts'
 import { markup, type Content, type Markup } from '../markup.ts'
 import type { Report } from '../report.ts'
-import { mapFigure } from './map-figure.ts'
+import { curveFigure } from './curve-figure.ts'
+import { mapFigure, type CaptionedDrawing } from './map-figure.ts'
 import { bar, hostList, hostTitle, section, table, tag } from './parts.ts'
 
 const MOST_CROWN_JEWELS = 50
@@ -29,6 +29,11 @@ function largestClusters({ exposed, hosts, crownJewels }: Report): Content {
   const clusters = exposed.filter(({ size }) => size > 1)
   if (clusters.length === 0) return null
   return markup`<div class="clusters"><h3>The largest clusters</h3>${table(clusters, [
+    {
+      title: 'Cluster',
+      kind: 'wide',
+      cell: ({ name }) => markup`<strong><bdi>${name}</bdi></strong>`,
+    },
     { title: 'Hosts', kind: 'figure', cell: ({ size }) => counted(size) },
     { title: 'Share', kind: 'figure', cell: ({ size }) => percent(size / hosts) },
     { title: 'Size', kind: 'narrow', cell: ({ size }) => bar(size, clusters[0].size, 'after') },
@@ -63,8 +68,10 @@ ${table(crownJewels.slice(0, MOST_CROWN_JEWELS), [
 ${rest > 0 && markup`<p class="quiet">The JSON export has the ${counted(rest)} less exposed as well.</p>`}</div>`
 }
 
-export function exposure(report: Report, drawing: Drawing): Markup {
-  return section('What stays exposed', overview(report), [
+export function exposure(report: Report, drawing: CaptionedDrawing): Markup {
+  return section('What it buys, and what stays exposed', null, [
+    curveFigure(report),
+    markup`<h3>What stays exposed</h3><p>${overview(report)}</p>`,
     mapFigure(drawing),
     largestClusters(report),
     crownJewelTable(report),

@@ -2,27 +2,35 @@
 import type { Drawing, Mark } from '../../engine/map/draw.ts'
 import { counted } from '../../common/wording.ts'
 import { markup, type Content, type Markup } from '../markup.ts'
+import { shortened } from '../phrases.ts'
 import { keyEntry } from './parts.ts'
 
 /** The room for the figure, in points. */
-const FRAME = { width: 500, height: 370 }
+const FRAME = { width: 500, height: 330 }
 /** In points: the size that text aims for, and the size under which it is left out. */
 const TEXT = { wanted: 7.5, least: 4.5 }
 /** The radius that the layout keeps clear around a chokepoint, in its own units. */
 const CHOKEPOINT_ROOM = 19
 /** The radius, in points, from which the leaves around a chokepoint are counted. */
 const LABELLED_LEAVES = 20
+/** A name's size in points, and how many characters of size 1 fit across a bubble of radius 1. */
+const NAME = { size: 5.5, width: 2.9, fewestCharacters: 8 }
 const PADDING = 22
 /** Points to a unit of the layout, so that a map of a few marks is not blown up. */
 const MOST_SCALE = 0.9
 
 const KEY: Record<string, string> = {
-  chokepoint: 'Chokepoint, by checklist number',
+  chokepoint: 'Chokepoint, by its number in the work order',
   largest: 'Largest cluster',
   cluster: 'Cluster, with its number of hosts',
   leaves: 'Small clusters behind one chokepoint',
   folded: 'Other small clusters, gathered',
   moreChokepoints: 'Further chokepoints',
+}
+
+/** For each mark, a chokepoint's number in the work order, or a cluster's name. Otherwise empty. */
+export interface CaptionedDrawing extends Pick<Drawing, 'marks' | 'links'> {
+  captions: string[]
 }
 
 function kindOf({ kind, largest }: Mark): string {
@@ -49,14 +57,20 @@ function fit(marks: readonly Mark[]): { marks: Mark[]; width: number; height: nu
   return { marks: placed, width: FRAME.width, height: Math.ceil(down.length * scale) }
 }
 
-/** Chokepoints come first among the marks, in the order of the checklist. */
-function label(mark: Mark, index: number): Content {
+/** Under the cluster's count, if it fits within the bubble. */
+function clusterName({ kind, x, y, radius }: Mark, name: string): Content {
+  const room = Math.floor((NAME.width * radius) / NAME.size)
+  if (kind !== 'cluster' || room < NAME.fewestCharacters) return null
+  return markup`<text x="${x}" y="${y}" dy="2.1em" font-size="${NAME.size}">${shortened(name, room)}</text>`
+}
+
+function label(mark: Mark, caption: string): Content {
   if (mark.kind === 'leaves') {
     // Their chokepoint has the centre, so the count goes halfway to the rim, if there is room.
     if (mark.radius < LABELLED_LEAVES) return null
-    return label({ ...mark, kind: 'folded', y: mark.y - Math.round(0.6 * mark.radius) }, index)
+    return label({ ...mark, kind: 'folded', y: mark.y - Math.round(0.6 * mark.radius) }, '')
   }
-  const text = mark.kind === 'chokepoint' ? String(index + 1) : counted(mark.hosts)
+  const text = mark.kind === 'chokepoint' ? caption : counted(mark.hosts)
   const fitting = (2.9 * mark.radius) / Math.max(2.3, text.length)
   const size = Math.min(mark.largest ? 1.4 * TEXT.wanted : TEXT.wanted, fitting)
   if (size < TEXT.least) return null
@@ -67,7 +81,7 @@ function disc(mark: Mark): Markup {
   return markup`<circle class="${kindOf(mark)}" cx="${mark.x}" cy="${mark.y}" r="${mark.radius}"/>`
 }
 
-export function mapFigure(drawing: Pick<Drawing, 'marks' | 'links'>): Content {
+export function mapFigure(drawing: CaptionedDrawing): Content {
   if (drawing.marks.length < 2) return null
   const { marks, width, height } = fit(drawing.marks)
   const links = drawing.links.map(
@@ -82,7 +96,7 @@ export function mapFigure(drawing: Pick<Drawing, 'marks' | 'links'>): Content {
 ${marks.filter(({ kind }) => kind === 'leaves').map(disc)}
 <path class="links" d="${links}"/>
 ${marks.filter(({ kind }) => kind !== 'leaves').map(disc)}
-${marks.map(label)}
+${marks.map((mark, at) => [label(mark, drawing.captions[at]), clusterName(mark, drawing.captions[at])])}
 </svg>
 <figcaption class="key">${key}${keyEntry(markup`<path class="links" d="M-7 0H7"/>`, 'Main links only')}</figcaption>
 </figure>`

@@ -1,25 +1,24 @@
 // The pieces that the sections of the printed plan are built from.
 import { counted } from '../../common/wording.ts'
 import { markup, type Content, type Markup } from '../markup.ts'
-import { nameOf, shortened, type Caution } from '../phrases.ts'
-import type { Named } from '../report.ts'
+import { day, nameOf, observedSpan, shortened, type Caution } from '../phrases.ts'
+import type { Named, Report } from '../report.ts'
 
 /** Longer names are cut on paper. The exports have them whole. */
 const LONGEST_NAME = 100
 /** Up to this length a name moves to the next line whole, and does not break at a hyphen. */
 const SHORT_NAME = 24
 const SHORT_FIGURE = 7
+const SHORT_TITLE = 45
 
 export interface Column<Row> {
-  title: string
+  title: Content
   /** A class of the style sheet, which sets its width and alignment. */
-  kind?: 'figure' | 'index' | 'status' | 'narrow' | 'wide'
+  kind?: 'figure' | 'index' | 'status' | 'narrow' | 'long' | 'wide'
   cell(row: Row): Content
 }
 
 interface TableOptions<Row> {
-  /** Above the headings, and repeated with them on every page that the table reaches. */
-  banner?: Markup
   /** Under each row, across all columns but the first. It stays on the row's page. */
   beneath?: (row: Row) => Content
 }
@@ -34,7 +33,7 @@ function widthOf<Row>({ kind, cell }: Column<Row>, rows: readonly Row[]): string
 export function table<Row>(
   rows: readonly Row[],
   wanted: readonly (Column<Row> | false)[],
-  { banner, beneath }: TableOptions<Row> = {},
+  { beneath }: TableOptions<Row> = {},
 ): Markup {
   const columns = wanted.filter((column) => column !== false)
   const titles = columns.map(
@@ -50,13 +49,31 @@ export function table<Row>(
   })
   return markup`<table>
 <colgroup>${columns.map((column) => markup`<col class="${widthOf(column, rows)}">`)}</colgroup>
-<thead>${banner && markup`<tr><td class="banner" colspan="${columns.length}">${banner}</td></tr>`}
-<tr>${titles}</tr></thead>
+<thead><tr>${titles}</tr></thead>
 ${entries}</table>`
 }
 
-export function section(title: string, lead: Content, body: Content): Markup {
-  return markup`<section class="sheet"><h2>${title}</h2><p class="lead">${lead}</p>${body}</section>\n`
+export function masthead(
+  { project, name, createdAt, sources, window }: Report,
+  kind: Content,
+): Markup {
+  const span = observedSpan(sources, window)
+  const details = [
+    project && foreign(project),
+    `Planned ${day(createdAt)}`,
+    span && `Traffic of ${span}`,
+  ]
+  return markup`<header>
+<p class="brand">Chokepoint · ${kind}</p>
+<h1 class="${name.length > SHORT_TITLE && 'long'}">${foreign(name)}</h1>
+<p class="quiet">${joined(details.filter(Boolean), ' · ')}</p>
+</header>`
+}
+
+/** `title` is words for a heading, or else markup that brings its own. */
+export function section(title: Content, lead: Content, body: Content): Markup {
+  const heading = typeof title === 'string' ? markup`<h2>${title}</h2>` : title
+  return markup`<section class="sheet">${heading}${lead && markup`<p class="lead">${lead}</p>`}${body}</section>\n`
 }
 
 export function notice({ title, text }: Caution): Markup {
@@ -101,7 +118,7 @@ export function facts(entries: readonly (readonly [string, Content] | false)[]):
 }
 
 /** A horizontal bar, drawn and not painted as a background, which printers may leave out. */
-export function bar(part: number, whole: number, kind: 'before' | 'after'): Markup {
+export function bar(part: number, whole: number, kind: 'before' | 'after' | 'forecast'): Markup {
   const width = part === 0 ? 0 : Math.max(0.4, (100 * part) / whole)
   return markup`<svg class="bar" aria-hidden="true"><rect class="${kind}" width="${width.toFixed(2)}%" height="100%" rx="1.5"/></svg>`
 }

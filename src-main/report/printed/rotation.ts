@@ -1,7 +1,8 @@
 // The dated schedule of a moving defence.
+import { AIMS } from '../../common/aims.ts'
 import { counted } from '../../common/wording.ts'
 import { markup, type Content } from '../markup.ts'
-import { day } from '../phrases.ts'
+import { costCell, day } from '../phrases.ts'
 import type { Named, Report } from '../report.ts'
 import { facts, hostList, section, table } from './parts.ts'
 
@@ -9,13 +10,13 @@ function moves(hosts: Named[]): Content {
   return hosts.length > 0 ? hostList(hosts) : '–'
 }
 
-export function rotationSchedule({ rotation, request }: Report): Content {
+export function rotationSchedule({ rotation, request, aim, costUnit }: Report): Content {
   if (!rotation) return null
   const { periods, tolerance, maxMoves, seed, immovable } = rotation
-  const widened = request?.goal.kind === 'target' ? 'cost' : 'largest cluster'
+  const widened = request && request.goal.kind !== 'budget' ? 'Cost' : AIMS[aim].label
   const lead =
     'Moving the chokepoints spoils what an intruder has learned about them. Start from the ' +
-    'checklist, and on each date harden the new hosts before standing the others down. Keep this ' +
+    'work order, and on each date harden the new hosts before standing the others down. Keep this ' +
     'schedule from anyone who need not see it.'
   const schedule = table(
     periods.map((period, at) => ({ ...period, order: at + 1 })),
@@ -29,18 +30,25 @@ export function rotationSchedule({ rotation, request }: Report): Content {
       {
         title: 'Harden',
         cell: ({ order, added, removed }) =>
-          order === 1 && added.length + removed.length === 0 ? 'As in the checklist' : moves(added),
+          order === 1 && added.length + removed.length === 0
+            ? 'As in the work order'
+            : moves(added),
       },
       { title: 'Stand down', cell: ({ removed }) => moves(removed) },
-      { title: 'Cost', kind: 'figure', cell: ({ cost }) => counted(cost) },
+      { title: 'Cost', kind: 'figure', cell: ({ cost }) => costCell(cost, costUnit) },
       { title: 'Largest cluster', kind: 'figure', cell: (it) => counted(it.largestCluster) },
+      periods[0].exposure !== undefined && {
+        title: AIMS.exposure.label,
+        kind: 'figure',
+        cell: (it) => counted(it.exposure ?? 0),
+      },
       { title: 'Mean crossed', kind: 'figure', cell: (it) => it.meanTraversal.toFixed(2) },
     ],
   )
   return section('Rotation schedule', lead, [
     markup`<div class="schedule">${schedule}</div>`,
     facts([
-      ['Tolerance', `The ${widened} may be up to ${counted(100 * tolerance)}% above the plan’s`],
+      ['Tolerance', `${widened}: up to ${counted(100 * tolerance)}% worse than the plan’s`],
       ['Mean crossed', 'The chokepoints on the easiest path between two hosts, on average'],
       ['Moves', `At most ${counted(maxMoves)} a period`],
       [

@@ -55,65 +55,66 @@ dt, .quiet { color: ${quiet}; }
 
 const TABLES = `
 table { width: 100%; border-collapse: collapse; table-layout: fixed; font-size: 8.5pt; }
-table + table, .schedule + dl, table + .banner, .banner + table { margin-top: 5mm; }
+table + table, .schedule + dl, .phase + .phase { margin-top: 5mm; }
 thead { display: table-header-group; break-inside: avoid; break-after: avoid; }
 tbody { break-inside: avoid; border-bottom: 0.5pt solid ${rule}; }
 th, td { padding: 1.3mm 1.5mm; text-align: left; vertical-align: top; }
 th { font-size: 7.5pt; line-height: 1.2; color: ${quiet}; vertical-align: bottom;
   border-bottom: 0.8pt solid ${ink}; }
-.banner { background: ${tint}; padding: 1.8mm 1.5mm; font-size: 9pt; }
+.banner { background: ${tint}; padding: 1.8mm 1.5mm; font-size: 9pt; break-after: avoid; }
 .banner strong { color: ${accent}; font-size: 10.5pt; margin-right: 2.5mm; }
 col.index { width: 8mm; }
 col.figure { width: 15mm; }
 col.status { width: 22mm; }
 col.narrow, col.long { width: 24mm; }
 col.wide { width: 39mm; }
-.figure { text-align: right; padding-left: 0; }
+.figure, td.long, th.long { text-align: right; padding-left: 0; }
 td.index { font-weight: 700; color: ${accent}; white-space: nowrap; }
 .status { padding: 1.3mm 0 1.3mm 3mm; white-space: nowrap; }
-.checklist col.wide { width: 35mm; }
+.checklist table { margin-top: 2mm; }
+.owner { font-size: 9.5pt; color: ${ink}; margin-right: 2mm; }
+.lists { font-size: 7.5pt; }
+.lists h3 { font-size: 9pt; margin: 3mm 0 0.5mm; font-weight: 400; }
+.lists p + p { margin-top: 1mm; }
 .checklist tbody tr:first-child td { padding-block: 1.6mm 0.5mm; }
 .checklist tbody tr + tr td { padding: 0 1.5mm 1.6mm; }
 .checklist dl { font-size: 8pt; line-height: 1.4; }
-.checklist dl > div { grid-template-columns: 12mm minmax(0, 1fr); padding: 0; border: 0;
+.checklist dl > div { grid-template-columns: 13mm minmax(0, 1fr); padding: 0; border: 0;
   break-inside: auto; }
 .tick { width: 3.1mm; height: 3.1mm; margin-right: 1.2mm; vertical-align: -0.6mm; fill: none;
   stroke: ${ink}; stroke-width: 0.9; }
 .tick path { stroke-width: 1.5; }`
 
-/** However long the words, this stays one page: the curve gives up the room. */
 const SUMMARY = `
-.summary { display: flex; flex-direction: column; }
-.curve { display: contents; }
-.summary > *, .curve > * { flex: none; }
-.curve > svg { flex: 0 1 auto; min-height: 0; }
-.summary > h3, .comparison h3 { margin-top: 4.5mm; }
-.summary > .notice { margin: 2.5mm 0 0; }
-.summary td, .clusters td { padding-block: 0.9mm; }
+.summary h3 { margin: 4.5mm 0 1mm; }
+.summary > .notice { margin: 2mm 0 0; padding-block: 1.2mm; }
+.sources td, .summary td, .summary th, .clusters td { padding-block: 0.7mm; }
 header { padding-bottom: 3mm; border-bottom: 1.5pt solid ${accent}; }
+header ~ .lead, .author { margin-top: 3mm; }
 .brand { color: ${accent}; font-weight: 700; }
-.headline { font-size: 16pt; font-weight: 700; line-height: 1.25; letter-spacing: -0.01em;
-  color: ${accent}; margin: 5mm 0 2mm; text-wrap: balance; }
-.comparison > div { display: grid; grid-template-columns: 26mm 1fr 38mm; gap: 3mm;
-  align-items: center; margin-top: 1.5mm; }
-.comparison .bar { height: 6mm; }
-.comparison strong { font-size: 11pt; }
-.tiles { display: grid; grid-template-columns: repeat(3, minmax(0, 1fr)); margin-top: 5mm;
-  padding: 3mm 0; border: solid ${rule}; border-width: 0.5pt 0; font-size: 8.5pt; }
-.tiles > div { padding: 0 4mm; border-left: 0.5pt solid ${rule}; }
-.tiles > :first-child { padding-left: 0; border: 0; }
-.tiles h3 { margin: 0; font-size: 8.5pt; color: ${quiet}; }
-.value { font-size: 15pt; font-weight: 700; letter-spacing: -0.01em; }`
+.author { font-size: 9.5pt; font-style: italic; }
+.headline { font-size: 15pt; font-weight: 700; line-height: 1.25; letter-spacing: -0.01em;
+  color: ${accent}; margin: 4mm 0 1mm; }
+.comparison > p { margin-bottom: 2mm; }
+.comparison > div { display: grid; grid-template-columns: 26mm 1fr 26mm 57mm; gap: 2.5mm;
+  align-items: center; margin-top: 1.2mm; }
+.comparison .bar { height: 4.6mm; overflow: visible; }
+.comparison > div strong { font-size: 10.5pt; text-align: right; white-space: nowrap; }
+.comparison > div .quiet { font-size: 8pt; }`
 
 const FIGURES = `
 figure > svg { display: block; width: 100%; height: auto; }
+.curve .key { margin-bottom: 2mm; }
 .curve > svg[role] { font: 11px ${FONT}; color: ${quiet}; overflow: visible; }
 .key { display: flex; flex-wrap: wrap; gap: 0.5mm 5mm; margin: 1.5mm 0 4mm; font-size: 8pt; }
 .key svg { width: 3.6mm; height: 3.6mm; margin-right: 1.2mm; vertical-align: -0.9mm; }
 .bar { display: block; width: 100%; height: 3.6mm; }
 .before { fill: #a9b2be; }
 .after { fill: ${accent}; }
-.knee { fill: white; stroke: ${ink}; stroke-width: 1.4; }
+.forecast { fill: none; stroke: ${accent}; stroke-width: 1.2; stroke-dasharray: 3 2; }
+.own { stroke: ${accent}; stroke-width: 2.2; }
+.best { stroke: ${quiet}; stroke-width: 1.4; stroke-dasharray: 3 2; }
+.stop { fill: white; stroke: ${ink}; stroke-width: 1.4; }
 .links { fill: none; stroke: #98a2b0; stroke-width: 0.45; }
 .key .links { stroke-width: 1.2; }
 .chokepoint { fill: ${ink}; stroke: white; stroke-width: 0.5; }
@@ -140,7 +141,6 @@ export function styleSheet(paper: Paper, footer: string): string {
 }
 ${TEXT}${TABLES}${SUMMARY}${FIGURES}
 @media print {
-  .summary { max-height: calc(${height} - ${MARGIN.top + MARGIN.bottom + 1}mm); }
   .sheet + .sheet { break-before: page; }
 }
 @media screen {

@@ -1,7 +1,7 @@
 // A plan in each of its forms. The writers load on first use, so that the program starts fast.
-import { peersByService } from '../../network/services.ts'
-import type { Allowance } from '../../report/exports/allow-list.ts'
 import type { Paper } from '../bridge.ts'
+import { namedClusters } from '../map/names.ts'
+import { allowListsOf } from '../policy/drafts.ts'
 import type { ExportFormat } from './api.ts'
 import { drawingOf } from '../map/drawings.ts'
 import { discoveryOf } from '../studies/discovery.ts'
@@ -9,23 +9,33 @@ import type { Workspace } from '../runtime/workspace.ts'
 import { gatherReport } from './gather.ts'
 import type { FileContent } from './write-export.ts'
 
-const BY_NUMBER = new Intl.Collator('en', { numeric: true })
-
 interface Wanted {
   planId: string
   paper: Paper
+  owner?: string
 }
 
 // Each of these reads the project before its first wait, so an edit cannot fall between its parts.
 
-export async function renderHtml(workspace: Workspace, { planId, paper }: Wanted): Promise<string> {
-  const report = gatherReport(workspace, planId)
-  const [{ drawing }, discovery, { printedPlan }] = await Promise.all([
-    drawingOf(workspace, { kind: 'plan', id: planId }),
+export async function renderHtml(
+  workspace: Workspace,
+  { planId, paper, owner }: Wanted,
+): Promise<string> {
+  const report = gatherReport(workspace, planId, owner)
+  if (owner !== undefined)
+    return (await import('../../report/printed/document.ts')).printedPart(report, paper)
+  const placement = { kind: 'plan', id: planId } as const
+  const { clusterOf, nameOf } = namedClusters(workspace, workspace.placement(placement))
+  const [{ network, drawing }, discovery, { printedPlan }] = await Promise.all([
+    drawingOf(workspace, placement),
     report.stale ? null : discoveryOf(workspace),
     import('../../report/printed/document.ts'),
   ])
-  return printedPlan(report, { paper, drawing, discovery })
+  const orders = new Map(report.chokepoints.map(({ host, order }) => [host, String(order)]))
+  const captions = drawing.marks.map(({ kind, host }) =>
+    kind === 'cluster' ? nameOf(clusterOf[host]) : (orders.get(network.hosts[host]) ?? ''),
+  )
+  return printedPlan(report, { paper, drawing: { ...drawing, captions }, discovery })
 }
 
 async function renderGraphml(workspace: Workspace, { planId }: Wanted): Promise<FileContent> {
@@ -43,25 +53,9 @@ async function renderGraphml(workspace: Workspace, { planId }: Wanted): Promise<
   })
 }
 
-/** A client is allowed at all its addresses, because a dual-stack one may use either next time. */
-function allowancesOf(workspace: Workspace, host: string): Allowance[] {
-  const scoped = workspace.scoped()
-  const number = workspace.resolve(host)
-  if (number === undefined) return []
-  return peersByService(scoped, number, 'serves').map(([service, peers]) => ({
-    ...service,
-    hosts: peers.length,
-    clients: peers.flatMap((client) => scoped.addressesOf(client)).sort(BY_NUMBER.compare),
-  }))
-}
-
-async function renderRules(workspace: Workspace, { planId }: Wanted): Promise<FileContent> {
-  const report = gatherReport(workspace, planId)
-  const lists = report.chokepoints.map(({ host, name }) => ({
-    host,
-    name,
-    allowances: allowancesOf(workspace, host),
-  }))
+async function renderRules(workspace: Workspace, { planId, owner }: Wanted): Promise<FileContent> {
+  const report = gatherReport(workspace, planId, owner)
+  const lists = allowListsOf(workspace, planId, report.chokepoints)
   const { rulesZip } = await import('../../report/exports/rules.ts')
   return rulesZip(report, lists)
 }
@@ -77,8 +71,8 @@ export const RENDERERS: Record<
     const report = gatherReport(workspace, planId)
     return (await import('../../report/exports/json.ts')).planJson(report)
   },
-  csv: async (workspace, { planId }) => {
-    const report = gatherReport(workspace, planId)
+  csv: async (workspace, { planId, owner }) => {
+    const report = gatherReport(workspace, planId, owner)
     return (await import('../../report/exports/csv.ts')).checklistCsv(report)
   },
   rotationCsv: async (workspace, { planId }) => {

@@ -1,6 +1,5 @@
 // The calls that only the shell can answer, each with the check of its arguments.
-import { writeFileSync } from 'node:fs'
-import { existsSync } from 'node:fs'
+import { existsSync, writeFileSync } from 'node:fs'
 import { basename, extname } from 'node:path'
 import { z } from 'zod'
 import { Refusal } from '../../common/refusal.ts'
@@ -25,8 +24,8 @@ export const DESKTOP_ARGUMENTS: { [Name in keyof Desktop]: z.ZodType<Parameters<
     preferences: z.tuple([]),
     setPreferences: z.tuple([z.strictObject({ theme: themeSchema, paper: paperSchema }).partial()]),
     saveImage: z.tuple([z.enum(['svg', 'png']), text, z.instanceof(Uint8Array)]),
-    savePdf: z.tuple([text, paperSchema, text]),
-    print: z.tuple([text, paperSchema]),
+    savePdf: z.tuple([text, paperSchema, text, text.optional()]),
+    print: z.tuple([text, paperSchema, text.optional()]),
     ready: z.tuple([]),
   }
 
@@ -34,8 +33,8 @@ export function createDesktop(session: Session, platform: Platform): Desktop {
   const { settings, grants } = session
   const choices = new FileChoices(platform, settings, grants)
 
-  async function reportOf(planId: string, paper: Paper): Promise<string> {
-    const result = await session.call('report.html', { planId, paper })
+  async function reportOf(planId: string, paper: Paper, owner?: string): Promise<string> {
+    const result = await session.call('report.html', { planId, paper, owner })
     if (result.ok) return (result.value as { html: string }).html
     const { kind, message } = result.error
     throw kind === 'internal' ? new Error(message) : new Refusal(kind, message)
@@ -78,11 +77,12 @@ export function createDesktop(session: Session, platform: Platform): Desktop {
     setPreferences: async (change) => session.setPreferences(change),
 
     saveImage: (kind, suggestedName, bytes) => save(kind, suggestedName, async () => bytes),
-    savePdf: (planId, paper, suggestedName) =>
+    savePdf: (planId, paper, suggestedName, owner) =>
       save('pdf', suggestedName, async () =>
-        platform.renderPdf(await reportOf(planId, paper), paper),
+        platform.renderPdf(await reportOf(planId, paper, owner), paper),
       ),
-    print: async (planId, paper) => platform.print(await reportOf(planId, paper), paper),
+    print: async (planId, paper, owner) =>
+      platform.print(await reportOf(planId, paper, owner), paper),
 
     ready: async () => session.setListening(true),
   }

@@ -3,7 +3,7 @@ import { Braces, CalendarSync, FileCode, Network, Sheet, ShieldCheck } from '@lu
 import { computed, reactive, type Component } from 'vue'
 import type { SaveKind } from '../../../src-main/service/bridge.ts'
 import type { ExportFormat } from '../../../src-main/service/report/api.ts'
-import { attempt, call, desktop, useQuery } from '../../api/index.ts'
+import { attempt, call, desktop } from '../../api/index.ts'
 import { UiCard, UiSpinner } from '../../components/index.ts'
 import { usePreferences, useToasts } from '../../stores/index.ts'
 
@@ -41,20 +41,27 @@ const EXPORTS: Export[] = [
     icon: Network,
   },
 ]
+const FOR_ONE_OWNER: ExportFormat[] = ['html', 'csv', 'rules']
 
-const { planId, name } = defineProps<{ planId: string; name: string }>()
+const { planId, name, owner, rotates } = defineProps<{
+  planId: string
+  name: string
+  owner?: string
+  rotates: boolean
+}>()
 const preferences = usePreferences()
 const toasts = useToasts()
 const writing = reactive(new Set<ExportFormat>())
 
-const plan = useQuery('plan.get', () => ({ id: planId }), ['plans'])
 const offered = computed(() =>
-  EXPORTS.filter(({ format }) => format !== 'rotationCsv' || plan.data?.rotation),
+  EXPORTS.filter(({ format }) =>
+    owner === undefined ? format !== 'rotationCsv' || rotates : FOR_ONE_OWNER.includes(format),
+  ),
 )
 
 async function save({ format, kind, label }: Export): Promise<void> {
   if (writing.has(format)) return
-  const wanted = { planId, format, paper: preferences.paper }
+  const wanted = { planId, owner, format, paper: preferences.paper }
   writing.add(format)
   await attempt(async () => {
     const path = await desktop('chooseSavePath', kind, `${name} ${label.toLowerCase()}`)

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { FileDown, FileText, Printer } from '@lucide/vue'
+import { computed, ref, watch } from 'vue'
 import type { Paper } from '../../../src-main/service/bridge.ts'
 import type { PlanSummary } from '../../../src-main/service/plans/api.ts'
 import { desktop, useAction, useQuery } from '../../api/index.ts'
@@ -12,6 +13,7 @@ import {
   UiCard,
   UiNotice,
   UiSegmented,
+  UiSelect,
   type Option,
 } from '../../components/index.ts'
 import { useNavigation, usePreferences, useSelection, useToasts } from '../../stores/index.ts'
@@ -27,16 +29,42 @@ const preferences = usePreferences()
 const selection = useSelection()
 const toasts = useToasts()
 
+const plan = useQuery('plan.get', () => (selection.planId ? { id: selection.planId } : null), [
+  'plans',
+])
+
+/** Undefined for the whole plan. */
+const owner = ref<string>()
+const parts = computed((): Option<string | undefined>[] => {
+  const owners = [...new Set(plan.data?.rows.map((row) => row.owner))].sort()
+  return [
+    { value: undefined, label: 'The whole plan' },
+    ...owners.map((value) => ({
+      value,
+      label: value ? `Only ${value}` : 'Only hosts with no owner',
+    })),
+  ]
+})
+watch(parts, (offered) => {
+  if (!offered.some(({ value }) => value === owner.value)) owner.value = undefined
+})
+const fileName = computed(() => [selection.plan?.name, owner.value].filter(Boolean).join(', '))
+
 const preview = useQuery(
   'report.html',
-  () => (selection.planId ? { planId: selection.planId, paper: preferences.paper } : null),
+  () =>
+    selection.planId
+      ? { planId: selection.planId, paper: preferences.paper, owner: owner.value }
+      : null,
   ['plans'],
 )
 
-const print = useAction(({ id }: PlanSummary) => desktop('print', id, preferences.paper))
+const print = useAction(({ id }: PlanSummary) =>
+  desktop('print', id, preferences.paper, owner.value),
+)
 
-const savePdf = useAction(async ({ id, name }: PlanSummary) => {
-  const path = await desktop('savePdf', id, preferences.paper, name)
+const savePdf = useAction(async ({ id }: PlanSummary) => {
+  const path = await desktop('savePdf', id, preferences.paper, fileName.value, owner.value)
   if (path !== null) toasts.show(`Saved ${path}`, { tone: 'good' })
 })
 </script>
@@ -77,17 +105,28 @@ const savePdf = useAction(async ({ id, name }: PlanSummary) => {
               @update:model-value="preferences.set({ paper: $event })"
             />
           </div>
+          <UiSelect
+            v-if="parts.length > 2"
+            v-model="owner"
+            :options="parts"
+            label="Part to hand over"
+          />
         </UiCard>
         <UiNotice v-if="selection.plan.stale" tone="warn" title="This plan is stale">
           The network has changed since it was made.
           <button class="link" @click="navigation.go('plan')">Update the plan</button>
         </UiNotice>
-        <ExportList :plan-id="selection.plan.id" :name="selection.plan.name" />
+        <ExportList
+          :plan-id="selection.plan.id"
+          :name="fileName"
+          :owner
+          :rotates="Boolean(plan.data?.rotation)"
+        />
       </div>
     </div>
 
     <EmptyState v-else-if="selection.plans" title="No plan to report yet" :icon="FileText">
-      A plan becomes one page for a manager, a checklist for an engineer and draft firewall rules.
+      A plan becomes a request for a manager, a work order for each owner and draft firewall rules.
       <template #actions>
         <UiButton variant="primary" @click="navigation.go('plan')">Make a plan</UiButton>
       </template>
