@@ -7,6 +7,7 @@ import { listed } from '../common/wording.ts'
 import type { ImportResult } from '../service/sources/api.ts'
 import type { Drift } from '../service/watch/api.ts'
 import type { Call } from './client.ts'
+import { warnIdle } from './flags.ts'
 import { applyFlags, importFiles, isRefused, openProject, reviewFlags } from './inputs.ts'
 import { decimal, whole, type CommonOptions } from './options.ts'
 import { findPlan, savedPlanCommand, type SavedPlanOptions } from './saved-plan.ts'
@@ -15,6 +16,7 @@ export interface WatchOptions extends CommonOptions, SavedPlanOptions {
   maxCluster?: number
   target?: number
   newerOnly?: boolean
+  allowEmpty?: boolean
 }
 
 export interface WatchInputs {
@@ -25,6 +27,7 @@ export interface WatchInputs {
 export function watchCommand(name: string): Command {
   return savedPlanCommand(name)
     .argument('[capture...]', 'newer files and folders, read beside those in the project')
+    .option('--allow-empty', 'go on if some of the captures hold no traffic in scope')
     .option('--newer-only', 'leave out the sources that the plan was made on')
     .option(
       '--target <n>',
@@ -52,9 +55,15 @@ async function assertAllRead(
   }
 }
 
-export function assertChecked({ state, headline, silent }: Drift): void {
+export function assertChecked(
+  { state, headline, silent }: Drift,
+  { allowEmpty }: WatchOptions,
+): void {
   if (state === 'unknown') throw new Refusal('unreadable', headline)
-  if (silent.length > 0) throw notChecked(`there is no traffic in scope in ${listed(silent)}`)
+  if (silent.length === 0 || allowEmpty) return
+  throw notChecked(
+    `there is no traffic in scope in ${listed(silent)}. If that is right, add --allow-empty`,
+  )
 }
 
 /** The project is left as it is, captures and flags included, unless `write` is set. */
@@ -65,6 +74,7 @@ export async function openWatch(
 ): Promise<InputOf<'watch.drift'>> {
   await openProject(call, project, options.write)
   const { id, name } = await findPlan(call, options.plan)
+  if (options.allowEmpty && captures.length === 0) warnIdle('--allow-empty', 'no capture is given')
   await applyFlags(call, options)
   const results = await importFiles(call, captures, options)
   await assertAllRead(call, captures, results)

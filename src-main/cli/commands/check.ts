@@ -120,12 +120,19 @@ async function check(call: Call, inputs: WatchInputs, options: CheckOptions): Pr
   const request = await openWatch(call, inputs, options)
   const drift = await call('watch.drift', request)
   // A breach is a breach, however little of the traffic could be read.
-  if (drift.state !== 'missed') assertChecked(drift)
+  if (drift.state !== 'missed') assertChecked(drift, options)
   if (!drift.holds || (options.strict && drift.tone === 'warn')) process.exitCode = TARGET_MISSED
   drift.cautions.forEach(warn)
   const trend = await call('watch.trend', request)
-  if (options.json) printJson({ ...driftJson(drift), trend })
-  else print(...driftText(drift), ...trendText(drift, trend), ...findingsText(drift))
+  const policy = await call('watch.policy', request)
+  if (options.json) printJson({ ...driftJson(drift), trend, policy })
+  else
+    print(
+      ...driftText(drift),
+      ...(policy ? [policy.summary] : []),
+      ...trendText(drift, trend),
+      ...findingsText(drift),
+    )
 }
 
 export function checkCommand(): Command {

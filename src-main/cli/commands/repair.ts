@@ -40,7 +40,7 @@ async function repair(call: Call, inputs: WatchInputs, options: RepairOptions): 
   const { moves, seconds, seed, save } = options
   const request = await openWatch(call, inputs, { ...options, write: save !== undefined })
   const drift = await call('watch.drift', request)
-  assertChecked(drift)
+  assertChecked(drift, options)
   drift.cautions.forEach(warn)
   const found = await (moves === undefined
     ? call('watch.add', { ...request, seconds, seed })

@@ -73,8 +73,12 @@ export function retarget(
   return { approved, ...recording(plan, 'target', text) }
 }
 
-function asked({ placement: { request } }: Plan): unknown[] {
-  return [request.goal, request.objective, request.robust, request.method]
+/** Another method on the same network is drafting too, unless it would excuse a miss. */
+function asksAnew(workspace: Workspace, plan: Plan, before: Plan): boolean {
+  const [now, then] = [plan.placement.request, before.placement.request]
+  if (!isDeepStrictEqual(now.goal, then.goal) || now.objective !== then.objective) return true
+  if (now.method === then.method && now.robust === then.robust) return false
+  return plan.fingerprint === before.fingerprint && approvedView(workspace, before).met
 }
 
 /**
@@ -90,7 +94,7 @@ export function withTarget(
   if (!before)
     return { ...plan, approved: plan.approved ?? impliedTarget(workspace, plan, network) }
   const earlier = plan.approved ?? approvedTarget(workspace, before)
-  if (isDeepStrictEqual(asked(plan), asked(before))) return { ...plan, approved: earlier }
+  if (!asksAnew(workspace, plan, before)) return { ...plan, approved: earlier }
   const approved = impliedTarget(workspace, plan, network)
   const reason = 'planned again with other settings.'
   return { ...plan, ...retarget(plan, { earlier, approved, reason }) }

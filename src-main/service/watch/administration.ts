@@ -8,13 +8,20 @@ import type { Changes } from './changes.ts'
 import { scopeOver, type Watch } from './watch.ts'
 
 /** A service is a host's daily work, as SMB is a file server's, once so many of its clients use it. */
-const ROUTINE = { clients: 3, share: 0.1 }
+const ROUTINE = { clients: 3, share: 0.1, fileClients: 20 }
+const CROWD = 10
+/** Windows moves between these for one task, so they count as one service. */
+const FILE_SHARING = [445, 139, 135]
+
+const serviceOf = (port: number): number => (FILE_SHARING.includes(port) ? FILE_SHARING[0] : port)
 
 export interface Administration {
   client: number
   server: number
   flows: number[]
   overOldLink: boolean
+  /** It is file sharing alone, which many others have taken up too: more likely a new use than an intruder. */
+  inCrowd: boolean
 }
 
 /** The traffic that the plan was made on, as far as its sources remain, under today's rules. */
@@ -35,7 +42,10 @@ function clientsOf(
   const all = new Set<string>()
   const byPort = new Map<number, Set<string>>()
   for (const flow of number === undefined ? [] : rowOf(scoped.flowsServed(), number)) {
-    const [client, port] = [network.hosts[hostOf[traffic.client[flow]]], traffic.port[flow]]
+    const [client, port] = [
+      network.hosts[hostOf[traffic.client[flow]]],
+      serviceOf(traffic.port[flow]),
+    ]
     all.add(client)
     byPort.set(port, (byPort.get(port) ?? new Set()).add(client))
   }
@@ -63,18 +73,25 @@ export function newAdministration(watch: Watch, { kept }: Changes): Administrati
     const then = flows.length > 0 ? baseline() : null
     const earlier = then && clientsOf(then, network.hosts[server])
     const isNew = (flow: number): boolean => {
-      const users = earlier?.byPort.get(traffic.port[flow])
+      const service = serviceOf(traffic.port[flow])
+      const users = earlier?.byPort.get(service)
       if (!earlier || !users) return true
-      const routine = users.size >= Math.max(ROUTINE.clients, ROUTINE.share * earlier.all.size)
+      const routine =
+        users.size >= Math.max(ROUTINE.clients, ROUTINE.share * earlier.all.size) ||
+        (service === FILE_SHARING[0] && users.size >= ROUTINE.fileClients)
       return !routine && !users.has(network.hosts[hostOf[traffic.client[flow]]])
     }
-    return [...Map.groupBy(flows.filter(isNew), (flow) => hostOf[traffic.client[flow]])]
+    const isFileSharing = (flow: number): boolean => FILE_SHARING.includes(traffic.port[flow])
+    const clientOf = (flow: number): number => hostOf[traffic.client[flow]]
+    const crowded = new Set(flows.filter(isFileSharing).map(clientOf)).size >= CROWD
+    return [...Map.groupBy(flows.filter(isNew), clientOf)]
       .filter(([client]) => client !== server && canTell(client, server))
       .map(([client, flows]) => ({
         client,
         server,
         flows,
         overOldLink: hasLink(kept, client, server),
+        inCrowd: crowded && flows.every(isFileSharing),
       }))
   })
 }

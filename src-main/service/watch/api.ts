@@ -66,6 +66,16 @@ export interface Finding {
   firstSeen: number | null
   /** The ends that could still be hardened. */
   hardenable: HostLabel[]
+  /** Whether the plan's policy could block the link, or has been told to. It got through all the same. */
+  blocking: 'possible' | 'decided' | null
+}
+
+/** The links in newer sources that the plan's policy forbids. */
+export interface PolicyNews {
+  /** Those that got through, as the hits of a policy that only logs do. */
+  wouldBeDenied: number
+  denied: number
+  summary: string
 }
 
 /** How many hosts reach a crown jewel unchallenged. Null where it is no jewel, or is not seen. */
@@ -139,6 +149,7 @@ const searching = { seconds: secondsSchema.default(3), seed: seedSchema.default(
 
 export const watchApi = {
   'watch.drift': returns<Drift>().given(watching),
+  'watch.policy': returns<PolicyNews | null>().given(watching),
   'watch.trend': returns<Trend>().given(watching),
   /** A stoppable job: the cheapest further chokepoints that restore the target. */
   'watch.add': returns<Repair>().given({ ...watching, ...searching }),

@@ -10,16 +10,16 @@ import { serviceLabel } from '../../network/services.ts'
 import { newAdministration } from './administration.ts'
 import type { Finding } from './api.ts'
 import type { Changes } from './changes.ts'
+import { blockingOf } from './policy-news.ts'
 import type { Watch } from './watch.ts'
 
 const LEVELS: Finding['level'][] = ['alarm', 'warning', 'note']
-const KINDS: Finding['kind'][] = ['jewel', 'administration', 'bypass', 'newHost']
 const MOST_SERVICES = 5
 
 /** A finding before it is described, which is worth doing only for the first few. */
 export interface Ranked extends Pick<Finding, 'level' | 'kind'> {
   ends: [number, number]
-  /** Orders findings of one level and kind. */
+  /** The hosts at stake. Within a level it orders all but the paths to a jewel, which come first. */
   weight: number
   harm(): string
   /** The flows in question, if not all between the ends. */
@@ -77,20 +77,22 @@ function administration(watch: Watch, changes: Changes): Ranked[] {
   const { together } = changes
   const reasons = explainChokepoints(problem, chokepoints, together)
   const opens = new Map(reasons.map(({ host, hostsJoined }) => [host, hostsJoined - 1]))
-  return newAdministration(watch, changes).map(({ client, server, flows, overOldLink }) => {
-    const what = `New remote administration of a ${problem.crownJewels[server] ? 'crown jewel' : 'chokepoint'}`
-    const stake = opens.has(server)
-      ? ` If it falls, ${counted(opens.get(server) ?? 0, 'host')} can be reached.`
-      : ''
-    return {
-      level: opens.has(client) ? 'warning' : 'alarm',
-      kind: 'administration',
-      ends: [client, server],
-      weight: opens.get(server) ?? Infinity,
-      flows,
-      harm: () => `${what}${overOldLink ? ', over an old link' : ''}.${stake}`,
-    }
-  })
+  return newAdministration(watch, changes).map(
+    ({ client, server, flows, overOldLink, inCrowd }) => {
+      const what = `New remote administration of a ${problem.crownJewels[server] ? 'crown jewel' : 'chokepoint'}`
+      const stake = opens.has(server)
+        ? ` If it falls, ${counted(opens.get(server) ?? 0, 'host')} can be reached.`
+        : ''
+      return {
+        level: inCrowd || opens.has(client) ? 'warning' : 'alarm',
+        kind: 'administration',
+        ends: [client, server],
+        weight: opens.get(server) ?? watch.network.hosts.length,
+        flows,
+        harm: () => `${what}${overOldLink ? ', over an old link' : ''}.${stake}`,
+      }
+    },
+  )
 }
 
 /** `missed` says whether the plan misses its target. */
@@ -107,7 +109,7 @@ export function rankFindings(watch: Watch, changes: Changes, missed: boolean): R
         : 'warning',
     kind: 'bypass',
     ends,
-    weight: joins[0] * joins[1],
+    weight: clusterNow,
     harm: () =>
       `Joins clusters of ${counted(joins[0])} and ${counted(joins[1])}, now in one of ${counted(clusterNow, 'host')}.`,
   })
@@ -125,9 +127,8 @@ export function rankFindings(watch: Watch, changes: Changes, missed: boolean): R
   ].sort(
     (a, b) =>
       LEVELS.indexOf(a.level) - LEVELS.indexOf(b.level) ||
-      KINDS.indexOf(a.kind) - KINDS.indexOf(b.kind) ||
-      b.weight - a.weight ||
-      0,
+      Number(b.kind === 'jewel') - Number(a.kind === 'jewel') ||
+      b.weight - a.weight,
   )
   // A link is listed once, for the worst that can be said of it.
   const listed = new Set<string>()
@@ -162,5 +163,6 @@ export function describeFinding(watch: Watch, { level, kind, ends, harm, flows }
     hardenable: [from, to]
       .filter((host) => problem.statuses[host] !== EXCLUDED && !chokepoints.includes(host))
       .map(label),
+    blocking: blockingOf(watch, [network.hosts[from], network.hosts[to]], all[0]),
   }
 }

@@ -4,6 +4,7 @@ import type { Handlers } from '../runtime/context.ts'
 import { approvedTarget, retarget } from '../plans/approved.ts'
 import { changePlan } from '../plans/plan-store.ts'
 import { driftView } from './drift-view.ts'
+import { policyNews } from './policy-news.ts'
 import { repairByAdding, repairByChoice, repairByMoving, saveRepair } from './repair.ts'
 import { scheduleRotation } from './schedule.ts'
 import { trendView } from './trend.ts'
@@ -11,6 +12,8 @@ import { Watch } from './watch.ts'
 
 export const watchHandlers: Handlers<typeof watchApi> = {
   'watch.drift': (input, { workspace }) => driftView(new Watch(workspace, input)),
+
+  'watch.policy': (input, { workspace }) => policyNews(new Watch(workspace, input)),
 
   'watch.trend': (input, { workspace }) => trendView(new Watch(workspace, input)),
 

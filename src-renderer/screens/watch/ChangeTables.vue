@@ -1,9 +1,11 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
+import type { InputOf } from '../../../src-main/service/api.ts'
 import type { HostLabel } from '../../../src-main/service/network/api.ts'
 import type { PlanView } from '../../../src-main/service/plans/api.ts'
 import type { Page } from '../../../src-main/service/runtime/operation.ts'
 import type { Drift, JewelChange } from '../../../src-main/service/watch/api.ts'
+import { useQuery } from '../../api/index.ts'
 import { DataTable, UiCard, UiTabs, type Column, type Option } from '../../components/index.ts'
 import { formatDateTime, formatNumber } from '../../format.ts'
 import FindingList from './FindingList.vue'
@@ -42,9 +44,9 @@ const JEWEL_COLUMNS: Column<JewelChange>[] = [
   },
 ]
 
-const { drift, history } = defineProps<{
+const { drift, request, history } = defineProps<{
   drift: Drift
-  planId: string
+  request: InputOf<'watch.drift'>
   history: PlanView['history']
 }>()
 
@@ -56,6 +58,7 @@ function changed<Item>(arrived: Page<Item>, vanished: Page<Item>): Page<Changed<
   }
 }
 
+const policy = useQuery('watch.policy', () => request, ['plans'])
 const list = ref<List>('findings')
 const pages = computed(() => ({
   findings: drift.findings,
@@ -81,7 +84,9 @@ const tabs = computed((): Option<List>[] => {
 <template>
   <UiCard flush class="changes">
     <UiTabs v-model="list" class="grow" :tabs label="Changes since the plan">
-      <template #findings><FindingList :plan-id :findings="drift.findings.rows" /></template>
+      <template #findings
+        ><FindingList :plan-id="request.planId" :findings="drift.findings.rows"
+      /></template>
       <template #jewels>
         <DataTable
           label="How many hosts reach each crown jewel"
@@ -123,6 +128,9 @@ const tabs = computed((): Option<List>[] => {
     <p v-if="pages[list].total > pages[list].rows.length" class="small muted limit">
       These are {{ formatNumber(pages[list].rows.length) }} of
       {{ formatNumber(pages[list].total) }}.
+    </p>
+    <p v-if="list === 'findings' && policy.data" class="small muted limit">
+      {{ policy.data.summary }}
     </p>
   </UiCard>
 </template>

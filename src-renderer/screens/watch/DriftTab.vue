@@ -79,7 +79,7 @@ const drift = useQuery('watch.drift', request, ['plans'])
     <QueryState v-slot="{ data }" :query="drift" waiting="Scoring the plan…">
       <DriftSummary :drift="data" :request />
       <div class="details grow" :aria-busy="drift.loading">
-        <ChangeTables :drift="data" :plan-id="plan.id" :history="view.data?.history ?? []" />
+        <ChangeTables :drift="data" :request :history="view.data?.history ?? []" />
         <RepairCard :drift="data" :request />
       </div>
     </QueryState>

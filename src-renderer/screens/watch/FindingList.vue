@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { ChevronDown, Search, ShieldCheck } from '@lucide/vue'
+import { Ban, ChevronDown, Search, ShieldCheck } from '@lucide/vue'
 import type { HostLabel } from '../../../src-main/service/network/api.ts'
 import type { Finding } from '../../../src-main/service/watch/api.ts'
 import {
@@ -10,8 +10,9 @@ import {
   type Column,
   type MenuItem,
 } from '../../components/index.ts'
+import { call, useAction } from '../../api/index.ts'
 import { formatDate } from '../../format.ts'
-import { useNavigation } from '../../stores/index.ts'
+import { useNavigation, useProject, useToasts } from '../../stores/index.ts'
 import { useWatch } from './store.ts'
 
 const LEVELS = {
@@ -32,10 +33,26 @@ const COLUMNS: Column<Finding>[] = [
   { key: 'actions', label: 'Actions', width: '76px', hideLabel: true, sortable: false },
 ]
 
-defineProps<{ planId: string; findings: Finding[] }>()
+const { planId } = defineProps<{ planId: string; findings: Finding[] }>()
 
 const navigation = useNavigation()
+const project = useProject()
+const toasts = useToasts()
 const watching = useWatch()
+
+const block = useAction(async ({ from, to, harm }: Finding) => {
+  const decision = {
+    action: 'block' as const,
+    clients: [from.host],
+    servers: [to.host],
+    ports: null,
+    reason: harm,
+  }
+  await call('policy.decide', { planId, decision })
+  toasts.show(
+    'The policy keeps these two apart. Watch counts the link for as long as it gets through.',
+  )
+})
 
 function nameOf({ name, host }: HostLabel): string {
   return name || host
@@ -48,14 +65,20 @@ function servicesOf({ services, back }: Finding): string {
 }
 
 function actionsFor(finding: Finding): MenuItem[] {
+  const blocking = {
+    label: 'Block this link',
+    icon: Ban,
+    disabled: finding.blocking === 'decided' || project.readOnly,
+    run: () => block.run(finding),
+  }
   return [
+    ...(finding.blocking ? [blocking] : []),
     ...finding.hardenable.map((end) => ({
       label: `Harden ${nameOf(end)}`,
       icon: ShieldCheck,
       disabled: watching.picked.includes(end.host),
       run: () => (watching.picked = [...watching.picked, end.host]),
     })),
-    'separator',
     {
       label: `Show the traffic of ${nameOf(finding.from)}`,
       icon: Search,
@@ -87,7 +110,9 @@ function actionsFor(finding: Finding): MenuItem[] {
           <bdi>{{ nameOf(row.to) }}</bdi>
           <span class="small muted services">{{ servicesOf(row) }}</span>
         </span>
-        <span class="small muted truncate">{{ row.harm }}</span>
+        <span class="small muted truncate"
+          ><b v-if="row.blocking === 'decided'">To be blocked. </b>{{ row.harm }}</span
+        >
       </span>
     </template>
     <template #cell-actions="{ row }">
