@@ -32,8 +32,8 @@ export const CISCO_ASA: LogFormat = {
   layouts: [
     {
       type: 'patterns',
-      sign: /%(?:ASA|FTD|PIX|FWSM)-(?:\w+-)?\d-(?!43000[23])\d{6}:/,
-      expected: /-30201[3-6]:/,
+      sign: /%(?:ASA|FTD|PIX|FWSM)-(?:\w+-)?\d-(?!43000[23])\d{6}[: ]/,
+      expected: /-30201[3-6]\b/,
       patterns: [
         // 302013, 302015 and 302035. An outbound connection names its server first.
         pattern`\S+ Built outbound ${CONNECTION} ${SERVER}.*? to ${CLIENT}`,
@@ -102,6 +102,9 @@ export const CISCO_FIREPOWER: LogFormat = {
   caveats: [CAVEATS.onlyLogged, CAVEATS.translated],
 }
 
+const LIST_ENTRY = pattern`.*?list \S+ (?:\(\d+\) )?{action} {protocol}`
+const NEXUS_FLOW = pattern`\w+ IP: {client}, \w+ IP: {server}, \w+ Port: {clientPort}, \w+ Port: {serverPort},.*? Protocol: "[^"]*" ?\({protocol}\)`
+
 /** An access list has no state, so it logs replies as it logs requests. */
 export const CISCO_ACL: LogFormat = {
   name: 'Cisco access list log',
@@ -113,17 +116,18 @@ export const CISCO_ACL: LogFormat = {
       sign: /%[\w-]{1,40}-\d-(?:IP(?:V6)?)?ACCESSLOG\w* ?:/,
       expected: /ACCESSLOGP/,
       patterns: [
-        pattern`.*?list .*?(?<action>permit(?:ted)?|den(?:y|ied)) {protocol} (?:\S+ )??{client} ?\({clientPort}\).*?-> {server} ?\({serverPort}\)`,
-        pattern`.*?list .*?(?<action>permit(?:ted)?|den(?:y|ied)) {protocol} {client} .*?-> {server}`,
+        pattern`${LIST_ENTRY} (?:\S+ )??{client} ?\({clientPort}\).*?-> {server} ?\({serverPort}\)`,
+        pattern`${LIST_ENTRY} {client} .*?-> {server}`,
       ],
     },
     {
-      // NX-OS names the action only when logging is set to "detailed".
+      // NX-OS names the action only if logging is "detailed". Otherwise the message's name stands
+      // in as one that is not understood, so that the receipt warns of it.
       type: 'patterns',
       sign: /%ACLLOG-\d-ACLLOG_(?:FLOW_INTERVAL|NEW_FLOW):/,
       patterns: [
-        pattern`.*?(?:Src|Source) IP: {client}, (?:Dst|Destination) IP: {server}, \w+ Port: {clientPort}, \w+ Port: {serverPort},.*? Protocol: "[^"]*" ?\({protocol}\).*? Action: {action}`,
-        pattern`.*?(?<action>ACLLOG_\w+): (?:Src|Source) IP: {client}, (?:Dst|Destination) IP: {server}, \w+ Port: {clientPort}, \w+ Port: {serverPort},.*? Protocol: "[^"]*" ?\({protocol}\)`,
+        pattern`\S+ ${NEXUS_FLOW}.*? Action: {action}`,
+        pattern`\S+-{action}: ${NEXUS_FLOW}`,
       ],
     },
   ],

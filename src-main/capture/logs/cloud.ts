@@ -1,6 +1,7 @@
 import { CAVEATS } from '../caveats.ts'
 import { DENIED } from '../flow-table.ts'
 import { STARTED, type LogFormat } from '../text/log-format.ts'
+import { fieldsNamed, pattern } from './messages.ts'
 
 const AWS_DEFAULT_FIELDS =
   'version account-id interface-id srcaddr dstaddr srcport dstport protocol packets bytes start end action log-status'.split(
@@ -99,6 +100,23 @@ export const AZURE_VNET: LogFormat = {
   ],
   clientFirst: true,
   states: { D: DENIED, B: STARTED },
+}
+
+/** Its older diagnostic log. The newer one is a table with the usual names. */
+export const AZURE_FIREWALL: LogFormat = {
+  name: 'Azure Firewall log',
+  fields: fieldsNamed('action'),
+  layouts: [
+    {
+      type: 'patterns',
+      sign: /\b(?:TCP|UDP) request from \S+ to \S+ Action: /,
+      patterns: [
+        pattern`{protocol} request from {client}:{clientPort} to {server}:{serverPort}\. Action: {action}`,
+      ],
+    },
+  ],
+  clientFirst: true,
+  caveats: [CAVEATS.onlyLogged],
 }
 
 const GCP_CONNECTION = {

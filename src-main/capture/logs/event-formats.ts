@@ -39,7 +39,14 @@ const FIELDS: Fields = {
   replyPackets: [...fortinet('rcvdpkt'), 'PanOSPacketsReceived', 'dstPackets'],
   action: ['act', 'action', ...fortinet('action'), 'fw_action', 'categoryOutcome'],
   label: ['eventName'],
-  state: ['tcp_packet_out_of_state', 'eventClass', 'Subtype', 'reason', 'SessionEndReason'],
+  state: [
+    'tcp_packet_out_of_state',
+    'eventClass',
+    'eventName',
+    'Subtype',
+    'reason',
+    'SessionEndReason',
+  ],
   direction: ['eventVendor'],
 }
 
@@ -47,23 +54,37 @@ const SHARED = {
   states: stateOf,
   directions: (vendor: string) => (SESSION_VENDORS.test(vendor) ? FROM_CLIENT : -1),
   otherMessages: true,
+  protocolOptional: true,
   caveats: [CAVEATS.onlyLogged],
 }
 
 const HEAD = pattern`[^|]*\|(?<eventVendor>[^|]*)\|(?:(?:\\.|[^|\\])*\|){2}`
 
+const CEF_LAYOUT = {
+  type: 'pairs',
+  head: pattern`${HEAD}(?<eventClass>[^|]*)\|(?<eventName>[^|]*)`,
+  ends: '',
+} as const
+
 export const CEF: LogFormat = {
   ...SHARED,
   name: 'CEF log',
   fields: FIELDS,
-  layouts: [
-    {
-      type: 'pairs',
-      sign: /\bCEF: ?\d\|/,
-      head: pattern`${HEAD}(?<eventClass>[^|]*)\|(?<eventName>[^|]*)`,
-      ends: '',
-    },
-  ],
+  layouts: [{ ...CEF_LAYOUT, sign: /\bCEF: ?\d\|(?!SonicWall\|)/i }],
+}
+
+/** SonicOS writes its counts of packets where the labels of two numbers belong. */
+export const SONICWALL_CEF: LogFormat = {
+  ...CEF,
+  fields: {
+    ...FIELDS,
+    packets: ['cn2Label'],
+    replyPackets: ['cn1Label'],
+    bytes: ['out'],
+    replyBytes: ['in'],
+  },
+  layouts: [{ ...CEF_LAYOUT, sign: /\bCEF: ?\d\|SonicWall\|/i }],
+  omitsZeros: true,
 }
 
 export const LEEF: LogFormat = {

@@ -6,27 +6,30 @@ import { fieldsNamed, pattern, SLASHED_ENDS } from './messages.ts'
 
 export const PALO_ALTO: LogFormat = {
   name: 'Palo Alto traffic log',
-  marks: [['Source address', 'NAT Source IP']],
+  marks: [
+    ['Source address', 'NAT Source IP'],
+    ['Source address', 'Session End Reason'],
+  ],
   fields: {
     client: ['Source address'],
     server: ['Destination address'],
     clientPort: ['Source Port'],
     serverPort: ['Destination Port'],
-    protocol: ['IP Protocol'],
-    first: ['Start Time', 'Generate Time'],
-    last: ['Generate Time'],
+    protocol: ['IP Protocol', 'Protocol'],
+    first: ['Start Time', 'SessionStartTime', 'Generate Time', 'TimeGenerated'],
+    last: ['Generate Time', 'TimeGenerated'],
     bytes: ['Bytes Sent'],
     replyBytes: ['Bytes Received'],
     replyPackets: ['Packets Received', 'pkts_received'],
     action: ['Action'],
-    kind: ['Type'],
-    state: ['Threat/Content Type', 'Session End Reason'],
+    kind: ['Type', 'LogType'],
+    state: ['Threat/Content Type', 'Subtype', 'Session End Reason'],
   },
   otherwise: { bytes: ['Bytes'] },
   layouts: [
     {
       type: 'positions',
-      sign: /,"?\d{4}[/-]\d\d[/-]\d\d[ T][\d:.TZ+-]{8,24}"?,[^,\n]{0,40},"?(TRAFFIC|THREAT|SYSTEM|CONFIG)"?,/,
+      sign: /,"?\d{1,4}[/-]\d\d?[/-]\d{2,4}[ T][\d:.TZ+-]{4,24}"?,[^,\n]{0,40},"?(TRAFFIC|THREAT|SYSTEM|CONFIG)"?,/,
       separator: ',',
       names: {
         3: 'Type',

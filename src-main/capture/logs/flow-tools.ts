@@ -1,12 +1,12 @@
 import { CAVEATS } from '../caveats.ts'
-import { DENIED, TCP, UDP } from '../flow-table.ts'
+import { isForwardingDenied } from '../exports/drops.ts'
+import { DENIED, TCP, UDP, UNPROVEN } from '../flow-table.ts'
 import { FROM_CLIENT, FROM_SERVER, type LogFormat } from '../text/log-format.ts'
 import { OTHER_PROTOCOL } from '../text/words.ts'
 import { fieldsNamed, pattern } from './messages.ts'
 
-/** RFC 7270: the top two bits of the byte are 2 for a packet that was dropped. */
 export function forwardingState(status: string): number {
-  return Number(status) >> 6 === 2 ? DENIED : -1
+  return isForwardingDenied(Number(status)) ? DENIED : -1
 }
 
 /** The CSV before and after version 1.7.5, the JSON, and the titles of the text. */
@@ -19,13 +19,16 @@ export const NFDUMP: LogFormat = {
     clientPort: ['sp', 'srcPort'],
     serverPort: ['dp', 'dstPort'],
     protocol: ['pr', 'proto'],
-    first: ['ts', 'firstSeen', 'first', 't_first', 't_event'],
+    first: ['ts', 'firstSeen', 'first', 't_first', 't_event', 'received'],
     last: ['te', 'lastSeen', 'last', 't_last'],
     duration: ['td', 'duration'],
     bytes: ['ibyt', 'in_bytes', 'In Byte', 'bytes'],
+    replyPackets: ['out_packets'],
+    replyBytes: ['out_bytes'],
     tcpFlags: ['flg', 'tcp_flags', 'flags'],
     action: ['event'],
     state: ['fwd_status', 'fwd'],
+    direction: ['xevent_id'],
   },
   layouts: [
     {
@@ -38,6 +41,8 @@ export const NFDUMP: LogFormat = {
   ],
   protocolOptional: true,
   states: forwardingState,
+  // Only the events of a Cisco firewall have that field, and they run from the client.
+  directions: () => FROM_CLIENT,
   caveats: [CAVEATS.oneWay],
 }
 
@@ -132,7 +137,7 @@ export const SECURE_NETWORK_ANALYTICS: LogFormat = {
 
 /** The time of day alone is no use. -tt and -tttt give the date too. */
 const TCPDUMP_START = pattern`^(?:(?<first>\d{9,10}\.\d+|\d{4}-\d\d-\d\d [\d:.]+) )?.*?`
-const TCPDUMP_ENDS = pattern`(?<![\w.:-])(?!\d+\.\d+\.\d+\.\d+ )(?<client>[\w.:-]+)\.{clientPort} > (?<server>[\w.:-]+)\.{serverPort}: `
+const TCPDUMP_ENDS = pattern`${TCPDUMP_START}(?<![\w.:-])(?!\d+\.\d+\.\d+\.\d+ )(?<client>[\w.:-]+)\.{clientPort} > (?<server>[\w.:-]+)\.{serverPort}: `
 
 export const TCPDUMP: LogFormat = {
   name: 'tcpdump text',
@@ -140,20 +145,19 @@ export const TCPDUMP: LogFormat = {
   layouts: [
     {
       type: 'patterns',
-      // With -v, the ends are on a line of their own.
-      sign: /(?:\bIP6? |\bIPv[46]\b.{0,30}: |\bIP6 \(.{0,120}\) |^ {4})[\w.:-]+ > [\w.:-]+: /m,
+      // With -v, and inside VXLAN, the ends are on a line of their own.
+      sign: /(?:^[\d:. -]{8,20}\.\d{6,9} (?:.{0,400} )?|\bIP6? |^ {4})[\w.:-]+ > [\w.:-]+: /m,
       patterns: [
+        [pattern`${TCPDUMP_ENDS}Flags (?<tcpFlags>\[[^\]]*\])`, { protocol: TCP }],
+        // -q prints no flags, so a lone packet may be any.
+        [pattern`${TCPDUMP_ENDS}tcp `, { protocol: TCP, state: UNPROVEN }],
+        pattern`${TCPDUMP_ENDS}(?<protocol>sctp)`,
+        // Anything else with ports is UDP, which tcpdump names by what it carries. A host's name
+        // has dots too, so the protocols without ports are listed, and with them the tunnels.
         [
-          pattern`^.*? > \S+ (?:\[.*?\] )?(?:ICMP|HBH|OSPF|GRE|ESP|AH|VRRP|CARP|PIM|EIGRP|igmp|ip-proto|frag|IP6? )`,
-          { protocol: OTHER_PROTOCOL },
+          pattern`${TCPDUMP_ENDS}(?!ICMP|HBH|OSPF|GRE|ESP|AH|VRRP|CARP|PIM|EIGRP|igmp| ?ip-proto|frag|IP6? |VXLAN|Geneve)`,
+          { protocol: UDP },
         ],
-        [
-          pattern`${TCPDUMP_START}${TCPDUMP_ENDS}(?:Flags (?<tcpFlags>\[[^\]]*\])|tcp )`,
-          { protocol: TCP },
-        ],
-        pattern`${TCPDUMP_START}${TCPDUMP_ENDS}(?<protocol>sctp)`,
-        // Anything else with ports is UDP, which tcpdump names by what it carries.
-        [pattern`${TCPDUMP_START}${TCPDUMP_ENDS}`, { protocol: UDP }],
         ['', { protocol: OTHER_PROTOCOL }],
       ],
     },

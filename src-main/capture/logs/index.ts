@@ -1,7 +1,7 @@
 import type { LogFormat } from '../text/log-format.ts'
 import { CISCO_ACL, CISCO_ASA, CISCO_FIREPOWER, MERAKI } from './cisco.ts'
-import { AWS, AZURE_NSG, AZURE_VNET, GCP } from './cloud.ts'
-import { ANY_PAIRS, CEF, LEEF } from './event-formats.ts'
+import { AWS, AZURE_FIREWALL, AZURE_NSG, AZURE_VNET, GCP } from './cloud.ts'
+import { ANY_PAIRS, CEF, LEEF, SONICWALL_CEF } from './event-formats.ts'
 import {
   CHECK_POINT,
   FORTIGATE,
@@ -36,9 +36,11 @@ export const LOG_FORMATS: readonly LogFormat[] = [
   AWS,
   AZURE_NSG,
   AZURE_VNET,
+  AZURE_FIREWALL,
   GCP,
   ...HOST_FORMATS,
   CEF,
+  SONICWALL_CEF,
   LEEF,
   PALO_ALTO,
   FORTIGATE,

@@ -19,7 +19,7 @@ export const IPTABLES: LogFormat = {
       sign: /\bSRC=[\da-fA-F.:]+ DST=[\da-fA-F.:]+ /,
       patterns: [
         // The first header counts, and not one that an ICMP error quotes.
-        pattern`^${KERNEL} *(?<label>.*?)(?:IN=.*?)?\bSRC={client} DST={server} (?:LEN={bytes} )?.*?PROTO={protocol}(?: SPT={clientPort} DPT={serverPort}(?:.*? RES=\w+ (?<tcpFlags>(?:[A-Z]{3} )*))?)?`,
+        pattern`^${KERNEL} *(?<label>.*?)(?:IN=.*?)?\bSRC={client} DST={server} (?:LEN={bytes} )?.*?PROTO={protocol}(?: SPT={clientPort} DPT={serverPort}(?:.*? WINDOW=\d+ (?:RES=\w+ )?(?<tcpFlags>(?:[A-Z]{3} )*))?)?`,
       ],
     },
   ],
@@ -91,7 +91,7 @@ export const NSX: LogFormat = {
   layouts: [
     {
       type: 'patterns',
-      sign: /\bINET6? (?:[\w-]+ ){2,3}?(?:\S+ )?(?:IN|OUT) /,
+      sign: /\bINET6? (?:\S+ ){2,3}(?:IN|OUT) /,
       patterns: [
         // The counts are "in/out" at an interface, so a zero on either side means no reply.
         pattern`\w+ (?:reason-)?TERM (?:\w+ )?${NSX_RULE} (?:\d+ )?{protocol} (?:{state} )?${SLASHED_ENDS}(?: (?:(?<replyPackets>0)/\d+|{packets}/{replyPackets}) {bytes}/{replyBytes})?`,

@@ -47,6 +47,7 @@ export class Evidence {
   private readonly states: Lookup
   private readonly directions: Lookup
   private readonly verdicts: Lookup
+  private readonly oneWay: boolean
   private readonly flags = new Remembered(flagsIn)
 
   constructor(reading: Reading, format: LogFormat, values: Values, columns: Record<Role, Columns>) {
@@ -58,11 +59,11 @@ export class Evidence {
     this.states = lookupOf(format.states)
     this.directions = lookupOf(format.directions)
     this.verdicts = lookupOf((text) => verdictOf(format.actions?.[plain(text)] ?? text))
+    this.oneWay = format.caveats?.includes(CAVEATS.oneWay) ?? false
     const { replyPackets, replyBytes, state } = columns
     const blind =
       replyPackets.length + replyBytes.length + state.length === 0 && format.records !== 'capture'
-    if (blind && !format.caveats?.includes(CAVEATS.oneWay))
-      this.ledger.caveats.add(CAVEATS.noReplies)
+    if (blind && !this.oneWay) this.ledger.caveats.add(CAVEATS.noReplies)
   }
 
   /** Hands over the collector's record, whose other fields are filled in. */
@@ -71,14 +72,14 @@ export class Evidence {
     const { record } = flows
     record.tcpFlags =
       record.protocol !== UDP && values.pick(columns.tcpFlags) ? values.lookup(this.flags) : 0
-    if (format.records === 'capture') return flows.addPacket()
+    if (format.records === 'capture' && facts?.state === undefined) return flows.addPacket()
     const direction = facts?.direction ?? this.direction()
     const stated = this.stated(
       facts?.state ?? values.meaning(columns.state, this.states),
       direction,
     )
     const outcome = stated === UNKNOWN ? this.counted(direction) : stated
-    if (format.records === 'packets') flows.addLoggedPacket(outcome, direction)
+    if (format.records) flows.addLoggedPacket(outcome, direction)
     else if (outcome === STRAY) flows.addEitherWay(outcome)
     else if (direction !== UNSTATED || stated !== UNKNOWN) flows.addSession(outcome, direction)
     else flows.addDirection(outcome)
@@ -138,7 +139,9 @@ export class Evidence {
   private counted(direction: number): number {
     const replies = this.replies(direction)
     if (replies === UNKNOWN) return UNPROVEN
-    return replies > 0 ? ANSWERED : UNANSWERED
+    if (replies > 0) return ANSWERED
+    // In a one-way export, only a record that names its client covers both ways.
+    return this.oneWay && !this.values.pick(this.columns.direction) ? UNPROVEN : UNANSWERED
   }
 
   /** What the server sent, in packets or else in bytes. */

@@ -12,6 +12,7 @@ const ADDRESS =
   /(?<![\w.])\d{1,3}(?:\.\d{1,3}){3}(?!\d)|\b[\da-f]{1,4}:[\da-f:]{0,30}:[\da-f]{1,4}(?<=::.{0,30})/gi
 const TRANSPORT = /\b(?:tcp|udp)\b|\bproto\w{0,8}\W{1,3}(?:6|17)\b/i
 const CLOCK = /(?<![\d:])\d\d:\d\d:\d\d(?![\d:][\da-f])/
+const TIMESTAMP = /^(?:\d{4}-\d\d-\d\d[T_])?\d\d:\d\d:\d\d(?:[.,]\d+)?(?:Z|[+-][\d:]+)?$/
 const MOST_PROGRAMS = 4
 
 export function programOf(line: string): string | undefined {
@@ -26,13 +27,12 @@ export function looksLikeTraffic(line: string): boolean {
   return TRANSPORT.test(line) && new Set(line.match(ADDRESS)).size >= 2
 }
 
-/** A time of day among other words, or an address among more words than a name has. */
+/** No host is named by a time, by a setting with an address, or by a sentence with one. */
 export function isLogText(text: string): boolean {
   const words = text.split(/\s+/).length
-  if (words === 1)
-    return /^(?:\d{4}-\d\d-\d\d[T_])?\d\d:\d\d:\d\d(?:[.,]\d+)?(?:Z|[+-][\d:]+)?$|\w=/.test(text)
+  if (words === 1 ? TIMESTAMP.test(text) : CLOCK.test(text)) return true
   const addresses = text.match(ADDRESS)?.length ?? 0
-  return CLOCK.test(text) || / -?> |\w=/.test(text) || addresses > 1 || (addresses > 0 && words > 3)
+  return addresses > 0 && (/\w=|->/.test(text) || words > 3 || (addresses > 1 && words > 1))
 }
 
 /** What a log that cannot be read holds, if most of its lines are a syslog's. */

@@ -45,12 +45,12 @@ const NEUTRAL =
   log logged count observed traced translated nat redirect redirected encrypt decrypt ipsec vpn
   proxy dns mgmt ask inform continue override ok ignore invalid no_evt hit unlisted unknown none null na n_a`)
 /** UniFi, EdgeOS and VyOS put a letter in the rule's label, and Azure writes the letter alone. */
-const LETTER = /^([ADR])$|^\[[^\]]*?-([ADR]|RET)(?:-\d+)?\]/
+const LETTER = /^([ADR])$|\[[^\]]*?-([ABDR]|RET)(?:-\d+)?\]/
 
 /** Zero if the words are not understood, or contradict each other. */
 export function verdictOf(text: string): number {
   const letter = LETTER.exec(text)?.slice(1).join('')
-  if (letter) return UNDERSTOOD | (letter === 'D' || letter === 'R' ? DENIES : ALLOWS)
+  if (letter) return UNDERSTOOD | (letter === 'A' || letter === 'RET' ? ALLOWS : DENIES)
   const words = ` ${text.replace(/(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])/g, ' ')} `
     .toLowerCase()
     .replace(/[^a-z]+/g, ' ')
