@@ -12,8 +12,8 @@ const MOST_LETTERS = 26
 const PIXELS_PER_CAPTION = 5500
 /** How far down its disc the count of leaves is written, clear of their chokepoint. */
 const LEAVES_DROP = 0.55
-/** A name may run this far over its bubble's rim. */
-const NAME_OVERHANG = 5
+/** The corners of a name may reach this many radii from its bubble's middle. */
+const NAME_REACH = 1.15
 /** A cluster drawn smaller than this is named only after the chokepoints. */
 const LEAST_BUBBLE_PIXELS = 12
 const LEAST_LEAVES_PIXELS = 26
@@ -84,7 +84,7 @@ function inscribe(
     const width = Math.max(...lines.map(measure))
     const height = lines.length * LINE_HEIGHT
     const names = choice < (shape.naming ?? 0)
-    const room = radius + (names ? NAME_OVERHANG : 0)
+    const room = names ? NAME_REACH * radius : radius
     if (Math.hypot(width / 2, drop + height / 2 - GAP) > room) continue
     const labels = lines.map((text, at): Label => ({
       key: `${shape.id}/${at}`,

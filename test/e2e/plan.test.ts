@@ -11,13 +11,8 @@ beforeAll(async () => {
 })
 afterAll(() => app.close())
 
-const { button, tab, select, mapOf, sees, pickHost, setSeconds, audit } = controlsOf(() => app)
-const list = () => app.page.getByRole('grid', { name: 'Chokepoints in the order' })
-const rowOf = (host: string) =>
-  list()
-    .getByRole('row')
-    .filter({ has: app.page.getByText(host, { exact: true }) })
-const verdict = () => app.page.getByRole('status', { name: 'Verdict' })
+const { button, tab, select, mapOf, sees, pickHost, setSeconds, audit, rowOf, verdict } =
+  controlsOf(() => app)
 const reaches = (hosts: number) => verdict().getByText(`at most ${hosts} host`).waitFor()
 const map = () => mapOf('Budget 3')
 

@@ -19,6 +19,12 @@ export function controlsOf(current: () => App) {
     tab: (name: string) => page().getByRole('tab', { name }),
     select: (name: string) => page().getByRole('combobox', { name, exact: true }),
     mapOf: (title: string) => page().getByRole('region', { name: `Map: ${title}` }),
+    verdict: () => page().getByRole('status', { name: 'Verdict' }),
+    rowOf: (host: string) =>
+      page()
+        .getByRole('grid', { name: 'Chokepoints in the order' })
+        .getByRole('row')
+        .filter({ has: page().getByText(host, { exact: true }) }),
     sees: (text: string) => page().getByText(text).first().waitFor(),
 
     async pickHost(box: string, host: string) {

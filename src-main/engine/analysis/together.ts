@@ -6,6 +6,8 @@ import { Skeleton } from './skeleton.ts'
 const NOTABLE = 0.05
 /** A host is needed for a fall if this share of it would be lost without the host. */
 const NEEDED = 0.5
+/** A host that brought over this share of a later fall by itself has helped without the others. */
+const ALONE = 0.2
 
 /**
  * The sets of hosts that only help together, as places in `order`. The last of a set brings a
@@ -34,7 +36,10 @@ export function findTogether(
     }
     skeleton.reset()
     for (let later = place + 1; later < order.length; later++) skeleton.open(later)
-    const needed = new Set(quiet.filter((other) => skeleton.peek(other).rise >= NEEDED * fall))
+    const isNeeded = (other: number): boolean =>
+      levels[other] - levels[other + 1] <= ALONE * fall &&
+      skeleton.peek(other).rise >= NEEDED * fall
+    const needed = new Set(quiet.filter(isNeeded))
     if (needed.size > 0) sets.push([...needed, place])
     quiet = quiet.filter((other) => !needed.has(other))
   }

@@ -35,28 +35,6 @@ export function prefixCurve(
   return curve
 }
 
-/** The point furthest below the straight line between the ends, on a logarithmic scale. */
-function findBend(
-  curve: readonly CurvePoint[],
-  height: (point: CurvePoint) => number,
-): CurvePoint | null {
-  const [first, last] = [curve[0], curve[curve.length - 1]]
-  if (!(height(last) <= (1 - LEAST_FALL) * height(first))) return null
-  const fall = (point: CurvePoint): number => Math.log(height(first) / height(point))
-
-  let bend: CurvePoint | null = null
-  let deepest = LEAST_SAG
-  let bestLater = Infinity
-  for (const point of curve.toReversed()) {
-    // If k times the cost buys more than a k-fold fall, returns have not begun to diminish.
-    const product = point.cost * height(point)
-    const sag = fall(point) / fall(last) - (point.cost - first.cost) / (last.cost - first.cost)
-    if (product <= bestLater && sag > deepest) [bend, deepest] = [point, sag]
-    bestLater = Math.min(bestLater, product)
-  }
-  return bend
-}
-
 /**
  * A few budgets worth stopping at, cheapest first, or none. Gains are judged in proportion: from
  * 1,000 hosts to 100 is as good as from 100 to 10. What costs nothing is the start, not a gain.
@@ -65,16 +43,36 @@ export function findStops(
   curve: readonly CurvePoint[],
   figure: CurveFigure = 'largestCluster',
 ): CurvePoint[] {
-  const height = (point: CurvePoint): number => (point[figure] ?? NaN) + 1
-  const stops: CurvePoint[] = []
-  let from = curve.findLastIndex(({ cost }) => cost === curve[0].cost)
-  while (from >= 0 && stops.length < MOST_STOPS) {
-    const bend = findBend(curve.slice(from), height)
-    if (!bend) break
-    stops.push(bend)
-    from = curve.indexOf(bend)
+  const heights = curve.map((point) => (point[figure] ?? NaN) + 1)
+  // While k times the cost buys more than a k-fold fall, returns have not begun to diminish.
+  const diminishes: boolean[] = []
+  for (let at = curve.length - 1, bestLater = Infinity; at >= 0; at--) {
+    diminishes[at] = curve[at].cost * heights[at] <= bestLater
+    bestLater = Math.min(bestLater, curve[at].cost * heights[at])
   }
-  return stops
+
+  /** The point furthest below the line between two others, on a logarithmic scale, or -1. */
+  const bendBetween = (first: number, last: number): number => {
+    if (!(heights[last] <= (1 - LEAST_FALL) * heights[first])) return -1
+    const fall = (at: number): number => Math.log(heights[first] / heights[at])
+    const spent = (at: number): number => curve[at].cost - curve[first].cost
+    let [bend, deepest] = [-1, LEAST_SAG]
+    for (let at = first + 1; at < last; at++) {
+      const sag = fall(at) / fall(last) - spent(at) / spent(last)
+      if (diminishes[at] && sag > deepest) [bend, deepest] = [at, sag]
+    }
+    return bend
+  }
+
+  const stops: number[] = []
+  const spans = [[curve.findLastIndex(({ cost }) => cost === curve[0].cost), curve.length - 1]]
+  for (const [first, last] of spans) {
+    const bend = stops.length < MOST_STOPS ? bendBetween(first, last) : -1
+    if (bend < 0) continue
+    stops.push(bend)
+    spans.push([first, bend], [bend, last])
+  }
+  return stops.sort((a, b) => a - b).map((at) => curve[at])
 }
 
 /** Where returns start to diminish: the first stopping point. */

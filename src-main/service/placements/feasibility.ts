@@ -1,5 +1,5 @@
 import { Refusal } from '../../common/refusal.ts'
-import { counted, listed } from '../../common/wording.ts'
+import { counted, listed, priced } from '../../common/wording.ts'
 import { findObstacle } from '../../engine/analysis/feasibility.ts'
 import type { Goal, Problem } from '../../engine/problem.ts'
 
@@ -8,6 +8,7 @@ export function assertFeasible(
   problem: Problem,
   goal: Goal,
   nameOf: (host: number) => string,
+  unit = '',
 ): void {
   if (goal.kind === 'exposure' && !problem.crownJewels.includes(1)) {
     throw new Refusal(
@@ -18,7 +19,7 @@ export function assertFeasible(
   const obstacle = findObstacle(problem, goal)
   if (!obstacle) return
   const names = listed(obstacle.hosts.map((host) => nameOf(host)))
-  const least = counted(obstacle.least)
+  const least = priced(obstacle.least, goal.kind === 'budget' ? unit : '')
   const alone = obstacle.hosts.length === 1
   if (goal.kind === 'budget') {
     const [subject, remedy] = alone
@@ -26,7 +27,7 @@ export function assertFeasible(
       : [`The required hosts ${names} cost`, 'require fewer hosts']
     throw new Refusal(
       'impossible',
-      `${subject} ${least}, which is over the budget of ${counted(goal.budget)}. ` +
+      `${subject} ${least}, which is over the budget of ${priced(goal.budget, unit)}. ` +
         `Raise the budget to at least ${least}, or ${remedy}.`,
     )
   }

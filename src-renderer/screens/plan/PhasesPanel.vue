@@ -3,9 +3,10 @@ import { Plus, X } from '@lucide/vue'
 import { computed } from 'vue'
 import { AIMS } from '../../../src-main/common/aims.ts'
 import type { PlanView } from '../../../src-main/service/plans/api.ts'
-import { UiButton, UiInput, UiNumber } from '../../components/index.ts'
+import { UiButton, UiNumber } from '../../components/index.ts'
 import { formatNumber } from '../../format.ts'
 import { useProject } from '../../stores/index.ts'
+import DueInput from './DueInput.vue'
 import { MOST_BUDGET } from './goal.ts'
 import { usePlan } from './use-plan.ts'
 
@@ -85,15 +86,12 @@ function split(): void {
               <strong>{{ AIMS[plan.aim].format(phase.after) }}</strong>
             </td>
             <td>
-              <UiInput
-                lazy
-                type="date"
+              <DueInput
                 class="due"
-                max="9999-12-31"
                 :aria-label="`Due date of phase ${index + 1}`"
-                :model-value="due ?? ''"
+                :model-value="due"
                 :disabled="locked"
-                @update:model-value="save(plan.phaseBudgets, dates.with(index, $event || null))"
+                @update:model-value="save(plan.phaseBudgets, dates.with(index, $event))"
               />
             </td>
           </template>

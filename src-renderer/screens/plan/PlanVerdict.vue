@@ -73,10 +73,17 @@ const stats = computed(() =>
 
 const miss = computed(() => {
   const { goal } = plan.request
-  if (!plan.missesGoal) return null
+  const { figure, limit, met } = plan.approved
+  if (!plan.missesGoal)
+    return met ? null : `Misses its approved target of ${AIMS[figure].format(limit)}`
   if (goal.kind === 'budget') return `Over budget by ${price(plan.figures.cost - goal.budget)}`
   const target = goal.kind === 'target' ? goal.maxCluster : goal.maxExposure
   return `Misses the target by ${formatNumber(plan.score.after - target)}`
+})
+
+const repair = computed(() => {
+  const latest = plan.history.at(-1)
+  return latest?.kind === 'repaired' ? latest : null
 })
 
 /** A proof is about the traffic seen with every host hardened, which may not be the news. */
@@ -91,6 +98,7 @@ const reassures = computed(() => {
     <div class="grow">
       <h2>{{ plan.verdict.headline }}</h2>
       <p class="small muted support">{{ plan.verdict.support.join(' ') }}</p>
+      <p v-if="repair" class="small muted">{{ repair.text }}</p>
       <p class="row small muted standing">
         <UiBadge v-if="miss" tone="warn">{{ miss }}</UiBadge>
         <UiBadge v-else-if="reassures" tone="good">Proven</UiBadge>

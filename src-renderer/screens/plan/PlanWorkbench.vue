@@ -43,7 +43,7 @@ function recompute(request?: PlacementRequest): void {
     <template #actions>
       <UiButton
         size="small"
-        title="Keep these chokepoints, and measure them on the current network"
+        title="Keep these chokepoints, and measure them on the current network. The approved target stays. New links join the policy's clusters unless blocked."
         :disabled="locked"
         @click="run('plan.refresh', { id: plan.id })"
       >

@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { buildGraph } from '../../../src-main/engine/graph.ts'
-import { findKnee, prefixCurve } from '../../../src-main/engine/metrics/curve.ts'
+import { findKnee, findStops, prefixCurve } from '../../../src-main/engine/metrics/curve.ts'
 import { traversal } from '../../../src-main/engine/metrics/traversal.ts'
 import { totalCost } from '../../../src-main/engine/problem.ts'
 import { Random } from '../../../src-main/engine/random.ts'
@@ -81,6 +81,30 @@ describe('the knee', () => {
 
   test('is where returns start to diminish', () => {
     expect(findKnee(curveOf(100, 60, 20, 18, 17, 16))).toEqual({ cost: 2, largestCluster: 20 })
+  })
+
+  test('is not claimed while more money still pays in proportion', () => {
+    const costs = [0, 2, 10, 40, 56, 80]
+    const curve = curveOf(8140, 3487, 1645, 469, 112, 19).map((it, at) => ({
+      ...it,
+      cost: costs[at],
+    }))
+    expect(findStops(curve)).toEqual([])
+    expect(findKnee([...curve, { cost: 400, largestCluster: 12 }])?.cost).toBe(80)
+  })
+
+  test('is the first of a few stopping points, on any figure', () => {
+    const steps = [
+      [0, 9000],
+      [5, 100],
+      [20, 95],
+      [25, 30],
+      [90, 29],
+      [100, 28],
+    ]
+    const curve = steps.map(([cost, exposure]) => ({ cost, exposure, largestCluster: 9000 }))
+    expect(findStops(curve, 'exposure').map(({ cost }) => cost)).toEqual([5, 25])
+    expect(findStops(curve)).toEqual([])
   })
 
   test('ignores what hardened hosts give for nothing', () => {

@@ -122,6 +122,15 @@ describe('the layout', () => {
     })
   })
 
+  it('draws more hosts larger, whatever the kind of bubble', () => {
+    forEveryMap(({ drawing }) => {
+      const bubbles = drawing.marks.filter(({ kind }) => kind !== 'chokepoint')
+      const agree = (a: Mark, b: Mark) =>
+        Math.sign(a.hosts - b.hosts) === Math.sign(a.radius - b.radius)
+      expect(bubbles.filter((a) => !bubbles.every((b) => agree(a, b)))).toEqual([])
+    })
+  })
+
   it('is the same every time', () => {
     const { graph, chokepoints, drawing } = largeDrawings[0]
     expect(drawMap(graph, chokepoints)).toEqual(drawing)

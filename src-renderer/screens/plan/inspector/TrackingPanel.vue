@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { onBeforeUnmount, useTemplateRef } from 'vue'
+import { onBeforeUnmount, ref, watch } from 'vue'
 import type {
   ChokepointDetail,
   PlanRow,
@@ -8,9 +8,12 @@ import type {
 } from '../../../../src-main/service/plans/api.ts'
 import type { Query } from '../../../api/index.ts'
 import { UiField, UiInput, UiSegmented } from '../../../components/index.ts'
+import DueInput from '../DueInput.vue'
 import { PROGRESS } from '../progress.ts'
 import { usePlan } from '../use-plan.ts'
 import HostSubstitute from './HostSubstitute.vue'
+
+const PAUSE_MILLISECONDS = 1000
 
 const { plan, row } = defineProps<{
   plan: PlanView
@@ -19,9 +22,27 @@ const { plan, row } = defineProps<{
 }>()
 const { run, locked } = usePlan()
 
-// Leaving by a shortcut takes no focus away, and the note would go unsaved.
-const note = useTemplateRef('note')
-onBeforeUnmount(() => note.value?.$el.blur())
+const note = ref(row.note)
+/** Set while there is typing to save, which a change from elsewhere must not overwrite. */
+let pause: number | undefined
+watch(
+  () => row.note,
+  (saved) => pause === undefined && (note.value = saved),
+)
+
+function saveAfterPause(): void {
+  clearTimeout(pause)
+  pause = window.setTimeout(saveNote, PAUSE_MILLISECONDS)
+}
+
+function saveNote(): void {
+  if (pause === undefined) return
+  clearTimeout(pause)
+  pause = undefined
+  track({ note: note.value })
+}
+// Leaving by a shortcut takes no focus away.
+onBeforeUnmount(saveNote)
 
 const options = (Object.keys(PROGRESS) as Progress[]).map((value) => ({
   value,
@@ -43,14 +64,11 @@ function track(change: { progress: Progress } | { note: string } | { due: string
       @update:model-value="track({ progress: $event })"
     />
     <UiField label="Due" inline class="due">
-      <UiInput
-        lazy
-        type="date"
-        max="9999-12-31"
+      <DueInput
         title="Clear it to follow the phase's date"
-        :model-value="row.due ?? ''"
+        :model-value="row.due"
         :disabled="locked"
-        @update:model-value="track({ due: $event || null })"
+        @update:model-value="track({ due: $event })"
       />
     </UiField>
   </div>
@@ -58,15 +76,14 @@ function track(change: { progress: Progress } | { note: string } | { due: string
     <HostSubstitute :plan :host="row.host" :detail />
   </dl>
   <UiInput
-    ref="note"
-    lazy
+    v-model="note"
     aria-label="Note"
     placeholder="A ticket, or who to ask. Progress and notes show in every plan."
     maxlength="20000"
     :rows="row.progress === 'blocked' ? 2 : 4"
-    :model-value="row.note"
     :disabled="locked"
-    @update:model-value="track({ note: $event })"
+    @input="saveAfterPause"
+    @blur="saveNote"
   />
 </template>
 
