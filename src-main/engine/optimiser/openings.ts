@@ -6,6 +6,11 @@ import type { Effort } from '../effort.ts'
 
 /** GRD takes a pass for each pick. It runs if that is this few steps, or this share of the effort. */
 const GRD_LIMIT = { steps: 3e8, share: 0.25 }
+/**
+ * Reinsertion does far better from a network that is broken into clusters this small than from one
+ * that only just meets a loose target. Without that start, a looser target can get a dearer plan.
+ */
+const TIGHT_TARGET = 8
 
 /** A placement from another day, made to obey today's statuses. It may still miss the goal. */
 export function obeyStatuses(problem: Problem, start: number[]): number[] {
@@ -27,6 +32,9 @@ export function* heuristicOrders(
   const { nodeCount, neighbours } = problem.graph
   const byDegree = deg(problem, goal, { seed: 0 })
   yield byDegree
+  if (goal.kind === 'target' && goal.maxCluster > TIGHT_TARGET) {
+    yield deg(problem, { kind: 'target', maxCluster: TIGHT_TARGET }, { seed: 0 })
+  }
   const picks = byDegree.length - fixedChokepoints(problem).length
   const limit = Math.max(GRD_LIMIT.steps, GRD_LIMIT.share * effort.stepsLeft())
   if (withGrd && picks * (nodeCount + neighbours.length) <= limit)
