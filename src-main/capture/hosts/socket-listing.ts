@@ -30,7 +30,7 @@ export function detectSocketListing({ lines }: Sample, reading: Reading): Reader
   const filled = lines.filter((line) => /\d[.:]\d/.test(line))
   const sockets = filled.flatMap((line) => parseSocketLine(line) ?? []).filter(hasAddress)
   const sure = sockets.filter(
-    (it) => it.marked && (it.state >= 0 || it.protocol === UNKNOWN_PROTOCOL),
+    (it) => it.marked && (it.state >= 0 || it.remote.host === '' || it.protocol === UNKNOWN_PROTOCOL),
   )
   const titled = lines.some((line) => HEADER.test(line) && !line.includes(' | '))
   if (!titled && 2 * sure.length <= filled.length) return null
@@ -59,7 +59,7 @@ class SocketLines implements LineHandler {
     const { record } = flows
     const text = decodeText(bytes.subarray(start, end))
     const socket = parseSocketLine(text)
-    if (!socket?.marked) return this.otherLine(text, final)
+    if (!socket || !(socket.marked || hasAddress(socket))) return this.otherLine(text, final)
     const { machine, protocol, state, local, remote } = socket
     if (protocol < 0) ledger.skip(SKIPPED.notTransport)
     else if (state === BOUND) ledger.skip(SKIPPED.otherRecord)

@@ -11,11 +11,11 @@ const STATES: [pattern: RegExp, state: number][] = [
   [/^(bound|100)$/, BOUND],
   [/^(syn(sent|gesendet)|3)$/, UNANSWERED],
   [
-    /^((new)?syn(recv|rcvd|received|empfangen)|listen|listening|abh.?ren|unconn|closed?|idle|[124])$/,
+    /^((new)?syn(recv|rcvd|received|empfangen)|listen|listening|abh.?ren|unconn|closed?|idle|connected|[124])$/,
     UNPROVEN,
   ],
   [
-    /^(estab(lished)?|(fin|close|time)wait\d?|closing|lastack|hergestellt|wartend|schlie.*enwarten|finwarten\d|[5-9]|1[01])$/,
+    /^(estab(lished)?|(fin|close|time)wait\d?|closing|lastack|hergestellt|verbunden|wartend|schlie.*enwarten|finwarten\d|[5-9]|1[01])$/,
     ANSWERED,
   ],
 ]
