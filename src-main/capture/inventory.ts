@@ -66,6 +66,7 @@ async function open(path: string, choices: InventoryChoices, known?: Remembered)
     decimalMark: choices.decimalMark ?? earlier?.decimalMark,
   }
   const headers = tables.map(({ header }) => header)
+  if (headers.flat().length === 0) throw unreadable('It lists no hosts.')
   const missing = Object.values(mapping.columns).find(
     (name) => name && headers.every((header) => columnNamed(header, name) < 0),
   )
@@ -101,9 +102,8 @@ export function previewInventory(
   remembered?: Remembered,
 ): Promise<InventoryPreview> {
   return named(path, async () => {
-    const { sheets, mapping } = await open(path, choices, remembered)
+    const { sheets, mapping, signature } = await open(path, choices, remembered)
     const [{ table, columns }] = sheets
-    if (table.header.length === 0) throw unreadable('It lists no hosts.')
     const rows = sheets.flatMap((sheet) => sheet.rows)
     const titles = Object.entries(columns).map(([field, at]) => [field, table.header[at]] as const)
     return {
@@ -112,6 +112,8 @@ export function previewInventory(
         .slice(0, PREVIEW_ROWS)
         .map(({ cells }) => cells.map((cell) => cell.slice(0, PREVIEW_CHARACTERS))),
       mapping: { ...mapping, columns: Object.fromEntries(titles) },
+      familiar:
+        titles.length >= table.header.filter(Boolean).length || !!remembered?.has(signature),
       total: rows.length,
       problems: weightyFirst(rows.flatMap((row) => row.problems)).slice(0, PREVIEW_PROBLEMS),
       problemRows: rows.filter(({ problems }) => problems.length > 0).length,
@@ -184,8 +186,9 @@ export function readInventory(
       const sentences = weightyFirst(unsettled).map((it) => `Line ${it.line}: ${it.message}`)
       throw unreadable(firstFew(sentences, 'cells cannot be read').join('\n'))
     }
-    const warnings = [...opened.warnings, ...sheets.flatMap((sheet) => sheet.warnings)]
+    const warnings = [...opened.warnings]
     const rows = oneForEachHost(skipProblems(all, choices.skip ?? 'cells', warnings), warnings)
+    warnings.push(...sheets.flatMap((sheet) => sheet.warnings))
     const currencies = [...new Set(rows.flatMap(({ currency }) => currency ?? []))]
     if (currencies.length > 1)
       warnings.push(`Costs are in ${listed(currencies)}, and are added up without conversion.`)

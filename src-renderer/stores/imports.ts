@@ -118,7 +118,7 @@ export const useImports = defineStore('imports', () => {
       if (path === undefined) return
       const preview = await call('inventory.preview', { path })
       mapping.value = null
-      if (!review && preview.mapping.columns?.host && preview.problemRows === 0)
+      if (!review && preview.familiar && preview.mapping.columns?.host && preview.problemRows === 0)
         return finishInventory(path)
       waitingInventory.value = { path, preview }
     })

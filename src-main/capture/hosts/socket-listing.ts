@@ -30,7 +30,8 @@ export function detectSocketListing({ lines }: Sample, reading: Reading): Reader
   const filled = lines.filter((line) => /\d[.:]\d/.test(line))
   const sockets = filled.flatMap((line) => parseSocketLine(line) ?? []).filter(hasAddress)
   const sure = sockets.filter(
-    (it) => it.marked && (it.state >= 0 || it.remote.host === '' || it.protocol === UNKNOWN_PROTOCOL),
+    (it) =>
+      it.marked && (it.state >= 0 || it.remote.host === '' || it.protocol === UNKNOWN_PROTOCOL),
   )
   const titled = lines.some((line) => HEADER.test(line) && !line.includes(' | '))
   if (!titled && 2 * sure.length <= filled.length) return null

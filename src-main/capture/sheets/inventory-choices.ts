@@ -46,6 +46,8 @@ export interface InventoryPreview {
   rows: string[][]
   /** The column that each field is read from. */
   mapping: InventoryMapping
+  /** Whether every column is read, or the operator has seen these columns before. */
+  familiar: boolean
   /** Rows with a host, whether or not they have a problem. */
   total: number
   /** The first few hundred, those that touch a crown jewel or a status first. */

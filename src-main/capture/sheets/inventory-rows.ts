@@ -85,6 +85,8 @@ export class TableReading {
   private readonly mark: DecimalMark | undefined
   private readonly addresses: number[]
   private readonly findings: number
+  /** Another system's words, in a column that also holds ours. */
+  private readonly foreignStatuses = new Set<string>()
   /** Either end of a point-to-point link is a host, in a table that writes hosts with their masks. */
   private readonly writesMasks: boolean
 
@@ -148,18 +150,24 @@ export class TableReading {
     }
   }
 
-  /** Only where none of its values could be one of ours, so that no exclusion goes with it. */
+  /** A whole column goes only if none of its values could be one of ours, so no exclusion goes with it. */
   private passOverForeignStatus(): void {
     const values = [...new Set(this.valuesOf('status'))]
-    if (values.every((it) => plain(it) === 'free') || values.some((it) => LIKE_A_STATUS.test(it)))
-      return
     const { header } = this.table
+    const title = excerpt(header[this.columns.status ?? -1] ?? '')
+    const known = values.filter((value) => LIFE_CYCLE.test(value) && !LIKE_A_STATUS.test(value))
+    if (values.every((it) => plain(it) === 'free') || values.some((it) => LIKE_A_STATUS.test(it))) {
+      for (const value of known) this.foreignStatuses.add(value)
+      if (known.length > 0)
+        this.warnings.push(`Passed over ${listed(known.map(excerpt))} in the column ${title}.`)
+      return
+    }
     const inOurTitles =
       plain(header[this.columns.host as number]) === 'host' &&
       header.filter(Boolean).length === Object.keys(this.columns).length
-    if (inOurTitles && !values.some((value) => LIFE_CYCLE.test(value))) return
+    if (inOurTitles && known.length === 0) return
     this.warnings.push(
-      `Passed over the column ${excerpt(header[this.columns.status as number])}: it holds ${listed(values.map(excerpt))}, and not hardened, required or excluded.`,
+      `Passed over the column ${title}: it holds ${listed(values.map(excerpt))}, and not hardened, required or excluded.`,
     )
     delete this.columns.status
   }
@@ -233,7 +241,9 @@ export class TableReading {
       group: textOf('group'),
       cost,
       currency: cost === undefined ? undefined : this.currencyOf(textOf('cost') as string),
-      status: read('status', (text) => STATUSES.find((status) => status === plain(text))),
+      status: this.foreignStatuses.has(textOf('status') ?? '')
+        ? undefined
+        : read('status', (text) => STATUSES.find((status) => status === plain(text))),
       crownJewel: read('crownJewel', flagIn),
       aliases: aliases.length > 0 ? aliases : undefined,
     }

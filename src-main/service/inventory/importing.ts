@@ -74,6 +74,6 @@ export async function importInventory(
         : []),
     ]
   })
-  const warnings = [...file.warnings, ...notes, ...overruledMarks(rows, workspace.inventory())]
+  const warnings = [...overruledMarks(rows, workspace.inventory()), ...file.warnings, ...notes]
   return { read: rows.length, warnings }
 }

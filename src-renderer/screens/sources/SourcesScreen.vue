@@ -24,10 +24,11 @@ const DiscoveryPanel = defineAsyncComponent(() => import('../../studies/Discover
 const FORMATS = {
   Packets: 'pcap and pcapng',
   'Flow export': 'NetFlow, IPFIX, sFlow, nfdump',
-  Sensors: 'Zeek, Suricata, Argus, Hubble, Sysmon',
+  Sensors: 'Zeek, Suricata, Argus, Hubble',
+  Hosts: 'Windows events, Sysmon, Defender, CrowdStrike, osquery, netstat, ss',
   Cloud: 'AWS, Azure and Google flow logs',
   Firewalls: 'Palo Alto, FortiGate, Cisco ASA, Windows, iptables',
-  'Any table': 'CSV, Excel, JSON Lines, edge lists',
+  'Any table': 'CSV, Excel, Parquet, JSON Lines, edge lists',
 }
 
 const imports = useImports()

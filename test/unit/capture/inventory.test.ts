@@ -127,10 +127,13 @@ describe('an inventory with cells that cannot be read', () => {
     expect((await inventory(content)).warnings).toContainEqual(expect.stringContaining(warning))
   })
 
-  it('does not take a Status column with one of its own values for another system’s', async () => {
-    await expect(inventory('ip,Status\n10.0.0.1,Active\n10.0.0.2,Excluded\n')).rejects.toThrow(
-      '"Active"',
-    )
+  it('keeps its own statuses among another system’s, and asks about one that is misspelt', async () => {
+    const text = 'ip,Status\n10.0.0.1,Active\n10.0.0.2,Excluded\n'
+    expect(await inventory(text)).toMatchObject({
+      rows: [{ status: undefined }, { status: 'excluded' }],
+      warnings: ['Passed over "Active" in the column "Status".'],
+    })
+    await expect(inventory(text.replace('Excluded', 'Exluded'))).rejects.toThrow('"Exluded"')
   })
 
   it('reads the columns and the decimal mark that the operator chose', async () => {

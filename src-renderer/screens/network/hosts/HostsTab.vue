@@ -64,7 +64,7 @@ async function toggleAll(): Promise<void> {
           class="search"
           :model-value="filter.search"
           label="Search hosts"
-          placeholder="Name, address, range, owner or role"
+          placeholder="Name, range, owner, group or role"
           @update:model-value="filter = { ...filter, search: $event }"
         />
         <UiSelect

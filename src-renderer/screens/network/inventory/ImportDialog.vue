@@ -43,7 +43,7 @@ const PREVIEW_ROWS = 3
 const { file } = defineProps<{ file: WaitingInventory }>()
 const imports = useImports()
 
-const choices = shallowRef<InventoryChoices>({ skip: 'cells' })
+const choices = shallowRef<InventoryChoices>({ columns: {}, skip: 'cells' })
 const preview = shallowRef(file.preview)
 const columns = computed(() => preview.value.mapping.columns ?? {})
 const titles = computed((): Option<string | undefined>[] => [

@@ -193,7 +193,7 @@ function remove({ host }: InventoryEntry): void {
 
 <style scoped>
 .warnings {
-  max-height: 76px;
+  max-height: 116px;
   overflow: auto;
 }
 .search {
