@@ -33,6 +33,11 @@ export const GLOSSARY = {
     meaning:
       'For each crown jewel, the hosts that reach it unchallenged, added up. A host that reaches two jewels counts twice here, but once among the hosts reaching a jewel.',
   },
+  forecast: {
+    name: 'Forecast',
+    meaning:
+      'What to expect on the next hour, day or week of traffic alone: typically, and with bad luck. It comes from back-tests, which plan on earlier periods and score on the one that follows. Without three periods it comes from a model.',
+  },
   flow: {
     name: 'Flow',
     meaning: 'All the records of one client talking to one service of one server.',
@@ -95,10 +100,6 @@ export const GLOSSARY = {
     name: 'Status',
     meaning:
       'A hardened host is already a chokepoint, at no cost. A required host is always picked, at its cost. An excluded host is never picked.',
-  },
-  stress: {
-    name: 'With unseen links (stress test)',
-    meaning: 'The largest cluster once some links that the captures missed turn up.',
   },
   traversal: {
     name: 'Chokepoints to cross (traversal)',

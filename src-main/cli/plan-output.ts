@@ -9,6 +9,7 @@ import { idleWhen, OutputOption } from './flags.ts'
 import { settleName, withSaveOptions, type SaveOptions } from './saved-plan.ts'
 import { print, printJson, table, warn } from './terminal.ts'
 
+const ROBUST_HINT = '--robust would help here: it lets the optimiser plan for the traffic to come.'
 const MOST_JEWELS = 20
 
 export interface PlanOutputOptions extends SaveOptions {
@@ -55,7 +56,9 @@ export function planJson(plan: PlanView): Record<string, unknown> {
     assumedCosts: plan.assumedCosts,
     largestCluster,
     traversal,
-    forecast: plan.forecast,
+    forecast: { ...plan.forecast, correction: undefined },
+    headline: plan.verdict.headline,
+    caution: plan.verdict.caution,
     ...(plan.lowerBound !== null && { lowerBound: plan.lowerBound }),
     ...(plan.crownJewels.length > 0 && { exposure, jewelReach }),
     ...(plan.exposureBound !== null && { exposureBound: plan.exposureBound }),
@@ -141,6 +144,7 @@ export async function outputPlan(
   if (options.json) printJson(planJson(plan))
   else print(...planText(plan))
   if (plan.verdict.advice) warn(plan.verdict.advice)
+  if (plan.verdict.robustWouldHelp) warn(ROBUST_HINT)
   if (plan.assumedCosts > 0) {
     warn(
       `Most hosts have no price: ${counted(plan.assumedCosts)} were taken to cost ` +

@@ -1,9 +1,9 @@
 // From the periods of the traffic to those that a forecast learns from.
+import { HOUR } from '../capture/flow-table.ts'
 import { FEWEST_PERIODS, graphOfLinks, type History } from '../engine/forecast/history.ts'
 import { linksOf, type Graph } from '../engine/graph.ts'
 import type { Period, Periods, PeriodUnit } from './periods.ts'
 
-const HOUR = 3_600_000
 /** Earlier periods would weigh next to nothing. */
 const MOST_PERIODS = 8
 /** A period is quiet with under this share of the hosts of a busy one, which is the upper quartile. */
@@ -43,10 +43,12 @@ function workingPeriods(periods: readonly Period[], unit: PeriodUnit): Period[][
 }
 
 /** Links without a time could be in use in any period, so they count in all. */
-export function timelineOf(whole: Graph, { unit, periods, undatedLinks }: Periods): Timeline {
+export function timelineOf(whole: Graph, cut: (unit?: PeriodUnit) => Periods): Timeline {
+  const { unit, periods, undatedLinks } = cut()
   const undated = undatedLinks()
   if (periods.length === 0 || undated.length > whole.linkCount) return NO_TIMELINE
-  const hoursSeen = (periods[periods.length - 1].to + 1 - periods[0].from) / HOUR
+  const finest = periods.length > 2 ? periods : cut('hour').periods
+  const hoursSeen = (finest[finest.length - 1].to + 1 - finest[0].from) / HOUR
   const recent = periods.slice(-MOST_PERIODS * (1 + LONGEST_LULL[unit]))
   const groups =
     recent.length < FEWEST_PERIODS ? [] : workingPeriods(recent, unit).slice(-MOST_PERIODS)

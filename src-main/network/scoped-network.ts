@@ -39,7 +39,7 @@ export class ScopedNetwork {
     this.hostOf = hostOf
     this.flowsInScope = ends.length / 2
     this.network = new Network({ hosts, problem: priceHosts(graph, hosts, inventory) }, () =>
-      timelineOf(graph, this.periods()),
+      timelineOf(graph, (unit) => this.periods(unit)),
     )
     this.resolve = resolverOf(this.network, inventory)
   }

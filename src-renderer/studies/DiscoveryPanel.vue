@@ -10,6 +10,7 @@ const TONES: Record<DiscoveryView['state'], Tone> = {
   levelled: 'good',
   growing: 'warn',
   brief: 'warn',
+  narrow: 'warn',
   untimed: 'neutral',
 }
 const LABELS = { hosts: 'Hosts seen', links: 'Links seen' }

@@ -2,6 +2,7 @@ import { afterAll, beforeAll, expect, test } from 'vitest'
 import { linksOf } from '../../src-main/engine/graph.ts'
 import { launch, type App } from '../support/app/index.ts'
 import { grid } from '../support/graphs.ts'
+import { daily, migrationWeek } from '../support/periods.ts'
 import { edgeList, star } from '../support/service.ts'
 import { COMPANY, controlsOf } from '../support/workbench.ts'
 
@@ -94,4 +95,67 @@ test('shows the optimiser live, and keeps its best answer on Stop', async () => 
   await figuresOf('Optimiser').nth(4).waitFor()
   const largest = async (method: string) => Number(await figuresOf(method).first().innerText())
   expect(await largest('Optimiser')).toBeLessThan(await largest('Degree'))
+})
+
+test('sets the next day beside the traffic seen, and recommends by it', async () => {
+  await openCompare(daily(migrationWeek()))
+  await app.page.getByLabel('Budget', { exact: true }).fill('2')
+  await setSeconds(0.3)
+  await button('Compare methods').click()
+  await sees('Optimiser, planning ahead has the best forecast')
+  await sees('In the next day, expect an intruder to reach about 1 host')
+  await sees('as forecast from back-tests')
+  const figures = async (method: string) =>
+    (await figuresOf(method).allInnerTexts()).slice(0, 2).map((text) => parseInt(text))
+  const [ahead, degree] = [await figures('planning ahead'), await figures('Degree')]
+  expect(ahead[0]).toBeGreaterThan(degree[0])
+  expect(ahead[1]).toBeLessThan(degree[1])
+  await audit()
+
+  await button('Make this the plan').click()
+  await mapOf('Budget 2').waitFor()
+  expect((await app.call('plans.list', {}))[0].request.robust).toBe(true)
+})
+
+test('compares by crown-jewel exposure, and names the jewels still reached', async () => {
+  await openCompare(COMPANY)
+  const inventory = app.file(
+    'jewels.csv',
+    'host,crown_jewel,status\nvault,yes,excluded\ndb,,excluded\n',
+  )
+  await app.call('inventory.import', { path: inventory })
+  await select('Judge by').selectOption({ label: 'Jewel exposure' })
+  await app.page.getByLabel('Budget', { exact: true }).fill('1')
+  await setSeconds(0.2)
+  await button('Compare methods').click()
+  await sees('1 host can reach a crown jewel unchallenged, down from 65')
+  await sees('Crown jewels still reached: vault (1)')
+  expect(await figuresOf('Optimiser').first().innerText()).toBe('1')
+  expect(await figuresOf('Degree').first().innerText()).toBe('34')
+})
+
+test('marks a cancelled comparison, and never lets one replace a finished one', async () => {
+  const ends = [...linksOf(grid(14, 14))]
+  await openCompare(ends.map((host, at) => `h${host}${at % 2 ? '\n' : ' '}`).join(''))
+  async function startAndCancel() {
+    await app.page.getByLabel('Budget', { exact: true }).fill('30')
+    await setSeconds(600)
+    await button('Compare methods').click()
+    await figuresOf('Optimiser').getByText('so far').waitFor()
+    await button('Cancel').click()
+  }
+  await startAndCancel()
+  await sees('This comparison was not finished. It lacks Optimiser')
+
+  const finished = await app.call('compare.run', { budget: 5, methods: ['deg', 'grd'] })
+  await startAndCancel()
+  await sees('at a budget of 5')
+  expect(await app.call('compare.get', {})).toEqual(finished)
+})
+
+test('gives no proof or promise on traffic that all touches one machine', async () => {
+  await openCompare(edgeList(star('laptop', 20)))
+  await app.call('compare.run', { budget: 1, methods: ['best'], seconds: 0.1 })
+  await app.page.getByRole('heading', { name: 'every link touches one machine, laptop' }).waitFor()
+  expect(await app.page.getByText('Proven optimal').count()).toBe(0)
 })

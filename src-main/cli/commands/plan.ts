@@ -97,7 +97,7 @@ export function planCommand(): Command {
         .choices(Object.keys(OBJECTIVES))
         .default('cluster'),
     )
-    .option('--robust', 'let best plan for links that have not been seen yet')
+    .option('--robust', 'let best plan ahead, for the traffic to come')
     .option('--seconds <s>', 'how long best may search', decimal, 10)
     .option('--work <n>', 'a fixed amount of search instead, which reproduces exactly', decimal)
     .option('--seed <n>', 'for the methods that draw at random', whole(), 1)

@@ -39,6 +39,10 @@ function periodsOfLinks(periods: readonly Graph[], links: Int32Array): Int32Arra
   return seenIn
 }
 
+function hasBoth(period: Graph, links: Int32Array, link: number): boolean {
+  return linkDegree(period, links[2 * link]) > 0 && linkDegree(period, links[2 * link + 1]) > 0
+}
+
 /**
  * What was seen in one period only stands for what has not been seen at all, after Good and Turing.
  * So such a link is redrawn with a stand-in for its quieter end, and such a host may turn out a
@@ -71,9 +75,27 @@ export class NextPeriod {
     })
   }
 
-  /** The likeliest futures: the latest period again, with every accident of it redrawn. */
+  /**
+   * The likeliest futures: the latest period again, with every accident of it redrawn. The links
+   * that had come back after a pause give way to as many others that are pausing now.
+   */
   likeliest(count: number, random: Random): Draw[] {
-    return Array.from({ length: count }, () => this.drawFrom(this.periods.length - 1, 1, random))
+    const latest = this.periods.length - 1
+    const { links, seenIn } = this.template(latest)
+    const paused = this.pausedLinks()
+    const returned = [...seenIn.keys()].filter(
+      (link) =>
+        seenIn[link] >> (latest - 1) === 0b10 &&
+        seenIn[link] !== 1 << latest &&
+        hasBoth(this.periods[latest - 1], links, link),
+    )
+    return Array.from({ length: count }, () => {
+      const swapped = links.slice()
+      random.shuffle(returned)
+      random.shuffle(paused)
+      returned.slice(0, paused.length).forEach((link, at) => swapped.set(paused[at], 2 * link))
+      return this.drawFrom(latest, 1, random, swapped)
+    })
   }
 
   /** 1 for each host that a stranger is likely to replace, in the last period drawn from that has it. */
@@ -88,8 +110,13 @@ export class NextPeriod {
   }
 
   /** `redrawn` is the share of the links seen only in that period that get a stand-in. */
-  private drawFrom(period: number, redrawn: number, random: Random): Draw {
-    const { graph, links, seenIn, replaced, gone, growth } = this.template(period)
+  private drawFrom(
+    period: number,
+    redrawn: number,
+    random: Random,
+    links = this.template(period).links,
+  ): Draw {
+    const { graph, seenIn, replaced, gone, growth } = this.template(period)
     const unseen = new UnseenLinks(graph, random)
     const strangers = Uint8Array.from(replaced, (chance) => Number(random.fraction() < chance))
     const absent = Uint8Array.from(gone, (chance, host) =>
@@ -139,14 +166,27 @@ export class NextPeriod {
     })
   }
 
+  /** The links of earlier periods that the latest lacks, though it has both their hosts. */
+  private pausedLinks(): [number, number][] {
+    const paused: [number, number][] = []
+    const latest = this.periods[this.periods.length - 1]
+    this.periods.slice(0, -1).forEach((graph, period) => {
+      const links = linksOf(graph)
+      periodsOfLinks(this.periods.slice(period + 1), links).forEach((seenSince, link) => {
+        if (seenSince === 0 && hasBoth(latest, links, link))
+          paused.push([links[2 * link], links[2 * link + 1]])
+      })
+    })
+    return paused
+  }
+
   private recurrenceAfter(period: number): number {
     const links = linksOf(this.periods[period])
     const next = this.periods[period + 1]
     let [fresh, recurred] = [0, 0]
     periodsOfLinks(this.periods, links).forEach((seenIn, link) => {
       const wasKnown = (seenIn & ((1 << period) - 1)) !== 0
-      if (wasKnown || !linkDegree(next, links[2 * link]) || !linkDegree(next, links[2 * link + 1]))
-        return
+      if (wasKnown || !hasBoth(next, links, link)) return
       fresh++
       recurred += (seenIn >> (period + 1)) & 1
     })

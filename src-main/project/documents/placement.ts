@@ -75,11 +75,21 @@ export const placementSchema = savedPlacementSchema.transform((saved) => ({
 }))
 export type Placement = z.infer<typeof placementSchema>
 
+/** A line of the comparison: a method, or the optimiser planning ahead. */
+export const entrantSchema = z.enum([...methodSchema.options, 'robust'])
+export type Entrant = z.infer<typeof entrantSchema>
+
+export function entrantOf({ method, robust }: PlacementRequest): Entrant {
+  return robust ? 'robust' : method
+}
+
 /** The placements on the Compare screen, all at one budget on one network. */
 export const comparisonSchema = z.object({
   fingerprint: z.string(),
   budget: budgetSchema,
   seed: seedSchema,
   placements: z.array(placementSchema),
+  /** Those that were asked for and have no placement, because it was cancelled or failed. */
+  unfinished: z.array(entrantSchema).default([]),
 })
 export type Comparison = z.infer<typeof comparisonSchema>

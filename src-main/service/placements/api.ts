@@ -4,9 +4,10 @@ import type { Forecast } from '../../project/documents/forecast.ts'
 import { hostSchema } from '../../project/documents/inventory.ts'
 import {
   budgetSchema,
-  methodSchema,
+  entrantSchema,
   secondsSchema,
   seedSchema,
+  type Entrant,
   type Figures,
   type Method,
   type PlacementRequest,
@@ -14,13 +15,13 @@ import {
 import type { Contact, HostLabel } from '../network/api.ts'
 import { returns } from '../runtime/operation.ts'
 
-export type { CurvePoint, Figures, Forecast, Goal, Method, Objective, PlacementRequest }
+export type { CurvePoint, Entrant, Figures, Forecast, Goal, Method, Objective, PlacementRequest }
 
 export const planIdSchema = z.string().min(1).max(100)
 
 /** A method of the comparison, a plan, or the current network with no chokepoints. */
 export const placementRefSchema = z.discriminatedUnion('kind', [
-  z.strictObject({ kind: z.literal('method'), method: methodSchema }),
+  z.strictObject({ kind: z.literal('method'), method: entrantSchema }),
   z.strictObject({ kind: z.literal('plan'), id: planIdSchema }),
   z.strictObject({ kind: z.literal('none') }),
 ])
@@ -38,6 +39,8 @@ export interface Headline {
   forecast: string
   /** Why the evidence is thin. While it is, nothing may be green either. */
   caution: string | null
+  /** Whether `support` says that a robust plan would do better. */
+  robustWouldHelp: boolean
 }
 
 /** The figures in plain sentences, the same on every screen, in the report and in the terminal. */
@@ -52,7 +55,7 @@ export interface Verdict extends Headline {
 }
 
 export interface MethodResult {
-  method: Method
+  method: Entrant
   /** Such as "Degree (DEG)" or "Betweenness (BET, sampled)". */
   label: string
   state: 'waiting' | 'running' | 'done'
@@ -62,6 +65,8 @@ export interface MethodResult {
   figures: Figures | null
   forecast: Forecast | null
   verdict: Verdict | null
+  /** The crown jewels that other hosts still reach, most exposed first. */
+  exposedJewels: (HostLabel & { exposure: number })[]
   curve: CurvePoint[]
   lowerBound: number | null
   elapsedSeconds: number | null
@@ -70,14 +75,19 @@ export interface MethodResult {
 export interface ComparisonView {
   budget: number
   seed: number
+  /** What the methods are judged by. */
+  aim: 'largestCluster' | 'exposure'
   hosts: number
+  crownJewels: number
   /** The largest cluster with no chokepoints. */
   before: number
   /** The network has changed since. */
   stale: boolean
   results: MethodResult[]
-  /** The finished method that contains best, and the stopping points of its curve. */
-  leader: Method | null
+  /** The labels of the methods that it ended without. */
+  unfinished: string[]
+  /** The finished method with the best forecast, and the stopping points of its curve. */
+  leader: Entrant | null
   stops: CurvePoint[]
   /** The first of them. */
   knee: CurvePoint | null
@@ -106,13 +116,18 @@ export interface PathStep extends HostLabel {
 }
 
 export const placementsApi = {
-  /** A stoppable job. Each method is saved, and announced as `comparison`, as it finishes. */
+  /**
+   * A stoppable job. Each method is saved, and announced as `comparison`, as it finishes. If it is
+   * cancelled, the last whole comparison comes back.
+   */
   'compare.run': returns<ComparisonView>().given({
     budget: budgetSchema,
+    objective: z.enum(['cluster', 'crownJewels']).default('cluster'),
+    /** By default all, with `robust` where `compare.estimate` offers it. */
     methods: z
-      .array(methodSchema.exclude(['paper']))
+      .array(entrantSchema.exclude(['paper']))
       .min(1)
-      .default(['deg', 'grd', 'ivb', 'best', 'bet']),
+      .optional(),
     seed: seedSchema.default(1),
     seconds: secondsSchema.default(5),
     sampledBet: z.boolean().default(false),
@@ -123,6 +138,9 @@ export const placementsApi = {
     suggestedBudget: number
     exactBetSeconds: number
     offerSampled: boolean
+    /** There is enough traffic to plan ahead by. */
+    robust: boolean
+    crownJewels: number
   }>().given({ budget: budgetSchema.optional() }),
 
   'placement.overlap': returns<Overlap>().given({

@@ -1,12 +1,6 @@
 // Back-tests: a method plans on earlier periods only, and is scored on the one that follows.
 import { aimOf } from '../../engine/analysis/aim.ts'
-import {
-  corrected,
-  correctionFrom,
-  NO_CORRECTION,
-  ratioOver,
-  type Expected,
-} from '../../engine/forecast/forecast.ts'
+import { correctionFrom, ratioOver } from '../../engine/forecast/forecast.ts'
 import {
   FEWEST_PERIODS,
   pastBefore,
@@ -15,12 +9,10 @@ import {
 } from '../../engine/forecast/history.ts'
 import type { Problem } from '../../engine/problem.ts'
 import { figureOf, outcomeOf } from '../../engine/purpose.ts'
-import type { Range } from '../../engine/stress/stress.ts'
-import type { Network } from '../../network/network.ts'
 import type { Forecast } from '../../project/documents/forecast.ts'
 import type { Run } from '../runtime/task.ts'
 import { runTask } from '../runtime/threads.ts'
-import type { Figures, PlacementRequest } from './api.ts'
+import type { PlacementRequest } from './api.ts'
 import { inParallel } from './time-share.ts'
 
 const MOST_BACK_TESTS = 3
@@ -28,10 +20,6 @@ const MOST_BACK_TESTS = 3
 const LINKS_PER_SECOND = 400_000
 /** About what one second comes to as fixed work. */
 const WORK_PER_SECOND = 200
-/** Without back-tests, a smaller network gives the stress model too little to plan by. */
-const FEWEST_LINKS_TO_STRESS = 1000
-/** Robust and plain plans count as alike within this factor. */
-export const ALIKE = 1.1
 
 /** Plans on what it is given, and on nothing else. */
 export type Planner = (past: Past, request: PlacementRequest, run: Run) => Promise<number[]>
@@ -100,42 +88,4 @@ export async function backTest(
     correction: correctionFrom(trialsOf(robust)),
     robustRatio,
   }))
-}
-
-/** Whether the evidence is against a robust plan: back-tests of both kinds, or too little to learn from. */
-export function favoursPlain({ graph }: Problem, tested: BackTested | undefined): boolean {
-  if (!tested) return graph.linkCount < FEWEST_LINKS_TO_STRESS
-  return (tested.robustRatio ?? 1) > ALIKE
-}
-
-/** The model's figures with the back-tests' correction, as a placement keeps them. */
-export function forecastOf(
-  network: Network,
-  { chokepoints }: Figures,
-  expected: Expected,
-  tested: BackTested | undefined,
-): Forecast {
-  const { history, unit, hoursSeen } = network.timeline()
-  // A correction of the periods' model says nothing of the stress model.
-  const { backTests = 0, correction } = (history && tested) ?? {}
-  const ranges = corrected(expected, correction ?? NO_CORRECTION)
-  const within = ({ typical, bad }: Range, most: number): Range => ({
-    typical: Math.min(typical, most),
-    bad: Math.min(bad, most),
-  })
-  // New hosts could take a figure past today's whole network, which would only puzzle a reader.
-  const ordinary = network.hosts.length - chokepoints
-  const jewels = network.problem.crownJewels.reduce((sum, isJewel) => sum + isJewel, 0)
-  return {
-    ...within(ranges.largestCluster, ordinary),
-    basis: 'model',
-    period: unit,
-    backTests,
-    hoursSeen,
-    ...(jewels > 0 && {
-      exposure: within(ranges.exposure, jewels * ordinary),
-      jewelReach: within(ranges.jewelReach, ordinary),
-    }),
-    correction,
-  }
 }

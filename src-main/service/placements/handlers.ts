@@ -5,6 +5,7 @@ import type { HostLabel } from '../network/api.ts'
 import type { ComparisonView, PlacementRef, placementsApi } from './api.ts'
 import { estimateExactBetSeconds } from './heuristics.ts'
 import type { Handlers } from '../runtime/context.ts'
+import { canPlanAhead, countJewels } from './forecast.ts'
 import { comparisonView, runComparison } from './comparison.ts'
 import { bestConnected } from '../plans/plan-view.ts'
 
@@ -33,12 +34,19 @@ export const placementsHandlers: Handlers<typeof placementsApi> = {
   'compare.get': (_, { workspace }) => comparisonView(workspace),
 
   'compare.estimate': (input, { workspace }) => {
-    const { problem } = workspace.network()
+    const network = workspace.network()
+    const { problem } = network
     const suggestedBudget = suggestBudget(problem)
     const budget = input.budget ?? suggestedBudget
     const exactBetSeconds = estimateExactBetSeconds(problem, { kind: 'budget', budget })
     const offerSampled = exactBetSeconds > OFFER_SAMPLED_SECONDS
-    return { suggestedBudget, exactBetSeconds, offerSampled }
+    return {
+      suggestedBudget,
+      exactBetSeconds,
+      offerSampled,
+      robust: canPlanAhead(network),
+      crownJewels: countJewels(problem),
+    }
   },
 
   'placement.overlap': (input, { workspace }) => {

@@ -9,14 +9,8 @@ import { Advisor } from './advisor.ts'
 import type { Method, PlacementRequest } from './api.ts'
 import { assertFeasible } from './feasibility.ts'
 import { runHeuristic, type Heuristic } from './heuristics.ts'
-import {
-  backTest,
-  canBackTest,
-  favoursPlain,
-  forecastOf,
-  type BackTested,
-  type Planner,
-} from './back-test.ts'
+import { backTest, canBackTest, type BackTested, type Planner } from './back-test.ts'
+import { favoured, forecastOf } from './forecast.ts'
 import { model } from './forecast-task.ts'
 import { measure } from './measure-task.ts'
 import { runRobust, type RobustOptions } from './robust.ts'
@@ -93,7 +87,7 @@ export async function place(options: PlaceOptions, run: Run): Promise<Placement>
     planOnPast,
     stageOf(run, 0, share),
   )
-  const robust = request.robust && !(request.adaptive && favoursPlain(problem, tests[0]))
+  const robust = request.robust && !(request.adaptive && favoured(tests[0]) === 'plain')
   const used = { ...request, robust, adaptive: undefined }
   const tested = (robust === request.robust ? tests[0] : tests[1]) as BackTested | undefined
 
@@ -220,11 +214,11 @@ async function optimise(options: Search, run: Run): Promise<Found> {
   let fraction = 0
   const figure = figureOf(options.request)
   const onImproved = (best: CurvePoint): void => {
-    const { cost, largestCluster } = best
+    const { cost, largestCluster, exposure } = best
     const left = `${FIGURE_NAMES[figure]} ${counted(best[figure] ?? 0)}`
     const detail = `Best so far: ${left}, cost ${counted(cost)}`
     run.progress?.(fraction, detail)
-    options.onImproved?.({ cost, largestCluster })
+    options.onImproved?.({ cost, largestCluster, exposure })
   }
   const optimised = await runOptimiser(
     problem,

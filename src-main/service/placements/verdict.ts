@@ -2,19 +2,20 @@
 import { aimOf } from '../../engine/analysis/aim.ts'
 import type { Reason } from '../../engine/analysis/reasons.ts'
 import { judge } from '../../engine/purpose.ts'
-import type { Placement } from '../../project/documents/placement.ts'
-import type { Method, Verdict } from './api.ts'
+import { entrantOf, type Placement } from '../../project/documents/placement.ts'
+import type { Entrant, Verdict } from './api.ts'
 import { headlineOf } from './headline.ts'
 import type { Network } from '../../network/network.ts'
 import { counted, priced } from '../../common/wording.ts'
 
-const METHOD_NAMES: Record<Method, string> = {
+const METHOD_NAMES: Record<Entrant, string> = {
   deg: 'Degree (DEG)',
   bet: 'Betweenness (BET)',
   grd: 'Greedy (GRD)',
   ivb: 'Bisection (IVB)',
   paper: "The paper's best of four",
   best: 'Optimiser',
+  robust: 'Optimiser, planning ahead',
 }
 
 /** A plan that is more than this many times its bound learns nothing from the bound. */
@@ -26,13 +27,13 @@ interface Pricing {
   assumed: number
 }
 
-export function methodLabel(method: Method, sampledBet: boolean): string {
+export function methodLabel(method: Entrant, sampledBet: boolean): string {
   return method === 'bet' && sampledBet ? 'Betweenness (BET, sampled)' : METHOD_NAMES[method]
 }
 
 export function placementLabel({ request, foundBy }: Placement): string {
   if (foundBy === null) return 'Your own list'
-  const found = methodLabel(foundBy, request.sampledBet)
+  const found = methodLabel(foundBy === 'best' ? entrantOf(request) : foundBy, request.sampledBet)
   if (request.method !== 'paper') return found
   const sampled = request.sampledBet && foundBy !== 'bet' ? ', with BET sampled' : ''
   return `${METHOD_NAMES.paper}: ${found}${sampled}`

@@ -2,7 +2,7 @@ import { z } from 'zod'
 import type { Aim } from '../../engine/analysis/aim.ts'
 import { costSettingsSchema } from '../../project/documents/decisions.ts'
 import { hostSchema } from '../../project/documents/inventory.ts'
-import { methodSchema, requestSchema } from '../../project/documents/placement.ts'
+import { entrantSchema, requestSchema } from '../../project/documents/placement.ts'
 import {
   dueSchema,
   noteSchema,
@@ -214,7 +214,7 @@ export const plansApi = {
     request: requestSchema,
   }),
   /** A plan from one method of the comparison, without computing again. */
-  'plan.adopt': returns<PlanView>().given({ method: methodSchema }),
+  'plan.adopt': returns<PlanView>().given({ method: entrantSchema }),
   /** A plan from a file of chokepoints, one host a line. */
   'plan.fromFile': returns<PlanView>().given(
     { path: pathSchema, name: planNameSchema.optional() },

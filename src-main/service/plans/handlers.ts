@@ -14,7 +14,7 @@ import {
 import { Refusal } from '../../common/refusal.ts'
 import { judge } from '../../engine/purpose.ts'
 import { ONLY } from '../../project/documents/index.ts'
-import { requestSchema, type Placement } from '../../project/documents/placement.ts'
+import { entrantOf, requestSchema, type Placement } from '../../project/documents/placement.ts'
 import type { Plan } from '../../project/documents/plan.ts'
 import { putDocument, removeEntry } from '../../project/entry.ts'
 import type { PlacementRequest } from '../placements/api.ts'
@@ -24,7 +24,7 @@ import type { JobOptions } from '../runtime/jobs.ts'
 import type { Network } from '../../network/network.ts'
 import { servicesOf } from '../../network/services.ts'
 import { applyEdit, keepsEveryChoice, type Draft } from './choices.ts'
-import { expectEdits, measurePlacement, place } from '../placements/place.ts'
+import { expectEdits, measureGiven, measurePlacement, place } from '../placements/place.ts'
 import { addPlan, changePlan, currentBasis, unusedName } from './plan-store.ts'
 import { planSummary, planView } from './plan-view.ts'
 import { methodLabel } from '../placements/verdict.ts'
@@ -98,7 +98,10 @@ function revise(
     const bounded = keepsEveryChoice(plan, { required, excluded })
     const placement: Placement = {
       ...plan.placement,
-      ...(moved && (await measurePlacement(network, network.findAll(chokepoints)))),
+      ...(moved &&
+        (await measurePlacement(network, network.findAll(chokepoints), {
+          tested: plan.placement.forecast,
+        }))),
       ...(moved && { helpful: null }),
       ...(!bounded && { lowerBound: null }),
     }
@@ -172,7 +175,7 @@ export const plansHandlers: Handlers<typeof plansApi> = {
 
   'plan.adopt': async ({ method }, { workspace }) => {
     const comparison = workspace.documents('comparison').get(ONLY)
-    const placement = comparison?.placements.find(({ request }) => request.method === method)
+    const placement = comparison?.placements.find(({ request }) => entrantOf(request) === method)
     if (!comparison || !placement) throw new Refusal('invalid', 'That method has no result yet.')
     if (workspace.isStale(comparison.fingerprint)) {
       throw new Refusal('invalid', 'The network has changed since this comparison. Run it again.')
@@ -182,7 +185,7 @@ export const plansHandlers: Handlers<typeof plansApi> = {
     const { paid } = progressInputs(workspace, network)
     const chokepoints = network.findAll([...new Set([...paid, ...placement.chokepoints])])
     const built = paid.length > 0 && {
-      ...(await measurePlacement(network, chokepoints)),
+      ...(await measurePlacement(network, chokepoints, { tested: placement.forecast })),
       lowerBound: null,
       helpful: null,
     }
@@ -201,7 +204,7 @@ export const plansHandlers: Handlers<typeof plansApi> = {
     const { statuses } = network.problem
     const hardened = fixedChokepoints(network.problem).filter((host) => statuses[host] === HARDENED)
     const chokepoints = [...new Set([...hardened, ...resolveHostList(workspace, path, entries)])]
-    const measured = await measurePlacement(network, chokepoints)
+    const measured = await measureGiven(network, chokepoints)
     const placement: Placement = {
       ...measured,
       request: requestSchema.parse({ goal: { kind: 'budget', budget: measured.figures.cost } }),

@@ -1,6 +1,7 @@
 import { Refusal } from '../../common/refusal.ts'
 import { costSettingsSchema, type CostSettings } from '../../project/documents/decisions.ts'
 import { DOCUMENTS, ONLY, type Document, type DocumentKind } from '../../project/documents/index.ts'
+import { entrantOf } from '../../project/documents/placement.ts'
 import type { Plan } from '../../project/documents/plan.ts'
 import { scopeSchema, type Scope } from '../../project/documents/scope.ts'
 import { removeEntry, type Change, type EntryKind } from '../../project/entry.ts'
@@ -167,7 +168,9 @@ export class Workspace {
         ? this.plan(ref.id)
         : {
             fingerprint: comparison?.fingerprint,
-            placement: comparison?.placements.find(({ request }) => request.method === ref.method),
+            placement: comparison?.placements.find(
+              ({ request }) => entrantOf(request) === ref.method,
+            ),
           }
     if (!fingerprint || !placement) throw new Refusal('invalid', 'That method has no result yet.')
     const network = this.savedNetwork(fingerprint)

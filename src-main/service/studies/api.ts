@@ -20,7 +20,8 @@ export interface Readiness extends ReadinessCounts {
 }
 
 export interface DiscoveryView extends Discovery {
-  state: LevellingOff
+  /** `narrow` if nearly every link touches one machine, however long that was watched. */
+  state: LevellingOff | 'narrow'
   headline: string
   meaning: string
   /** Links that are left out for want of a time. Otherwise null. */

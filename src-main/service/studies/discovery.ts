@@ -5,6 +5,7 @@ import {
   type Sightings,
 } from '../../engine/studies/discovery.ts'
 import type { DiscoveryView } from './api.ts'
+import { describeVantage } from '../placements/headline.ts'
 import { runStudy } from './run-study.ts'
 import type { ScopedNetwork } from '../../network/scoped-network.ts'
 import { counted, percent } from '../../common/wording.ts'
@@ -77,11 +78,16 @@ export async function discoveryOf(workspace: Workspace): Promise<DiscoveryView> 
   const state = levellingOff(discovery)
   const { points, untimedLinks } = discovery
   const partly = untimedLinks > 0 && points.length > 0
-  const view = {
+  const vantage = describeVantage(scoped.network)
+  const view: DiscoveryView = {
     ...discovery,
-    state,
-    headline: HEADLINES[state],
-    meaning: explain(discovery, state),
+    ...(vantage
+      ? {
+          state: 'narrow',
+          headline: `Too little was seen: ${vantage.fault}.`,
+          meaning: vantage.remedy,
+        }
+      : { state, headline: HEADLINES[state], meaning: explain(discovery, state) }),
     caveat: partly ? `Left out for want of a time: ${counted(untimedLinks, 'link')}.` : null,
   }
   views.set(scoped, view)

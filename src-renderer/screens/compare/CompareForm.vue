@@ -3,13 +3,17 @@ import { Play } from '@lucide/vue'
 import { computed, ref } from 'vue'
 import type { ComparisonView } from '../../../src-main/service/placements/api.ts'
 import { call, useAction, useQuery } from '../../api/index.ts'
-import { UiButton, UiField, UiNumber } from '../../components/index.ts'
+import { UiButton, UiField, UiNumber, UiSelect } from '../../components/index.ts'
 import { useProject } from '../../stores/index.ts'
 import { MOST_BUDGET } from '../plan/goal.ts'
 import SampledBetSwitch from './SampledBetSwitch.vue'
 import SearchSettings from './SearchSettings.vue'
 
 const DEFAULT_SECONDS = 5
+const OBJECTIVES = [
+  { value: 'cluster', label: 'Largest cluster' },
+  { value: 'crownJewels', label: 'Jewel exposure' },
+] as const
 
 const { last } = defineProps<{ last: ComparisonView | null }>()
 
@@ -18,6 +22,9 @@ const typed = ref(last?.budget)
 const seed = ref(last?.seed ?? 1)
 const seconds = ref(DEFAULT_SECONDS)
 const wantsSampled = ref(true)
+const objective = ref<'cluster' | 'crownJewels'>(
+  last?.aim === 'exposure' ? 'crownJewels' : 'cluster',
+)
 
 const estimate = useQuery('compare.estimate', () => ({ budget: typed.value }), ['network'])
 const budget = computed({
@@ -30,6 +37,7 @@ const compare = useAction(async () => {
   await estimate.reload()
   return call('compare.run', {
     budget: budget.value,
+    objective: estimate.data?.crownJewels ? objective.value : 'cluster',
     seed: seed.value,
     seconds: seconds.value,
     sampledBet: wantsSampled.value && estimate.data?.offerSampled === true,
@@ -50,6 +58,9 @@ defineExpose({ run: compare.run })
       :exact-seconds="estimate.data.exactBetSeconds"
       :disabled
     />
+    <UiField v-if="estimate.data?.crownJewels" label="Judge by" inline>
+      <UiSelect v-model="objective" :options="OBJECTIVES" :disabled />
+    </UiField>
     <UiField label="Budget" inline
       ><UiNumber v-model="budget" :max="MOST_BUDGET" :disabled
     /></UiField>

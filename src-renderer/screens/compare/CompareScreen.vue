@@ -28,9 +28,9 @@ const hasHosts = computed(() => (network.data?.hosts ?? 0) > 0)
       <QueryState v-else v-slot="{ data: summary }" :query="network">
         <NeedsNetwork v-if="!hasHosts" :warning="summary.warning" />
         <EmptyState v-else title="See what a budget buys" :icon="ChartLine">
-          Today an intruder can reach up to
-          {{ counted(summary.largestCluster, 'host') }} unchallenged. Five methods will each spend
-          the same <GlossaryTerm term="budget" /> on
+          On the traffic seen, an intruder can reach up to
+          {{ counted(summary.largestCluster, 'host') }} unchallenged. Each method will spend the
+          same <GlossaryTerm term="budget" /> on
           <GlossaryTerm term="chokepoint">chokepoints</GlossaryTerm>, and show what every smaller
           budget would do too.
           <template #actions><CompareForm :last="null" /></template>

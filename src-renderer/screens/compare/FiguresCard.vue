@@ -1,14 +1,20 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
+import type { ComparisonView } from '../../../src-main/service/placements/api.ts'
 import { GlossaryTerm, UiCard, UiTabs } from '../../components/index.ts'
-import { FIGURE_SETS, type FigureColumn, type FigureRow, type FigureSet } from './figures.ts'
+import { DETAILS, summaryOf, type FigureColumn, type FigureRow, type FigureSet } from './figures.ts'
 
-const { first = [] } = defineProps<{
+const {
+  rows,
+  aim = 'largestCluster',
+  more = [],
+} = defineProps<{
   /** What a row is, such as "Method". */
   heading: string
   rows: readonly FigureRow[]
-  /** Columns that the summary starts with. */
-  first?: readonly FigureColumn[]
+  aim?: ComparisonView['aim']
+  /** Columns for the summary, after its forecast. */
+  more?: readonly FigureColumn[]
 }>()
 defineSlots<{
   /** In place of figures that are not there yet. */
@@ -19,14 +25,17 @@ defineSlots<{
 }>()
 
 const shown = ref<FigureSet>('summary')
-const columns = computed(() => [
-  ...(shown.value === 'summary' ? first : []),
-  ...FIGURE_SETS[shown.value].columns,
-])
-const tabs = (Object.keys(FIGURE_SETS) as FigureSet[]).map((value) => ({
-  value,
-  label: FIGURE_SETS[value].label,
-}))
+const tables = computed(() => {
+  const summary = summaryOf(rows, aim)
+  return { summary: { ...summary, columns: summary.columns.toSpliced(2, 0, ...more) }, ...DETAILS }
+})
+const columns = computed(() => tables.value[shown.value].columns)
+const tabs = computed(() =>
+  (Object.keys(tables.value) as FigureSet[]).map((value) => ({
+    value,
+    label: tables.value[value].label,
+  })),
+)
 </script>
 
 <template>
@@ -36,7 +45,7 @@ const tabs = (Object.keys(FIGURE_SETS) as FigureSet[]).map((value) => ({
         <table class="plain-table">
           <caption class="small muted">
             {{
-              FIGURE_SETS[shown].note
+              tables[shown].note
             }}
           </caption>
           <thead>
@@ -59,13 +68,15 @@ const tabs = (Object.keys(FIGURE_SETS) as FigureSet[]).map((value) => ({
                   <span class="truncate" :title="row.label">{{ row.label }}</span>
                 </span>
               </th>
-              <template v-if="row.figures">
+              <template v-if="row.figures && row.forecast">
                 <td v-for="column in columns" :key="column.label" class="end">
-                  {{ column.text(row.figures) }}
+                  {{ column.text(row.figures, row.forecast) }}
                 </td>
                 <td v-if="shown === 'summary'" class="end"><slot name="extra" :row /></td>
               </template>
-              <td v-else colspan="5" class="muted"><slot name="pending" :row /></td>
+              <td v-else :colspan="columns.length + Number(shown === 'summary')" class="muted">
+                <slot name="pending" :row />
+              </td>
             </tr>
           </tbody>
         </table>
@@ -80,18 +91,17 @@ const tabs = (Object.keys(FIGURE_SETS) as FigureSet[]).map((value) => ({
 }
 .plain-table {
   margin-top: calc(-1 * var(--space-3));
-  table-layout: fixed;
   white-space: nowrap;
 }
 .plain-table :is(th, td) {
-  padding: 5px 0;
+  padding: 5px 0 5px var(--space-2);
 }
 .plain-table tr > :first-child {
-  width: 33%;
+  width: 35%;
+  max-width: 0;
   padding-left: var(--space-4);
 }
 .plain-table tr > :last-child {
-  width: 16%;
   padding-right: var(--space-4);
 }
 caption {

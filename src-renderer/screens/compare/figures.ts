@@ -1,5 +1,6 @@
 // The columns that set placements side by side, whether methods or plans.
-import type { Figures } from '../../../src-main/service/placements/api.ts'
+import { AIMS } from '../../../src-main/common/aims.ts'
+import type { ComparisonView, Figures, Forecast } from '../../../src-main/service/placements/api.ts'
 import { formatNumber, formatShare } from '../../format.ts'
 import type { TermName } from '../../glossary.ts'
 import { useProject } from '../../stores/index.ts'
@@ -7,7 +8,7 @@ import { useProject } from '../../stores/index.ts'
 export interface FigureColumn {
   label: string
   term?: TermName
-  text(figures: Figures): string
+  text(figures: Figures, forecast: Forecast): string
 }
 
 export interface FigureRow {
@@ -16,6 +17,7 @@ export interface FigureRow {
   colour?: string
   /** Null until it is computed. */
   figures: Figures | null
+  forecast: Forecast | null
   leading?: boolean
 }
 
@@ -40,20 +42,52 @@ function pairsThat(
   return { label, text }
 }
 
-export const FIGURE_SETS: Record<
-  FigureSet,
-  { label: string; note: string; columns: FigureColumn[] }
-> = {
-  summary: {
+interface FigureTable {
+  label: string
+  note: string
+  columns: FigureColumn[]
+}
+
+type Judged = ComparisonView['aim']
+
+function forecastColumn(aim: Judged, forecasts: readonly Forecast[]): FigureColumn {
+  const [period, other] = new Set(forecasts.map((forecast) => forecast.period))
+  const text = (_: Figures, forecast: Forecast): string => {
+    const range = aim === 'exposure' ? forecast.exposure : forecast
+    return range ? `${formatNumber(range.typical)} (${formatNumber(range.bad)})` : '–'
+  }
+  return {
+    label: period && other === undefined ? `Next ${period}` : 'Forecast',
+    term: 'forecast',
+    text,
+  }
+}
+
+/** The figure that the rows are judged by, on the traffic seen and as forecast, then the others. */
+export function summaryOf(rows: readonly FigureRow[], aim: Judged): FigureTable {
+  const forecasts = rows.flatMap(({ forecast }) => forecast ?? [])
+  const isTested = forecasts.every(({ basis }) => basis === 'periods')
+  const basis = forecasts.length === 0 ? '' : isTested ? ' from back-tests' : ' from a model'
+  const term = aim === 'exposure' ? 'exposure' : 'cluster'
+  return {
     label: 'Figures',
-    note: 'A smaller largest cluster is better, and so are more chokepoints to cross.',
+    note: `${AIMS[aim].label} on the traffic seen, and as forecast${basis} (with bad luck).`,
     columns: [
-      { label: 'Largest', term: 'cluster', text: (it) => formatNumber(it.largestCluster) },
-      { label: 'With unseen links', term: 'stress', text: (it) => formatNumber(it.stress.typical) },
-      { label: 'To cross', term: 'traversal', text: (it) => it.traversal.mean.toFixed(2) },
+      { label: 'Traffic seen', term, text: (it) => formatNumber(it[aim] ?? 0) },
+      forecastColumn(aim, forecasts),
+      aim === 'exposure'
+        ? {
+            label: 'Largest cluster',
+            term: 'cluster',
+            text: (it) => formatNumber(it.largestCluster),
+          }
+        : { label: 'To cross', term: 'traversal', text: (it) => it.traversal.mean.toFixed(2) },
       { label: 'Cost', term: 'budget', text: (it) => useProject().price(it.cost, true) },
     ],
-  },
+  }
+}
+
+export const DETAILS: Record<Exclude<FigureSet, 'summary'>, FigureTable> = {
   sizes: {
     label: 'Cluster sizes',
     note: 'How many clusters there are of each size, in hosts.',

@@ -29,9 +29,9 @@ const estimate = useQuery('compare.estimate', {}, ['network'])
         v-if="estimate.data"
         v-show="!job"
         :network
-        :request="firstRequest(estimate.data.suggestedBudget)"
+        :request="firstRequest(estimate.data.suggestedBudget, estimate.data.robust)"
         :disabled="locked || Boolean(costs.data?.assumed)"
-        @submit="create"
+        @submit="create({ ...$event, adaptive: true })"
       >
         <UiButton type="submit" variant="primary">Make a plan</UiButton>
       </GoalForm>

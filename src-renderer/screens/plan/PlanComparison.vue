@@ -29,11 +29,14 @@ const right = computed(
 
 const options = computed(() => plans.map(({ id, name }) => ({ value: id, label: name })))
 const rows = computed(() =>
-  [left.value, right.value].map(({ name, methodLabel, edited, stale, figures }, side) => ({
-    key: String(side),
-    label: [name, methodLabel, edited && 'edited', stale && 'stale'].filter(Boolean).join(' · '),
-    figures,
-  })),
+  [left.value, right.value].map(
+    ({ name, methodLabel, edited, stale, figures, forecast }, side) => ({
+      key: String(side),
+      label: [name, methodLabel, edited && 'edited', stale && 'stale'].filter(Boolean).join(' · '),
+      figures,
+      forecast,
+    }),
+  ),
 )
 const hasJewels = computed(() =>
   [left.value, right.value].some(
@@ -52,7 +55,7 @@ const placementOf = (id: string): PlacementRef => ({ kind: 'plan', id })
   <UiNotice v-if="left.aim !== right.aim">
     These plans are for different things. Judge {{ judged(left) }}, and {{ judged(right) }}.
   </UiNotice>
-  <FiguresCard heading="Plan" :rows :first="hasJewels ? JEWEL_COLUMNS : []">
+  <FiguresCard heading="Plan" :rows :more="hasJewels ? JEWEL_COLUMNS : []">
     <template #extra-heading>Chokepoints</template>
     <template #extra="{ row }">{{ formatNumber(row.figures?.chokepoints ?? 0) }}</template>
   </FiguresCard>
