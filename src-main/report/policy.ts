@@ -9,7 +9,7 @@ export interface HostSample {
   examples: Named[]
 }
 
-/** What binds an intruder once the policy is enforced, whatever traffic he tries. */
+/** What binds an intruder once the policy is enforced, whatever traffic is tried. */
 export interface Guarantee {
   /** With the exceptions that count as links. */
   largestCluster: number

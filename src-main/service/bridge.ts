@@ -4,11 +4,11 @@ import type { Result, ServiceEvent } from './runtime/messages.ts'
 
 export type Theme = 'system' | 'light' | 'dark'
 export type Paper = 'A4' | 'Letter'
-export type Screen = 'sources' | 'network' | 'compare' | 'plan' | 'watch' | 'report'
+export type Screen = 'sources' | 'network' | 'compare' | 'plan' | 'enforce' | 'watch' | 'report'
 
 export type OpenKind = 'project' | 'captures' | 'captureFolder' | 'inventory' | 'hostList'
 export type SaveKind =
-  'project' | 'pdf' | 'html' | 'csv' | 'json' | 'graphml' | 'svg' | 'png' | 'zip'
+  'project' | 'pdf' | 'html' | 'csv' | 'json' | 'graphml' | 'svg' | 'png' | 'zip' | 'nft' | 'ps1'
 
 export interface RecentProject {
   path: string

@@ -7,6 +7,7 @@ const SCREENS: Record<Screen, string> = {
   network: 'Network',
   compare: 'Compare',
   plan: 'Plan',
+  enforce: 'Enforce',
   watch: 'Watch',
   report: 'Report',
 }

@@ -1,4 +1,4 @@
-import { ChartLine, FileInput, FileText, ListChecks, Network, Radar } from '@lucide/vue'
+import { BrickWall, ChartLine, FileInput, FileText, ListChecks, Network, Radar } from '@lucide/vue'
 import type { Component } from 'vue'
 import type { Screen } from '../../src-main/service/bridge.ts'
 
@@ -29,6 +29,11 @@ export const SCREENS: Record<Screen, ScreenEntry> = {
     label: 'Plan',
     icon: ListChecks,
     load: () => import('../screens/plan/PlanScreen.vue'),
+  },
+  enforce: {
+    label: 'Enforce',
+    icon: BrickWall,
+    load: () => import('../screens/enforce/EnforceScreen.vue'),
   },
   watch: {
     label: 'Watch',

@@ -66,7 +66,7 @@ test('no screen has a serious accessibility violation in either theme', async ()
     await audit(name)
   }
 
-  for (const name of ['Compare', 'Plan', 'Watch', 'Report']) {
+  for (const name of ['Compare', 'Plan', 'Enforce', 'Watch', 'Report']) {
     await app.page.getByRole('navigation').getByRole('button', { name }).click()
     await app.page.getByRole('heading', { name, level: 1 }).waitFor()
     await app.page.locator('main section').first().waitFor()

@@ -1,4 +1,4 @@
-// How far an intruder gets with a policy enforced, whatever traffic he tries.
+// How far an intruder gets with a policy enforced, whatever traffic is tried.
 import { CHOKEPOINT, findClusters, jewelReachIn, type Clusters } from '../../engine/clusters.ts'
 import { buildGraph } from '../../engine/graph.ts'
 import { UNLISTED, type Passage, type Policy } from './policy.ts'

@@ -53,7 +53,7 @@ function headlineOf(
       : ''
   return services
     ? `With this policy enforced, an intruder who uses only ${services} ${reach}${risks}. Other services stay open, and carry no guarantee.`
-    : `With this policy enforced, an intruder ${reach}${risks}, whatever addresses he tries.`
+    : `With this policy enforced, an intruder ${reach}${risks}, whichever addresses are tried.`
 }
 
 function assumptionsOf({ internal }: Policy): string[] {

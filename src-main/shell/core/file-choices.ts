@@ -43,6 +43,8 @@ export const SAVED_FILES: Record<SaveKind, string> = {
   svg: 'SVG picture',
   png: 'PNG picture',
   zip: 'ZIP archive',
+  nft: 'nftables ruleset',
+  ps1: 'PowerShell script',
 }
 
 /** Any text as a file's name without its extension: it cannot lead out of a folder. */

@@ -1,0 +1,104 @@
+<script setup lang="ts">
+import { computed } from 'vue'
+import type { Trial } from '../../../src-main/service/policy/api.ts'
+import { useQuery } from '../../api/index.ts'
+import { JobProgress, UiBadge, UiButton, UiNotice } from '../../components/index.ts'
+import { counted, formatNumber, formatShare } from '../../format.ts'
+import { useJobs, useProject } from '../../stores/index.ts'
+import { hostsText } from './traffic.ts'
+
+const { planId } = defineProps<{ planId: string }>()
+
+const jobs = useJobs()
+const project = useProject()
+const trial = useQuery('policy.trial', () => ({ planId }), ['plans'])
+const job = computed(() => jobs.of('policy.trial'))
+
+function headlineOf({ rows, links, heldOut }: Trial): string {
+  const blocked = rows.find(({ own }) => own)?.blocked ?? 0
+  return `At this cost, a policy would have blocked ${formatNumber(blocked)} of the ${counted(links, 'link')} in ${heldOut}.`
+}
+</script>
+
+<template>
+  <div class="stack trial" role="region" aria-label="Held-out replay" tabindex="0">
+    <JobProgress v-if="job" :job />
+    <UiNotice v-else-if="trial.error">
+      {{ trial.error }}
+      <template #actions
+        ><UiButton size="small" @click="trial.reload()">Try again</UiButton></template
+      >
+    </UiNotice>
+    <template v-else-if="trial.data">
+      <div>
+        <strong>{{ headlineOf(trial.data) }}</strong>
+        <p class="small muted">
+          Each policy was planned on {{ trial.data.plannedOn }} alone, and has no exceptions. Other
+          budgets get a brief search.
+        </p>
+      </div>
+      <div class="tables">
+        <table class="plain-table numeric" aria-label="Share blocked at each budget">
+          <thead>
+            <tr>
+              <th scope="col">Budget</th>
+              <th scope="col" class="end">Largest cluster</th>
+              <th scope="col" class="end">Links blocked</th>
+              <th scope="col" class="end">Share</th>
+            </tr>
+          </thead>
+          <tbody>
+            <tr v-for="{ budget, own, largestCluster, blocked } in trial.data.rows" :key="budget">
+              <td>
+                {{ project.price(budget) }} <UiBadge v-if="own" tone="info">This plan</UiBadge>
+              </td>
+              <td class="end">{{ formatNumber(largestCluster) }}</td>
+              <td class="end">{{ formatNumber(blocked) }}</td>
+              <td class="end">{{ formatShare(blocked / (trial.data.links || 1)) }}</td>
+            </tr>
+          </tbody>
+        </table>
+        <table
+          v-if="trial.data.groups.length > 0"
+          class="plain-table"
+          aria-label="Most blocked at this cost"
+        >
+          <thead>
+            <tr>
+              <th scope="col">Most blocked</th>
+              <th scope="col">From</th>
+              <th scope="col">To</th>
+              <th scope="col" class="end">Links</th>
+            </tr>
+          </thead>
+          <tbody>
+            <tr v-for="(group, at) in trial.data.groups" :key="at">
+              <td>{{ group.service }}</td>
+              <td>
+                <bdi>{{ hostsText(group.clients) }}</bdi>
+              </td>
+              <td>
+                <bdi>{{ hostsText(group.servers) }}</bdi>
+              </td>
+              <td class="end numeric">{{ formatNumber(group.links) }}</td>
+            </tr>
+          </tbody>
+        </table>
+      </div>
+    </template>
+  </div>
+</template>
+
+<style scoped>
+.trial {
+  padding: 0 var(--space-4) var(--space-4);
+  overflow-y: auto;
+}
+.tables {
+  display: grid;
+  grid-template-columns: 1fr 1fr;
+  align-items: start;
+  gap: var(--space-6);
+  overflow-wrap: anywhere;
+}
+</style>

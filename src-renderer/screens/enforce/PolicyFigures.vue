@@ -1,0 +1,66 @@
+<script setup lang="ts">
+import { computed } from 'vue'
+import type { PolicyView, ReplayView } from '../../../src-main/service/policy/api.ts'
+import { UiCard, UiStat } from '../../components/index.ts'
+import { counted, formatNumber, formatShare } from '../../format.ts'
+import { useProject } from '../../stores/index.ts'
+
+const { policy, replay } = defineProps<{ policy: PolicyView; replay?: ReplayView }>()
+
+const project = useProject()
+
+function hintOf(figure: number, withRisks: number): string {
+  if (withRisks > figure) return `${formatNumber(withRisks)} with accepted risks`
+  return policy.services ? 'on its services alone' : 'once enforced'
+}
+
+const blocked = computed(() => {
+  if (!replay?.links) return { value: '–', hint: replay ? 'no links to replay' : 'replaying…' }
+  const traffic = policy.newerSources > 0 ? 'newer links' : 'links already seen'
+  return { value: formatShare(replay.blocked / replay.links), hint: `of ${traffic}` }
+})
+</script>
+
+<template>
+  <UiCard class="summary">
+    <div class="figures">
+      <p class="headline" role="status">{{ policy.headline }}</p>
+      <UiStat
+        label="Largest cluster"
+        :value="policy.largestCluster"
+        :hint="hintOf(policy.largestCluster, policy.largestWithRisks)"
+      />
+      <UiStat
+        v-if="policy.crownJewels.length > 0"
+        label="Reach a jewel"
+        :value="policy.jewelReach"
+        :hint="hintOf(policy.jewelReach, policy.jewelReachWithRisks)"
+      />
+      <UiStat label="Would block" v-bind="blocked" />
+      <UiStat
+        label="Cost"
+        :value="project.price(policy.cost)"
+        :hint="counted(policy.chokepoints, 'chokepoint')"
+      />
+    </div>
+  </UiCard>
+</template>
+
+<style scoped>
+.summary {
+  flex: none;
+}
+.figures {
+  display: flex;
+  align-items: center;
+  gap: var(--space-5);
+}
+.figures > :not(.headline) {
+  flex: none;
+}
+.headline {
+  flex: 1;
+  margin-right: var(--space-3);
+  font-weight: 600;
+}
+</style>

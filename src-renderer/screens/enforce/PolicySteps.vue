@@ -1,0 +1,56 @@
+<script setup lang="ts">
+import { useQuery } from '../../api/index.ts'
+import { QueryState, UiButton, UiNotice, UiTabs, type Option } from '../../components/index.ts'
+import { formatDateTime } from '../../format.ts'
+import DraftStep from './DraftStep.vue'
+import EnforceStep from './EnforceStep.vue'
+import LogStep from './LogStep.vue'
+import PolicyFigures from './PolicyFigures.vue'
+import ReplayStep from './ReplayStep.vue'
+import { useEnforce, type Step } from './store.ts'
+
+const STEPS: Option<Step>[] = [
+  { value: 'draft', label: '1. Draft' },
+  { value: 'replay', label: '2. Replay' },
+  { value: 'log', label: '3. Log only' },
+  { value: 'enforce', label: '4. Enforce' },
+]
+
+const { planId } = defineProps<{ planId: string }>()
+
+const enforcing = useEnforce()
+const policy = useQuery('policy.get', () => ({ planId }), ['plans'])
+
+/** The most telling traffic: that which the plan was not made on, where there is any. */
+const replay = useQuery(
+  'policy.replay',
+  () => {
+    if (!policy.data) return null
+    return { planId, of: policy.data.newerSources > 0 ? 'newer' : 'stored', limit: 1 } as const
+  },
+  ['plans'],
+)
+</script>
+
+<template>
+  <QueryState v-slot="{ data }" :query="policy" waiting="Drafting the policy…">
+    <UiNotice v-if="data.exported?.changed" tone="warn" title="The policy has changed.">
+      The rules that you exported on {{ formatDateTime(data.exported.at) }} are no longer these, and
+      the figures here are not theirs.
+      <template #actions>
+        <UiButton size="small" @click="enforcing.step = data.exported.enforce ? 'enforce' : 'log'">
+          Export again
+        </UiButton>
+      </template>
+    </UiNotice>
+
+    <PolicyFigures :policy="data" :replay="replay.data" />
+
+    <UiTabs v-model="enforcing.step" class="grow" :tabs="STEPS" label="Steps to enforcement">
+      <template #draft><DraftStep :plan-id :policy="data" /></template>
+      <template #replay><ReplayStep :plan-id :policy="data" /></template>
+      <template #log><LogStep :plan-id :policy="data" :replay="replay.data" /></template>
+      <template #enforce><EnforceStep :plan-id :policy="data" /></template>
+    </UiTabs>
+  </QueryState>
+</template>
