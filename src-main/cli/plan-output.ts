@@ -3,7 +3,7 @@ import { Option, type Command } from 'commander'
 import type { Paper } from '../service/bridge.ts'
 import type { PlanView } from '../service/plans/api.ts'
 import { AIMS, describeStops } from '../common/aims.ts'
-import { counted, isCurrency, priced } from '../common/wording.ts'
+import { counted, priced } from '../common/wording.ts'
 import type { Call } from './client.ts'
 import { idleWhen, OutputOption } from './flags.ts'
 import { settleName, withSaveOptions, type SaveOptions } from './saved-plan.ts'
@@ -78,7 +78,7 @@ function checklistText({ rows, aim, costUnit }: PlanView): string[] {
     String(at + 1),
     row.host,
     row.name,
-    priced(row.cost, isCurrency(costUnit) ? costUnit : ''),
+    priced(row.cost, costUnit, true),
     row.after === null ? '' : format(row.after),
     row.together === null ? '' : `set ${row.together}`,
     tracked && row.progress !== 'todo' ? row.progress : '',

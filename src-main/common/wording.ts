@@ -26,9 +26,13 @@ export function isCurrency(unit: string): boolean {
   return /^([A-Z]{0,2}\p{Sc}|[A-Z]{3})$/u.test(unit)
 }
 
-/** A cost in the project's unit, never cut short: "$12,000", "CHF 80.50", "2.5 days" or "31". */
-export function priced(cost: number, unit: string): string {
+/**
+ * A cost in the project's unit, never cut short: "$12,000", "CHF 80.50", "2.5 days" or "31".
+ * `brief` is for tables and charts, and leaves out a unit that is a word.
+ */
+export function priced(cost: number, unit: string, brief = false): string {
   const figure = counted(cost)
+  if (brief && !isCurrency(unit)) return figure
   if (!isCurrency(unit)) return `${figure} ${cost === 1 ? unit.replace(/s$/, '') : unit}`.trim()
   return `${unit}${/[A-Z]$/.test(unit) ? ' ' : ''}${figure.replace(/\.\d$/, '$&0')}`
 }

@@ -31,7 +31,7 @@ export function day(time: number): string {
 
 /** For a table whose heading has the unit, unless that is a currency. */
 export function costCell(cost: number, unit: string): string {
-  return priced(cost, isCurrency(unit) ? unit : '')
+  return priced(cost, unit, true)
 }
 
 export function costHeading(title: string, unit: string): string {

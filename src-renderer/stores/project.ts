@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia'
 import { computed } from 'vue'
-import { isCurrency, priced } from '../../src-main/common/wording.ts'
+import { priced } from '../../src-main/common/wording.ts'
 import type { ProjectSummary } from '../../src-main/service/project/api.ts'
 import { attempt, call, desktop, useQuery } from '../api/index.ts'
 import { useNavigation } from './navigation.ts'
@@ -17,9 +17,9 @@ export const useProject = defineStore('project', () => {
   const readOnly = computed(() => query.data?.readOnly ?? false)
   const costUnit = computed(() => query.data?.costUnit ?? '')
 
-  /** "$12,000" or "31 days". `brief` is for tables, and leaves out a unit that is a word. */
+  /** `priced`, in this project's unit. */
   function price(cost: number, brief = false): string {
-    return priced(cost, brief && !isCurrency(costUnit.value) ? '' : costUnit.value)
+    return priced(cost, costUnit.value, brief)
   }
 
   /** Lands on the furthest step that the project has reached. Gives whether it opened. */

@@ -134,6 +134,10 @@ test('keeps what is done, plans around what is blocked, and shows where the work
   await rowOf('lab').waitFor({ state: 'detached' })
   await rowOf('mail').getByText('Done').waitFor()
 
+  await button('Close the host').click()
+  await button('Release lab').click()
+  await button('Release lab').waitFor({ state: 'detached' })
+
   await app.page.getByLabel('Budget to spend').fill('1')
   await button('New plan').click()
   await rowOf('mail').getByText('Paid').waitFor()

@@ -171,6 +171,8 @@ export interface PlanView extends PlanSummary {
   /** This plan's own choices, which `plan.recompute` keeps. */
   required: HostLabel[]
   excluded: HostLabel[]
+  /** Hosts outside the plan that recomputing will not pick, because they are blocked. */
+  blocked: HostLabel[]
   /** The ten largest clusters. */
   exposed: ExposedCluster[]
   /** How many other hosts reach each unchallenged: before, today and after. Most exposed first. */

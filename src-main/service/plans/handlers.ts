@@ -1,86 +1,38 @@
 import { readHostList } from '../../capture/inventory.ts'
-import { aimOf, measureAim } from '../../engine/analysis/aim.ts'
-import { explainChokepoints } from '../../engine/analysis/reasons.ts'
-import { bestSubstitute } from '../../engine/analysis/substitute.ts'
-import { largestCluster } from '../../engine/clusters.ts'
-import {
-  EXCLUDED,
-  fixedChokepoints,
-  fitsBudget,
-  HARDENED,
-  hostCost,
-  totalCost,
-} from '../../engine/problem.ts'
+import { fixedChokepoints, HARDENED } from '../../engine/problem.ts'
 import { Refusal } from '../../common/refusal.ts'
-import { judge } from '../../engine/purpose.ts'
 import { ONLY } from '../../project/documents/index.ts'
 import { entrantOf, requestSchema, type Placement } from '../../project/documents/placement.ts'
-import type { Plan } from '../../project/documents/plan.ts'
 import { putDocument, removeEntry } from '../../project/entry.ts'
 import type { PlacementRequest } from '../placements/api.ts'
 import type { plansApi, PlanView } from './api.ts'
 import type { Handlers } from '../runtime/context.ts'
 import type { JobOptions } from '../runtime/jobs.ts'
 import type { Network } from '../../network/network.ts'
-import { servicesOf } from '../../network/services.ts'
 import { applyEdit, keepsEveryChoice, type Draft } from './choices.ts'
-import { expectEdits, measureGiven, measurePlacement, place } from '../placements/place.ts'
+import { expectEdits, measureGiven, measurePlacement } from '../placements/place.ts'
 import { addPlan, changePlan, currentBasis, unusedName } from './plan-store.ts'
 import { planSummary, planView } from './plan-view.ts'
 import { methodLabel } from '../placements/verdict.ts'
+import { chokepointDetail } from './detail.ts'
+import { planner } from './planner.ts'
 import { refreshPlan } from './refresh.ts'
-import { afterWork, hostsAt, keepEarlierWork, progressInputs } from './work.ts'
-import { recordWork, withProgress, workOn } from './work.ts'
+import { afterWork, keepEarlierWork, progressInputs, recordWork } from './work.ts'
 import { settle } from './work-order.ts'
 import { costsOf } from './costs.ts'
-import type { Run } from '../runtime/task.ts'
-import { counted, isCurrency, listed, priced } from '../../common/wording.ts'
+import { counted, listed, priced } from '../../common/wording.ts'
 import type { Workspace } from '../runtime/workspace.ts'
-
-const MOST_SERVICES = 50
 
 function defaultName(workspace: Workspace, { goal, objective }: PlacementRequest): string {
   if (goal.kind === 'exposure') return `Exposure at most ${counted(goal.maxExposure)}`
   if (goal.kind === 'target') return `At most ${counted(goal.maxCluster, 'host')}`
-  const unit = workspace.costUnit()
   const purpose = objective === 'crownJewels' ? ', crown jewels' : ''
-  return `Budget ${priced(goal.budget, isCurrency(unit) ? unit : '')}${purpose}`
+  return `Budget ${priced(goal.budget, workspace.costUnit(), true)}${purpose}`
 }
 
 function planningJob(operation: string, { method, sampledBet }: PlacementRequest): JobOptions {
   const label = `Planning: ${methodLabel(method, sampledBet)}`
   return { operation, label, stoppable: method === 'best' }
-}
-
-/** Computes on the current network, around progress and the choices of `plan` if there is one. */
-function planner(
-  workspace: Workspace,
-  { network, request, plan }: { network: Network; request: PlacementRequest; plan?: Plan },
-): (run: Run) => Promise<Pick<Plan, 'placement' | 'paid' | 'boundBy'>> {
-  const progress = progressInputs(workspace, network, plan)
-  const problem = withProgress(workspace, network, {
-    required: [],
-    excluded: [],
-    ...plan,
-    ...progress,
-  })
-  const done = hostsAt(workOn(workspace, network, plan ?? {}), 'done')
-  const spent = totalCost(
-    problem,
-    done.filter((host) => problem.statuses[host] !== EXCLUDED),
-  )
-  if (request.goal.kind === 'budget' && !fitsBudget(spent, request.goal.budget)) {
-    throw new Refusal(
-      'impossible',
-      `This plan has already spent ${priced(spent, workspace.costUnit())}, which is over that budget. ` +
-        'Raise the budget, or make a new plan: there, finished work costs nothing.',
-    )
-  }
-  const starts = plan && [network.findAll(plan.placement.chokepoints)]
-  return async (run) => ({
-    ...progress,
-    placement: await place({ network, problem, request, starts }, run),
-  })
 }
 
 /** A what-if edit: the plan keeps its own network, and is measured again. */
@@ -129,37 +81,7 @@ export const plansHandlers: Handlers<typeof plansApi> = {
     return planView(workspace, id)
   },
 
-  'plan.chokepoint': ({ id, host }, { workspace }) => {
-    const plan = workspace.plan(id)
-    const { network, chokepoints } = workspace.placement({ kind: 'plan', id })
-    const problem = withProgress(workspace, network, plan)
-    const number = network.numberOf(host)
-    const reason = explainChokepoints(problem, chokepoints).find((it) => it.host === number)
-    if (!reason) throw new Refusal('invalid', `${host} is not a chokepoint of this plan.`)
-
-    const { request, figures } = plan.placement
-    const budget = Math.max(figures.cost, judge(request, figures).limits.budget)
-    const bound = fixedChokepoints(network.problem).includes(number)
-    const aim = aimOf(request)
-    const best = bound ? null : bestSubstitute(problem, chokepoints, { host: number, budget, aim })
-    const others = chokepoints.filter((other) => other !== number)
-    const today = workspace.resolve(host)
-    const services = today === undefined ? [] : servicesOf(workspace.scoped(), today)
-    return {
-      separates: reason.separates,
-      services: services.slice(0, MOST_SERVICES),
-      without: measureAim(problem, others, aim),
-      substitute:
-        best === null
-          ? null
-          : {
-              ...workspace.label(network.hosts[best]),
-              cost: hostCost(problem, best),
-              largestCluster: largestCluster(network.graph, [...others, best]),
-              after: measureAim(problem, [...others, best], aim),
-            },
-    }
-  },
+  'plan.chokepoint': ({ id, host }, { workspace }) => chokepointDetail(workspace, id, host),
 
   'plan.create': ({ name, request }, { workspace, jobs }) => {
     const { network, inputs } = currentBasis(workspace)

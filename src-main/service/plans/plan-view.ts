@@ -14,6 +14,7 @@ import { placementLabel, verdictOf } from '../placements/verdict.ts'
 import { approvedView, fullFigures } from './approved.ts'
 import { checklistOf, subjectOf, type Subject } from './checklist.ts'
 import { costsOf } from './costs.ts'
+import { hostsAt } from './work.ts'
 import { orderOf } from './work-order.ts'
 
 const EXPOSED_CLUSTERS = 10
@@ -69,6 +70,9 @@ export function planView(workspace: Workspace, id: string): PlanView {
     phaseDates,
     required: plan.required.map((host) => workspace.label(host)),
     excluded: plan.excluded.map((host) => workspace.label(host)),
+    blocked: hostsAt(subject.work, 'blocked')
+      .filter((host) => !order.includes(host))
+      .map((host) => workspace.label(network.hosts[host])),
     exposed: exposedClusters(subject),
     crownJewels: exposedJewels(subject),
     rotation,

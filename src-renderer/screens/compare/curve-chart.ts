@@ -1,7 +1,7 @@
 // A plan's figure against budget, for the comparison and for one plan.
 import { dot, line, pointer, ruleX, text, tip, type PlotOptions } from '@observablehq/plot'
 import { AIMS } from '../../../src-main/common/aims.ts'
-import { isCurrency, priced } from '../../../src-main/common/wording.ts'
+import { priced } from '../../../src-main/common/wording.ts'
 import type { CurvePoint } from '../../../src-main/service/placements/api.ts'
 import type { Aim, AimPoint } from '../../../src-main/service/plans/api.ts'
 import { formatNumber } from '../../format.ts'
@@ -90,7 +90,7 @@ export function curveChart(
       dot(stops, { ...position, r: 5, stroke: 'var(--text)', fill: 'var(--surface)' }),
       text(stops, {
         ...position,
-        text: ({ cost }: AimPoint) => priced(cost, isCurrency(unit) ? unit : ''),
+        text: ({ cost }: AimPoint) => priced(cost, unit, true),
         textAnchor: 'start',
         dx: 7,
         dy: -10,

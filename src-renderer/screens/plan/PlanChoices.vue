@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { Ban, Pin, X } from '@lucide/vue'
+import { Ban, Construction, Pin, X } from '@lucide/vue'
 import { computed } from 'vue'
 import type { PlanView } from '../../../src-main/service/plans/api.ts'
 import { nameOf } from '../../map/wording.ts'
@@ -13,7 +13,13 @@ const { run, locked } = usePlan()
 const choices = computed(() => [
   ...plan.required.map((label) => ({ ...label, kind: 'Required', icon: Pin })),
   ...plan.excluded.map((label) => ({ ...label, kind: 'Excluded', icon: Ban })),
+  ...plan.blocked.map((label) => ({ ...label, kind: 'Blocked', icon: Construction })),
 ])
+
+function release({ host, kind }: { host: string; kind: string }): void {
+  if (kind === 'Blocked') void run('plan.track', { id: plan.id, host, progress: 'todo' })
+  else void run('plan.edit', { id: plan.id, host, edit: 'release' })
+}
 </script>
 
 <template>
@@ -22,7 +28,7 @@ const choices = computed(() => [
     class="row wrap small choices"
     aria-label="Your choices"
   >
-    <li v-for="choice in choices" :key="choice.host" class="row chip">
+    <li v-for="choice in choices" :key="choice.kind + choice.host" class="row chip">
       <button class="row" @click="selection.host = choice.host">
         <component :is="choice.icon" />
         <span class="muted">{{ choice.kind }}</span>
@@ -33,7 +39,7 @@ const choices = computed(() => [
         title="Release"
         :aria-label="`Release ${nameOf(choice)}`"
         :disabled="locked"
-        @click="run('plan.edit', { id: plan.id, host: choice.host, edit: 'release' })"
+        @click="release(choice)"
       >
         <X />
       </button>
