@@ -1,6 +1,6 @@
 // Borders between dense groups, by the Louvain method (Blondel et al., 2008) under a cap on size.
 import type { Effort } from '../../effort.ts'
-import { groupItems } from '../../kernels/rows.ts'
+import { groupItems, rowOf } from '../../kernels/rows.ts'
 import type { Random } from '../../random.ts'
 import { everyChoice, sizeOf, type Cut, type Kernel } from '../kernel/kernel.ts'
 import { drawScale } from './draws.ts'
@@ -9,6 +9,20 @@ const LEVELS = 4
 const SWEEPS = 2
 /** Modularity's resolution at the first level, and the factor by which each level lowers it. */
 const RESOLUTION = { least: 0.3, most: 3, step: 0.2 }
+const OVERLAP_DRAWS = 200
+
+/** About what share of its neighbours the busier end of a link has in common with the other. */
+export function sampleOverlap(kernel: Kernel, random: Random): number {
+  let shared = 0
+  for (let draw = 0; draw < OVERLAP_DRAWS && kernel.choices > 0; draw++) {
+    const row = rowOf(kernel, random.below(kernel.choices))
+    if (row.length === 0) continue
+    const other = rowOf(kernel, row[random.below(row.length)])
+    const [quiet, busy] = row.length < other.length ? [row, other] : [other, row]
+    if (quiet.includes(busy[random.below(busy.length)])) shared++
+  }
+  return shared / OVERLAP_DRAWS
+}
 
 /** Each node's community, of at most `cap` hosts unless it is one node. */
 function findCommunities(kernel: Kernel, cap: number, random: Random, effort: Effort): Int32Array {

@@ -3,14 +3,15 @@ import type { Random } from '../../random.ts'
 import { anneal, NEVER } from '../moves/anneal.ts'
 import { sizeOf, type Cut } from '../kernel/kernel.ts'
 import type { Effort } from '../../effort.ts'
+import { sampleOverlap } from '../moves/communities.ts'
 import { Exchange } from '../moves/exchange.ts'
 import { exhaust, MOST_CHOICES_TO_EXHAUST } from './exhaust.ts'
 import { hasTarget, improves, Population, type Priced, type Instance } from './population.ts'
 import { Tactics } from './tactics.ts'
 
-const TACTICS = ['gains', 'regions', 'rebuild', 'wall', 'anneal', 'sweep', 'regroup'] as const
+const TACTICS = ['gains', 'regions', 'rebuild', 'wall', 'anneal', 'regroup', 'sweep'] as const
 type Tactic = (typeof TACTICS)[number]
-type Shares = Record<Tactic, number>
+type Shares = Partial<Record<Tactic, number>>
 
 interface Account {
   name: Tactic
@@ -20,7 +21,10 @@ interface Account {
   form: number
 }
 
-/** Annealing suits many clusters near the cap. The others suit chipping at a single large one. */
+/**
+ * Annealing suits many clusters near the cap, and regrouping does where they are dense groups. The
+ * others suit chipping at a single large one.
+ */
 const SHARES = {
   fragments: {
     gains: 1,
@@ -28,8 +32,8 @@ const SHARES = {
     rebuild: 0.5,
     wall: 0.1,
     anneal: 10,
+    regroup: 1.5,
     sweep: 0.1,
-    regroup: 3,
   },
   fewFragments: {
     gains: 1.5,
@@ -37,13 +41,16 @@ const SHARES = {
     rebuild: 0.7,
     wall: 0.2,
     anneal: 2,
+    regroup: 2,
     sweep: 0.1,
-    regroup: 3,
   },
-  giant: { gains: 1, regions: 2, rebuild: 0.7, wall: 0.7, anneal: 0.7, sweep: 0.02, regroup: 0.3 },
-  scenarios: { gains: 3, regions: 1, rebuild: 0, wall: 0, anneal: 0, sweep: 0, regroup: 0 },
-  crownJewels: { gains: 1, regions: 3, rebuild: 1, wall: 0.2, anneal: 0, sweep: 0, regroup: 0 },
+  groups: { gains: 1, regions: 1, rebuild: 0.5, wall: 0.1, anneal: 6, regroup: 24 },
+  giant: { gains: 1, regions: 2, rebuild: 0.7, wall: 0.7, anneal: 0.7, regroup: 0.2, sweep: 0.02 },
+  scenarios: { gains: 3, regions: 1 },
+  crownJewels: { gains: 1, regions: 3, rebuild: 1, wall: 0.2 },
 } satisfies Record<string, Shares>
+/** Dense groups: linked nodes have more than this share of their neighbours in common. */
+const GROUPED = 0.15
 /** Fragments: the squares of all cluster sizes add up to this many times that of the largest. */
 const FRAGMENTED = 1.5
 const FEW_NODES = 80
@@ -66,6 +73,7 @@ export class Search {
   private readonly onImproved: (best: Priced) => void
   private readonly whole: Exchange
   private readonly passSteps: number
+  private readonly hasGroups: boolean
   private population: Population
   /** In steps: when the population began, when it last improved, and when the best last did. */
   private readonly times = { born: 0, advanced: 0, improved: 0 }
@@ -81,6 +89,7 @@ export class Search {
     this.effort = effort
     this.onImproved = onImproved
     this.passSteps = instance.scenarios.length * sizeOf(instance.kernel)
+    this.hasGroups = sampleOverlap(instance.kernel, random) > GROUPED
     this.whole = new Exchange(instance.scenarios, instance.aim, random, effort)
     this.population = new Population(instance, this.whole, random)
     this.best = this.population.best
@@ -110,15 +119,16 @@ export class Search {
       PATIENCE.steps + PATIENCE.passesPerChoice * instance.kernel.choices * this.passSteps
     while (!effort.exhausted() && !this.isPerfect() && effort.steps - times.improved < patience) {
       const shares = this.shares()
+      const shareOf = (name: Tactic): number => shares[name] ?? 0
       // Counting the turn to come lets the tactics with large shares go first.
-      const debtAfter = ({ name, debt }: Account): number => debt + turnSteps / shares[name]
+      const debtAfter = ({ name, debt }: Account): number => debt + turnSteps / shareOf(name)
       const account = accounts.reduce((a, b) => (debtAfter(b) < debtAfter(a) ? b : a))
       const began = effort.steps
       const succeeded = this.attempt(() => tactics[account.name](this.population))
       effort.spend(STEPS_PER_TURN)
       account.form += (Number(succeeded) - account.form) / 3
       const favour = 1 + (MOST_FAVOUR - 1) * account.form
-      account.debt += (effort.steps - began) / (shares[account.name] * favour)
+      account.debt += (effort.steps - began) / (shareOf(account.name) * favour)
       if (this.isStale()) this.restart(tactics)
     }
   }
@@ -128,6 +138,7 @@ export class Search {
     if (this.instance.scenarios.length > 1) return SHARES.scenarios
     const { harm, severity, cut } = this.population.best
     if (harm < FRAGMENTED * severity ** 2) return SHARES.giant
+    if (this.hasGroups) return SHARES.groups
     return cut.length < FEW_NODES ? SHARES.fewFragments : SHARES.fragments
   }
 
