@@ -61,6 +61,13 @@ function instant(timeOfDay: string): (text: string) => number {
   }
 }
 
+/** For a command that only lists what was seen. */
+export function onlyLists(command: Command): Command {
+  const reason = 'it bears on plans, and not on this list'
+  const flags = { period: reason, subnet: reason, subnetPrefix4: reason, subnetPrefix6: reason }
+  return idleWhen<CommonOptions>(command, () => flags)
+}
+
 export function withCommonOptions(command: Command): Command {
   idleWhen<CommonOptions>(command, ({ keepAll }) => ({
     internal: keepAll && '--keep-all keeps outside hosts too',

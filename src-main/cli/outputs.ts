@@ -66,6 +66,7 @@ export class Outputs {
 
   private reserve(path: string): Output {
     return withStorage(`Cannot write ${path}`, () => {
+      if (/(^|[\\/])$/.test(path)) throw cannotWrite(`"${path}"`, 'that is not the name of a file')
       const target = outputTarget(path)
       const draft = join(dirname(target), `.${basename(target)}.${this.token}`)
       const output = { path, target, draft }

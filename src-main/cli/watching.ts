@@ -80,7 +80,11 @@ export async function openWatch(
   await assertAllRead(call, captures, results)
   await reviewFlags(call, { ...options, from, to })
 
-  const planned = new Set((await call('plan.get', { id })).sources.map(({ sha256 }) => sha256))
+  const { sources, approved } = await call('plan.get', { id })
+  const both = options.target !== undefined && options.maxCluster !== undefined
+  if (both && approved.figure === 'largestCluster')
+    warnIdle('--max-cluster', '--target takes its place')
+  const planned = new Set(sources.map(({ sha256 }) => sha256))
   const newer = (await call('sources.list', {})).filter((it) => !planned.has(it.receipt.sha256))
   if (options.newerOnly && newer.length === 0) {
     throw new Refusal('invalid', `No source has been added since the plan "${name}" was made.`)

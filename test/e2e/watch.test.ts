@@ -40,6 +40,28 @@ it('an operator scores a plan on newer traffic, and sees the link that gets roun
   await shown('The plan no longer holds')
 })
 
+it('an operator blocks a finding, tries hardening one end, and changes the target', async () => {
+  const act = async (name) => {
+    await button('Act on sales1 and lab2').click()
+    await app.page.getByRole('menuitem', { name }).click()
+  }
+  await act('Block this link')
+  await shown('To be blocked.')
+  await act('Harden lab2')
+  await shown('Then an intruder can reach 9 hosts unchallenged, within its target of 9.')
+  await button('Start again').click()
+
+  await button('Change the target…').click()
+  await app.page.getByLabel('Largest cluster, at most').fill('16')
+  await app.page.getByLabel('Reason').fill('Until the merger')
+  await button(/^Approve$/).click()
+  await shown('within its target of 16')
+  await app.page.getByRole('tab', { name: /History/ }).click()
+  await shown('Target changed from a largest cluster of at most 9 hosts to 16: Until the merger')
+  await app.call('history.undo', {})
+  await shown('The plan no longer holds')
+})
+
 it('an operator repairs a plan by moving a chokepoint, or by adding one', async () => {
   await app.page.getByRole('radio', { name: 'Move a few' }).click()
   await app.page.getByLabel('Most moves').fill('1')

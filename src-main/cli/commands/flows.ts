@@ -4,7 +4,7 @@ import type { FlowRow } from '../../service/traffic/api.ts'
 import { withService, type Call } from '../client.ts'
 import { OutputOption } from '../flags.ts'
 import { INPUT_HELP, openInputs } from '../inputs.ts'
-import { withCommonOptions, type CommonOptions } from '../options.ts'
+import { onlyLists, withCommonOptions, type CommonOptions } from '../options.ts'
 import { printable, stream, streamJsonList, warn } from '../terminal.ts'
 
 const PAGE = 50_000
@@ -79,7 +79,7 @@ export function flowsCommand(): Command {
     .argument('<input...>', INPUT_HELP)
     .option('--host <host>', 'only flows of this address, name, range or group')
     .addOption(new OutputOption('--csv <file>', 'write the flows as CSV'))
-  return withCommonOptions(command).action((inputs: string[], options: FlowsOptions) =>
+  return withCommonOptions(onlyLists(command)).action((inputs: string[], options: FlowsOptions) =>
     withService(options, (call) => printFlows(call, inputs, options)),
   )
 }

@@ -1,7 +1,7 @@
 import { Command } from 'commander'
 import { withService, type Call } from '../client.ts'
 import { INPUT_HELP, openInputs } from '../inputs.ts'
-import { withCommonOptions, type CommonOptions } from '../options.ts'
+import { onlyLists, withCommonOptions, type CommonOptions } from '../options.ts'
 import { printable, stream, streamJsonList } from '../terminal.ts'
 
 const PAGE = 50_000
@@ -25,7 +25,7 @@ async function printLinks(call: Call, inputs: string[], options: CommonOptions):
 }
 
 export function linksCommand(): Command {
-  return withCommonOptions(new Command('links'))
+  return withCommonOptions(onlyLists(new Command('links')))
     .description('list the links of the network')
     .argument('<input...>', INPUT_HELP)
     .action((inputs: string[], options: CommonOptions) =>

@@ -4,6 +4,7 @@ import { rowOf } from '../../engine/kernels/rows.ts'
 import { once } from '../../common/once.ts'
 import type { ScopedNetwork } from '../../network/scoped-network.ts'
 import { isRemoteAdministration } from '../../network/service-filter.ts'
+import { newerSources } from '../policy/policy-of.ts'
 import type { Changes } from './changes.ts'
 import { scopeOver, type Watch } from './watch.ts'
 
@@ -26,8 +27,8 @@ export interface Administration {
 
 /** The traffic that the plan was made on, as far as its sources remain, under today's rules. */
 function baselineOf({ workspace, plan, scoped }: Watch): ScopedNetwork | null {
-  const planned = new Set(plan.sources.map(({ sha256 }) => sha256))
-  const sources = workspace.sources().filter(({ receipt }) => planned.has(receipt.sha256))
+  const newer = new Set(newerSources(workspace, plan))
+  const sources = workspace.sources().filter((source) => !newer.has(source))
   const scope = { ...scoped.scope, window: plan.scope.window }
   return sources.length > 0 ? scopeOver(workspace, sources, scope) : null
 }

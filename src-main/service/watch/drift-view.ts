@@ -32,7 +32,7 @@ export async function driftView(watch: Watch): Promise<Drift> {
     evidence,
     alarms,
     hasNewHosts: changes.newHosts.length > 0,
-    hasChanged: changes.newLinks.length + changes.vanishedLinks.length + watch.newer().length > 0,
+    hasChanged: changes.newLinks.length + watch.newer().length > 0 || findings.length > 0,
   })
 
   const labelNow = (host: number): HostLabel => workspace.label(network.hosts[host])

@@ -4,6 +4,7 @@ import { AIMS } from '../../common/aims.ts'
 import { counted, listed, percent } from '../../common/wording.ts'
 import { measureAim } from '../../engine/analysis/aim.ts'
 import { isForJewels, meets } from '../../engine/watch/target.ts'
+import { IN_SCOPE, judgeFlows } from '../../network/scope-rules.ts'
 import type { Scope } from '../../project/documents/scope.ts'
 import { describeVantage } from '../placements/headline.ts'
 import type { Source } from '../sources/api.ts'
@@ -11,6 +12,8 @@ import { scopeOver, type Lost, type Watch } from './watch.ts'
 
 /** Newer traffic is thin if it shows less than this share of the hosts that the plan knew. */
 const THIN_SHARE = 0.25
+/** Of the stored sources, only the latest are read one by one for a sensor that has gone silent. */
+const LATEST_SOURCES = 24
 
 const LOSSES: Record<Lost['cause'], string> = {
   excluded: 'excluded',
@@ -42,18 +45,31 @@ function weighSources(watch: Watch): Evidence {
   // A window that the operator chose is meant to leave some sources out.
   const chosen = request.watched.window !== null
   const anyTime = chosen ? { ...scoped.scope, window: { from: null, to: null } } : scoped.scope
-  const silent = silentAmong(watch, fresh, anyTime)
+  const silent = silentAmong(
+    watch,
+    [...new Set([...expected, ...watch.newer().slice(-LATEST_SOURCES)])],
+    anyTime,
+  )
   const outside = chosen ? silentAmong(watch, expected, scoped.scope) : []
   const tested = expected.length > 0 ? expected : fresh
   const { network } = scopeOver(workspace, tested, scoped.scope)
   const cautions: string[] = []
   if (network.hosts.length === 0) {
-    const blind = `${hasNothing(tested)} ${chosen && silent.length === 0 ? 'in this time window' : 'in scope'}`
+    const blind = `${hasNothing(tested)} ${chosen && !tested.some((it) => silent.includes(it)) ? 'in this time window' : 'in scope'}`
     if (!chosen || expected.length > 0) return { blind, silent: namesOf(expected), cautions }
   }
   if (silent.length > 0) cautions.push(`${hasNothing(silent)} in scope.`)
   const late = outside.filter((source) => !silent.includes(source))
   if (late.length > 0) cautions.push(`${hasNothing(late)} in this time window.`)
+
+  const lastOf = (all: { last: number | null }[]): number =>
+    all.reduce((latest, { last }) => Math.max(latest, last ?? NaN), 0)
+  if (
+    lastOf(tested.map(({ receipt }) => receipt)) <
+    Math.min(lastOf(watch.plan.sources), watch.plan.scope.window.to ?? Infinity)
+  ) {
+    cautions.push('The added traffic ends before that which the plan was made on.')
+  }
 
   const share = network.hosts.length / planned.network.hosts.length
   const vantage = describeVantage(network)
@@ -68,7 +84,14 @@ function weighSources(watch: Watch): Evidence {
 }
 
 function silentAmong({ workspace }: Watch, sources: Source[], scope: Scope): Source[] {
-  return sources.filter((source) => scopeOver(workspace, [source], scope).flowsInScope === 0)
+  return sources.filter((source) => {
+    const inputs = {
+      traffic: workspace.trafficOf([source]),
+      scope,
+      inventory: workspace.inventory(),
+    }
+    return !judgeFlows(inputs).verdicts.includes(IN_SCOPE)
+  })
 }
 
 function weighJewels(watch: Watch): Pick<Evidence, 'blind' | 'cautions'> {

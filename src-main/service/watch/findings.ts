@@ -60,14 +60,17 @@ function jewelJudge(watch: Watch, { apart, together }: Changes) {
       (direct &&
         flowsOn(watch, ends).some((flow) => isRemoteAdministration(protocol[flow], port[flow])))
     if (!isAlarm && !isBypass && !direct) return null
-    const earlier = jewel.planned === null ? '' : `, against ${counted(jewel.planned)} as planned`
+    const earlier =
+      jewel.planned === null || jewel.planned >= (jewel.now ?? 0)
+        ? ''
+        : `, up from ${counted(jewel.planned)}`
     return {
       level: isAlarm ? 'alarm' : 'warning',
       kind: 'jewel',
       ends,
       weight: (isBypass ? other : 0) + Number(direct !== undefined) / 2,
       harm: () =>
-        `A path to the crown jewel ${jewel.name || jewel.host}: ${counted(jewel.now ?? 0, 'host')} can reach it${earlier}.`,
+        `Leads to the jewel ${jewel.name || jewel.host}, now exposed to ${counted(jewel.now ?? 0)}${earlier}.`,
     }
   }
 }
@@ -79,9 +82,9 @@ function administration(watch: Watch, changes: Changes): Ranked[] {
   const opens = new Map(reasons.map(({ host, hostsJoined }) => [host, hostsJoined - 1]))
   return newAdministration(watch, changes).map(
     ({ client, server, flows, overOldLink, inCrowd }) => {
-      const what = `New remote administration of a ${problem.crownJewels[server] ? 'crown jewel' : 'chokepoint'}`
+      const what = `Administers a ${problem.crownJewels[server] ? 'crown jewel' : 'chokepoint'}`
       const stake = opens.has(server)
-        ? ` If it falls, ${counted(opens.get(server) ?? 0, 'host')} can be reached.`
+        ? ` that guards ${counted(opens.get(server) ?? 0, 'host')}`
         : ''
       return {
         level: inCrowd || opens.has(client) ? 'warning' : 'alarm',
@@ -89,7 +92,7 @@ function administration(watch: Watch, changes: Changes): Ranked[] {
         ends: [client, server],
         weight: opens.get(server) ?? watch.network.hosts.length,
         flows,
-        harm: () => `${what}${overOldLink ? ', over an old link' : ''}.${stake}`,
+        harm: () => `${what}${stake}${overOldLink ? ', over an old link' : ''}.`,
       }
     },
   )

@@ -33,11 +33,11 @@ interface Facts {
   evidence: Evidence
   alarms: number
   hasNewHosts: boolean
-  /** Whether any link has come or gone, or any source been added. */
+  /** Whether anything is watched that the plan was not made on. */
   hasChanged: boolean
 }
 
-/** Whether a plan that met its target has missed it only by a few more hosts. */
+/** Whether the target is missed only by a few more hosts. */
 function hasOnlyGrown(
   watch: Watch,
   missed: Target,
@@ -48,8 +48,7 @@ function hasOnlyGrown(
     hasNewHosts &&
     alarms === 0 &&
     watch.lost.length === 0 &&
-    shortfall(missed, valueIn(figures, missed.figure)) <= slight &&
-    approvedView(watch.workspace, watch.workspace.plan(watch.plan.id)).met
+    shortfall(missed, valueIn(figures, missed.figure)) <= slight
   )
 }
 
@@ -61,16 +60,19 @@ export function verdictOf(watch: Watch, facts: Facts): WatchVerdict {
   } = facts
   const missed = missedTarget(watch, figures)
   const standing = describeStanding(missed ?? watch.targets()[0], figures)
-  if (missed && hasOnlyGrown(watch, missed, facts)) {
+  const metBefore = approvedView(watch.workspace, watch.workspace.plan(watch.plan.id)).met
+  if (missed && metBefore && hasOnlyGrown(watch, missed, facts)) {
     const headline = `The plan just misses, as new hosts have joined: ${standing}.`
     return { state: 'missed', tone: 'warn', headline, cautions }
   }
   if (missed) {
+    const already =
+      'It misses the approved target even on the traffic that it was last measured on.'
     return {
       state: 'missed',
       tone: 'bad',
       headline: `The plan no longer holds: ${standing}.`,
-      cautions,
+      cautions: metBefore ? cautions : [already, ...cautions],
     }
   }
   if (blind) {

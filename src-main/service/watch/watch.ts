@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util'
 import { once } from '../../common/once.ts'
 import { Refusal } from '../../common/refusal.ts'
 import { measureAim } from '../../engine/analysis/aim.ts'
@@ -12,6 +13,7 @@ import type { Scope } from '../../project/documents/scope.ts'
 import { approvedTarget } from '../plans/approved.ts'
 import { renamed } from '../plans/refresh.ts'
 import { hostsAt, progressInputs, withProgress, workOn } from '../plans/work.ts'
+import { newerSources } from '../policy/policy-of.ts'
 import type { Workspace } from '../runtime/workspace.ts'
 import type { Source } from '../sources/api.ts'
 import type { JewelChange, Watched, WatchRequest } from './api.ts'
@@ -96,8 +98,8 @@ export class Watch {
 
   /** The watched sources that the plan was not made on. */
   readonly newer = once(() => {
-    const planned = new Set(this.plan.sources.map(({ sha256 }) => sha256))
-    return this.sources.filter(({ receipt }) => !planned.has(receipt.sha256))
+    const newer = new Set(newerSources(this.workspace, this.plan))
+    return this.sources.filter((source) => newer.has(source))
   })
 
   /** The same plan on all the traffic, where a chokepoint that was quiet in this part is seen too. */
@@ -177,10 +179,25 @@ function watchedScope(workspace: Workspace, watched: Watched): Scope {
   return { ...current, window }
 }
 
+/** A screen asks several questions of the same few networks. Any change gives a new `scoped()`. */
+const recent = new WeakMap<ScopedNetwork, Map<string, ScopedNetwork>>()
+const MOST_RECENT = 4
+
 /** The network of some sources under a scope, which is the project's own where it can be. */
 export function scopeOver(workspace: Workspace, sources: Source[], scope: Scope): ScopedNetwork {
+  const own = workspace.scoped()
   const all = sources.length === workspace.sources().length
-  if (all && JSON.stringify(scope) === JSON.stringify(workspace.scope())) return workspace.scoped()
-  const traffic = all ? workspace.traffic() : workspace.trafficOf(sources)
-  return new ScopedNetwork({ traffic, scope, inventory: workspace.inventory() })
+  if (all && isDeepStrictEqual(scope, own.scope)) return own
+  const known = recent.get(own) ?? new Map<string, ScopedNetwork>()
+  const key = JSON.stringify([sources.map(({ id }) => id), scope])
+  const scoped =
+    known.get(key) ??
+    new ScopedNetwork({
+      traffic: all ? own.traffic : workspace.trafficOf(sources),
+      scope,
+      inventory: own.inventory,
+    })
+  known.delete(key)
+  recent.set(own, new Map([...known.set(key, scoped)].slice(-MOST_RECENT)))
+  return scoped
 }

@@ -62,6 +62,25 @@ describe('a command does all of its work or none', () => {
     expect(contents(folder)).toEqual(before)
   })
 
+  it('leaves a project of an older format as it is, and backs it up only when it saves', async () => {
+    const { call } = startService()
+    const { folder, write } = tempFolder()
+    const old = fs.readFileSync(`${import.meta.dirname}/../../fixtures/format-1.chokepoint`)
+    const path = write('old.chokepoint', old)
+    const edit = async () => {
+      await call('project.open', { path, hold: true })
+      await call('inventory.edit', { hosts: ['a'], set: { cost: 3 } })
+    }
+    await edit()
+    await call('project.close', {})
+    expect(contents(folder)).toEqual({ 'old.chokepoint': old.toString('hex') })
+
+    await edit()
+    await call('project.commit', {})
+    const formatOf = (file) => fs.readFileSync(file).readUInt32BE(60)
+    expect([formatOf(path) > 1, formatOf(`${path}.format-1.backup`)]).toEqual([true, 1])
+  })
+
   it('lets others read a held project as it was, and makes other writers wait', async () => {
     const { project, call, write } = await closedProject()
     const other = startService()
@@ -111,6 +130,7 @@ describe('an output', () => {
       outputs.expect([path(name)])
       expect(() => outputs.protect([input])).toThrow(/would overwrite the input .*links\.txt/)
     }
+    expect(() => new Outputs().expect([''])).toThrow(/not the name of a file/)
     const twice = [path('out.csv'), path('here/out.csv')]
     expect(() => new Outputs().expect(twice)).toThrow(/another output goes there too/)
   })

@@ -25,6 +25,16 @@ const anyStart = anyProblem({ maxHosts: 9 }).chain((problem) => {
   }))
 })
 
+function naiveExposures({ graph, crownJewels }, chokepoints) {
+  const clusters = naiveClusters(graph, chokepoints)
+  const exposureOf = (jewel) => (clusters.find((it) => it.includes(jewel))?.length ?? 1) - 1
+  return new Map(
+    upTo(graph.hostCount)
+      .filter((host) => crownJewels[host])
+      .map((jewel) => [jewel, exposureOf(jewel)]),
+  )
+}
+
 function expectWithin(problem, chokepoints, { budget, maxMoves }, previous) {
   expect(new Set(chokepoints).size).toBe(chokepoints.length)
   expect(totalCost(problem, chokepoints)).toBeLessThanOrEqual(budget)
@@ -94,6 +104,29 @@ describe('repositioning', () => {
     fc.assert(fc.property(anyStart, fc.integer({ min: 1, max: 3 }), holds), RUNS)
   })
 
+  it("finds the best single swap for the jewels' exposure", () => {
+    const holds = ({ problem, start }) => {
+      const budget = totalCost(problem, start)
+      const total = (it) => [...naiveExposures(problem, it).values()].reduce((a, b) => a + b, 0)
+      const swaps = everyPlacement(problem).filter(
+        (it) =>
+          it.length === start.length &&
+          countMoves(start, it) <= 1 &&
+          totalCost(problem, it) <= budget,
+      )
+      const moved = reposition({
+        problem,
+        aim: 'exposure',
+        start,
+        budget,
+        maxMoves: 1,
+        additions: [],
+      })
+      expect(total(moved)).toBe(Math.min(...swaps.map(total)))
+    }
+    fc.assert(fc.property(anyStart, holds), RUNS)
+  })
+
   it('finds the best single swap', () => {
     const holds = ({ problem, start }) => {
       const budget = totalCost(problem, start)
@@ -140,6 +173,28 @@ describe('rotation', () => {
         expectWithin(problem, next, limits, previous)
         expect(naiveLargest(problem.graph, next)).toBeLessThanOrEqual(limits.maxCluster)
         previous = next
+      }
+    }
+    fc.assert(fc.property(anyRotation, holds), RUNS)
+  })
+
+  it('exposes no jewel beyond its own limit, and calls a guard immovable only if it is', () => {
+    const holds = ({ problem, start, limits: given }) => {
+      const maxExposures = naiveExposures(problem, start)
+      const guards = (it) =>
+        [...naiveExposures(problem, it)].every(
+          ([jewel, exposure]) => exposure <= maxExposures.get(jewel),
+        )
+      const limits = { ...given, maxExposures }
+      const rotator = new Rotator(problem, start, limits, new Random(1))
+      expect(
+        upTo(4)
+          .map(() => rotator.next())
+          .every(guards),
+      ).toBe(true)
+      const placements = allowed(problem, limits).filter(guards)
+      for (const host of start.filter((it) => isImmovable(problem, it, limits))) {
+        expect(placements.every((it) => it.includes(host))).toBe(true)
       }
     }
     fc.assert(fc.property(anyRotation, holds), RUNS)

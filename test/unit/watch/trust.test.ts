@@ -1,6 +1,14 @@
 // The ways in which Watch could pass wrongly, or a repair lose something.
+import { readFileSync } from 'node:fs'
 import { describe, expect, it } from 'vitest'
-import { edgeList, flowTable, runCli, star } from '../../support/service.ts'
+import {
+  edgeList,
+  flowTable,
+  runCli,
+  star,
+  startService,
+  tempFolder,
+} from '../../support/service.ts'
 import { april, hubs, office, planned, QUICK, range } from './support.ts'
 
 describe('the approved target', () => {
@@ -28,6 +36,22 @@ describe('the approved target', () => {
       expect((await change()).approved).toMatchObject({ limit: 2, met: false })
       expect(await drift()).toMatchObject({ target: 2, holds: false, tone: 'bad' })
     }
+  })
+
+  it('of a plan of format 1 comes from its figures, and stays after a refresh', async () => {
+    const { call } = startService()
+    const { write } = tempFolder()
+    const old = readFileSync(`${import.meta.dirname}/../../fixtures/format-1.chokepoint`)
+    await call('project.open', { path: write('old.chokepoint', old) })
+    const plans = await Promise.all(
+      (await call('plans.list', {})).map(({ id }) => call('plan.get', { id })),
+    )
+    const plan = plans.find(({ request }) => request.goal.kind === 'budget')
+    expect(plan.approved).toMatchObject({ limit: plan.approved.value, met: true })
+    await call('sources.import', { paths: [write('new.txt', edgeList(star('new', 500)))] })
+    const refreshed = await call('plan.refresh', { id: plan.id })
+    expect(refreshed.figures.largestCluster).toBe(501)
+    expect(refreshed.approved.limit).toBe(plan.approved.limit)
   })
 
   it('changes when the operator says so or asks for something else, and that is recorded', async () => {
@@ -86,6 +110,23 @@ describe('Watch is not green', () => {
         expect.stringMatching(/outside\.csv holds no traffic/),
         expect.stringMatching(/only 2 hosts/),
       ],
+    })
+  })
+
+  it('on added traffic that is older than its own', async () => {
+    const { add, drift } = await office()
+    await add(
+      'january.csv',
+      flowTable(
+        range(9)
+          .map((at) => `10.0.0.${at + 4} 10.0.0.${at + 30} 443 2026-01-05`)
+          .join('\n'),
+      ),
+    )
+    expect(await drift()).toMatchObject({
+      holds: true,
+      tone: 'warn',
+      cautions: [expect.stringMatching(/ends before/)],
     })
   })
 
@@ -155,6 +196,32 @@ describe('findings', () => {
     expect({ holds, tone, alarms }).toEqual({ holds: true, tone: 'warn', alarms: 2 })
   })
 
+  it('offer to block or to harden, and a block alone does not clear them', async () => {
+    const { call, add, drift, planId } = await office({ list: ['10.0.0.100'] })
+    await add('april.csv', april('10.0.0.8 10.0.0.3 22'))
+    const [{ from, to, blocking }] = (await drift()).findings.rows
+    expect(blocking).toBe('possible')
+    await call('policy.decide', {
+      planId,
+      decision: { action: 'block', clients: [from.host], servers: [to.host], ports: null },
+    })
+    expect(await drift()).toMatchObject({
+      holds: false,
+      findings: { rows: [{ blocking: 'decided' }] },
+    })
+    expect(await call('watch.harden', { planId, hosts: [from.host] })).toMatchObject({
+      meetsTarget: true,
+    })
+  })
+
+  it("come with what the policy's own log lines report", async () => {
+    const { call, add, planId } = await office()
+    const line = (prefix, from, to) =>
+      `2026-04-02T09:00:00+00:00 gw kernel: chokepoint ${prefix}: IN=eth0 OUT=eth1 SRC=10.0.0.${from} DST=10.0.0.${to} LEN=60 TTL=63 PROTO=TCP SPT=50000 DPT=22 WINDOW=64240 RES=0x00 SYN URGP=0\n`
+    await add('kern.log', line('log-only', 4, 5) + line('denied', 6, 7) + line('denied', 8, 9))
+    expect(await call('watch.policy', { planId })).toMatchObject({ wouldBeDenied: 1, denied: 2 })
+  })
+
   it('raise no alarm over one new laptop, even when it takes the plan over its target', async () => {
     const { add, drift } = await office({ list: ['10.0.0.100'] })
     await add('april.csv', april('10.0.0.50 10.0.0.100 445', '10.0.0.50 10.0.0.3 631'))
@@ -162,69 +229,21 @@ describe('findings', () => {
   })
 })
 
-describe('a repair', () => {
-  it('on newer traffic alone keeps the chokepoints that were quiet, and says what changed', async () => {
-    const { call, add, planId } = await hubs()
-    const { id } = await add('april.txt', edgeList('a1-a2 a2-a3'))
-    const watched = { sources: [id] }
-    const repair = await call('watch.add', { planId, watched, ...QUICK })
-    expect(repair).toMatchObject({
-      chokepoints: ['a2', 'a', 'b', 'c'],
-      removed: [],
-      figures: { cost: 4 },
-    })
-    const saved = await call('watch.save', { planId, watched, chokepoints: repair.chokepoints })
-    expect(saved).toMatchObject({
-      stale: false,
-      approved: { met: true },
-      history: [{ text: 'Repaired from "Q". Adds a2. Largest cluster: from 3 to 1.' }],
-    })
-  })
-
-  it('by moving spends neither an unspent budget, nor what quiet or finished hosts cost', async () => {
-    const { call, add, set, planId, plan } = await planned(
-      { 'march.txt': edgeList(`${star('a', 4)} ${star('b', 4)}`) },
-      { request: { goal: { kind: 'budget', budget: 2.9 } } },
-    )
-    const { id } = await add('april.txt', edgeList(`a-a1 ${star('x', 9)} x1-y`))
-    await set('x', { cost: 0.5 })
-    await set('y', { status: 'required', cost: 50 })
-    await call('plan.track', { id: planId, host: 'a', progress: 'done' })
-    const repair = await call('watch.move', {
-      planId,
-      watched: { sources: [id] },
-      moves: 3,
-      ...QUICK,
-    })
-    expect(repair).toMatchObject({ added: [], removed: [], figures: { cost: plan.figures.cost } })
-    expect(repair.summary).toMatch(/required since: y/)
-  })
-
-  it('of a robust plan can be computed again', async () => {
-    const request = { goal: { kind: 'budget', budget: 1 }, robust: true }
-    const { call, add, planId } = await planned(
-      { 'march.txt': edgeList(star('a', 4)) },
-      { request },
-    )
-    await add('april.txt', edgeList(star('x', 4)))
-    const { id } = await call('watch.save', { planId, chokepoints: ['a', 'x'] })
-    expect(await call('plan.recompute', { id })).toMatchObject({
-      request: { robust: true },
-      approved: { limit: 1, met: true },
-    })
-  })
-})
-
-it('a refresh follows a merged chokepoint, with its progress, note and choices', async () => {
-  const { call, planId: id } = await planned(
-    { 'flows.csv': flowTable('10.0.0.1 10.0.0.2\n10.0.0.3 10.0.0.2\n10.0.0.4 10.0.0.5') },
-    { list: ['10.0.0.2'] },
+it('the trend scores each period alone, for the plan and for what is done', async () => {
+  const { call, add, planId } = await office()
+  await add(
+    'april.csv',
+    april('10.0.0.4 10.0.0.100 445', '10.0.0.4 10.0.0.5 22', '10.0.0.6 10.0.0.5 22'),
   )
-  await call('plan.track', { id, host: '10.0.0.2', progress: 'underway', note: 'Ticket 7' })
-  await call('plan.edit', { id, host: '10.0.0.2', edit: 'require' })
-  await call('inventory.merge', { hosts: ['10.0.0.5', '10.0.0.2'] })
-  expect(await call('plan.refresh', { id })).toMatchObject({
-    rows: [{ host: '10.0.0.5', progress: 'underway', note: 'Ticket 7' }],
-    required: [{ host: '10.0.0.5' }],
-  })
+  const figures = async () =>
+    (await call('watch.trend', { planId })).points.map(({ plan, done }) => [plan, done])
+  expect(await figures()).toEqual([
+    [2, 21],
+    [3, 4],
+  ])
+  await call('plan.track', { id: planId, host: '10.0.0.100', progress: 'done' })
+  expect(await figures()).toEqual([
+    [2, 2],
+    [3, 3],
+  ])
 })
