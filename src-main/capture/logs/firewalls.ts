@@ -191,7 +191,7 @@ export const SONICWALL: LogFormat = {
     {
       type: 'pairs',
       // Its messages without a protocol are about logins and tunnels.
-      sign: /\bid=\S+ +sn=\S+ .{0,80}\bfw=(?=.* proto=)/,
+      sign: /\bid=\S+ +sn=\S+ .{0,80}\bfw=(?=.{0,2000} proto=)/,
       ends: ' ',
       joinedPorts: { src: 'srcPort', dst: 'dstPort' },
     },

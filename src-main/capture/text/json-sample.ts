@@ -56,7 +56,8 @@ export function jsonGrids(text: string): JsonGrid[] {
       const value = token.startsWith('"') ? token.slice(1, -1) : token
       const text = value.includes('\\') ? unescapeJson(value) : value
       if (tokens[index + 1] === ':') {
-        key = text.slice(0, LIMITS.nameBytes)
+        // A bare word before a colon is a syslog's tag.
+        key = token.startsWith('"') ? text.slice(0, LIMITS.nameBytes) : ''
         continue
       }
       const name = joined(parent?.name ?? '', key)

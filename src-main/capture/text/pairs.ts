@@ -13,10 +13,26 @@ function byteSet(characters: string): Uint8Array {
 
 const IN_KEY = byteSet('.-').map((mark, byte) => mark | Number(isWordByte(byte)))
 
+/** The last two bytes of a key, without their case. Most keys are not wanted, and this tells so at once. */
+function endingOf(bytes: Uint8Array, end: number): number {
+  return ((bytes[end - 2] & 0x1f) << 5) | (bytes[end - 1] & 0x1f)
+}
+
+function endingsOf(names: readonly string[]): Uint8Array {
+  const endings = new Uint8Array(1 << 10)
+  for (const name of names) {
+    // A key of one letter has a space before it.
+    const key = Buffer.from(` ${name}`)
+    endings[endingOf(key, key.length)] = 1
+  }
+  return endings
+}
+
 /** Lines of `key=value`, or of `key: value`. */
 export class Pairs {
   private readonly cells: Cells
   private readonly keys: Vocabulary
+  private readonly endings: Uint8Array
   private readonly decoder: RecordDecoder
   private readonly prefixCell: number
   private readonly head?: Pattern
@@ -28,6 +44,7 @@ export class Pairs {
     const names = fieldNames(format)
     this.cells = new Cells(names.length)
     this.keys = Vocabulary.of(names)
+    this.endings = endingsOf(names)
     this.decoder = new RecordDecoder(reading, format, this.cells, names)
     this.prefixCell = names.indexOf('prefix')
     this.head = layout.head === undefined ? undefined : new Pattern(layout.head, names)
@@ -57,17 +74,15 @@ export class Pairs {
 
   /** The first value of a key counts, so that a packet or a request quoted later does not. */
   private readPairs(bytes: Buffer, start: number, end: number): void {
-    const { cells, assign } = this
+    const { cells, assign, endings } = this
     for (let at = start, mark; (mark = find(bytes, assign, at, end)) < end;) {
-      let keyStart = mark
-      while (keyStart > at && IN_KEY[bytes[keyStart - 1]]) keyStart--
+      const key = endings[endingOf(bytes, mark)] ? this.keyBefore(bytes, at, mark) : -1
       at = mark + 1
       if (assign === COLON) {
         // Times and IPv6 addresses have colons too.
         if (bytes[at] === SPACE) at++
         else if (bytes[at] !== QUOTE) continue
       }
-      const key = this.keys.lookup(bytes, keyStart, mark)
       const wanted = key >= 0 && !cells.has(key)
       let from = at
       if (at < end && bytes[at] === QUOTE) {
@@ -77,6 +92,12 @@ export class Pairs {
       } else if (wanted) at = this.valueEnd(bytes, at, end)
       if (wanted) cells.set(key, from, Math.min(at, end))
     }
+  }
+
+  private keyBefore(bytes: Buffer, start: number, end: number): number {
+    let at = end
+    while (at > start && IN_KEY[bytes[at - 1]]) at--
+    return this.keys.lookup(bytes, at, end)
   }
 
   /** Where a value may hold spaces, the next key ends it. */

@@ -15,7 +15,7 @@ const PORT_TITLES = {
     /^(d|svc|service|remote|peer|resp|to|target|server|provider|listen).*(port|service|svc)|^(service|svc|ports)/,
   clientPort: /^(s(?!ervice|erver|vc)|local|orig|from|client|consumer).*port/,
 }
-const OTHER_PORT = /nat|xlate|transl|mapped|report|support|export|import|switch|device/
+const OTHER_PORT = /(?<!desti)nat|xlate|transl|mapped|report|support|export|import|switch|device/
 const ACTION_TITLE = /(?<!trans|inter|fr)action|verdict|decision|disposition/
 const NOT_ENFORCED = /draft|default|recommend|propos|simulat|would|name$|source$|flags$/
 /** Wireshark's names, so each row is a packet. */

@@ -1,5 +1,7 @@
 // A small log in each text format, with the flows that it holds.
 import { FIREWALL_SAMPLES } from './firewall-samples.ts'
+import { TOOL_SAMPLES } from './tool-samples.ts'
+import { VENDOR_SAMPLES } from './vendor-samples.ts'
 import { zeekLog } from './logs.ts'
 import {
   A,
@@ -30,6 +32,8 @@ const hubble = (verdict: string, source: string, destination: string, l4: object
 
 export const LOG_SAMPLES: LogSample[] = [
   ...FIREWALL_SAMPLES,
+  ...VENDOR_SAMPLES,
+  ...TOOL_SAMPLES,
   {
     format: 'Zeek conn log (TSV)',
     text: zeekLog([

@@ -17,3 +17,7 @@ export const dns = (outcome: string) => `${A} > ${C} udp/53 ${outcome}`
 export const SECONDS = TIME / 1000
 export const ISO = '2026-03-01T00:00:00Z'
 export const LOCAL = '2026-03-01 00:00:00'
+export const to = (service: string, outcome: string) => `${A} > ${C} ${service} ${outcome}`
+/** From port 3389, which a guess would take for the service. */
+export const odd = (outcome: string) => to('tcp/7001', outcome)
+export const V6 = 'fd00::1 > fd00::2'
