@@ -6,6 +6,7 @@ import type { NetworkSummary, Scope } from '../service/network/api.ts'
 import type { ImportResult } from '../service/sources/api.ts'
 import type { Call } from './client.ts'
 import { warnIdle } from './flags.ts'
+import { importWarnings, withoutHours } from './import-report.ts'
 import { importInventory, warnOfUnmatchedRows } from './inventory.ts'
 import type { CommonOptions } from './options.ts'
 import { warn } from './terminal.ts'
@@ -13,8 +14,6 @@ import { warn } from './terminal.ts'
 export const INPUT_HELP = 'capture files and folders, or one project'
 
 const SQLITE_MAGIC = 'SQLite format 3\0'
-
-const MAPPING_FLAGS = 'Use --column client=NAME --column server=NAME, or --date-order dmy or mdy.'
 
 const KEEP_ALL: Partial<Scope> = {
   dropExternal: false,
@@ -62,12 +61,7 @@ export async function importFiles(
   const mapping = column || dateOrder ? { columns: column ?? {}, dateOrder } : undefined
   await call('project.lock', {})
   const results = await call('sources.import', { paths, mapping })
-  const messages = results.flatMap((result) => {
-    if (result.status === 'needsMapping') return [`${result.message} ${MAPPING_FLAGS}`]
-    if (result.status !== 'imported') return [result.message]
-    const { name, warnings } = result.source.receipt
-    return warnings.map((warning) => `${name}: ${warning}`)
-  })
+  const messages = importWarnings(results)
   const usable = results.some(({ status }) => status === 'imported' || status === 'duplicate')
   if (!usable) throw new Refusal('unreadable', messages.join('\n'))
   messages.forEach(warn)
@@ -103,6 +97,11 @@ export async function applyFlags(call: Call, options: CommonOptions): Promise<vo
   const { costUnit: unit, defaultCost } = options
   if ((unit ?? defaultCost) !== undefined) await call('costs.set', { unit, defaultCost })
   await importInventory(call, options)
+}
+
+export async function warnOfOldSources(call: Call): Promise<void> {
+  const warning = withoutHours((await call('sources.list', {})).map(({ receipt }) => receipt))
+  if (warning) warn(warning)
 }
 
 /** Names the scope flags that nothing in the traffic matches. */
@@ -163,5 +162,6 @@ export async function openInputs(
   // Flags go first, so that a mistake in one shows before a long import.
   await applyFlags(call, options)
   await importFiles(call, project ? [] : inputs, options)
+  if ((options.from ?? options.to ?? options.period) !== undefined) await warnOfOldSources(call)
   return reviewNetwork(call, options)
 }

@@ -66,6 +66,23 @@ export class SightingRules {
     return verdicts
   }
 
+  /** When these rules first kept each flow: exactly if that was its first record, else to the hour. NaN without a time. */
+  firstTimes(): Float64Array {
+    const { traffic } = this
+    const { spans } = traffic
+    const times = new Float64Array(traffic.count).fill(NaN)
+    for (const seen of traffic.hours) {
+      this.judgeHour(seen, (flow, verdict) => {
+        if (verdict === IN_SCOPE) times[flow] ||= firstInHour(traffic, flow, seen.hour)
+      })
+    }
+    spans.flow.forEach((flow, span) => {
+      if (this.ofSpan(span) === IN_SCOPE && !(times[flow] <= spans.first[span]))
+        times[flow] = spans.first[span]
+    })
+    return times
+  }
+
   /** Visits the flows of an hour with their verdicts then, until `visit` gives true. */
   judgeHour(seen: TrafficHour, visit: (flow: number, verdict: number) => unknown): boolean {
     const { traffic, byOutcome } = this

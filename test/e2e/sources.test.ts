@@ -148,3 +148,24 @@ test('cancel a long job from the rail, and be left with no half-made plan', asyn
   await app.page.getByRole('complementary').getByRole('progressbar').waitFor({ state: 'detached' })
   expect(await app.call('plans.list', {})).toEqual([])
 })
+
+test('find one day among hundreds of sources, remove it, and bring it back', async () => {
+  mkdirSync(app.file('hourly'))
+  for (let hour = 0; hour < 240; hour++) {
+    const time = new Date(Date.UTC(2026, 2, 1, hour)).toISOString()
+    const action = hour === 100 ? 'ponder' : 'allow'
+    const row = `${time},10.0.0.${1 + (hour % 50)},10.0.1.1,445,tcp,${action}\n`
+    app.file(`hourly/flows-${hour}.csv`, `time,src_ip,dest_ip,dest_port,protocol,action\n${row}`)
+  }
+  await app.drop(app.file('hourly'))
+  await sees('Imported 240 files, 1 with warnings.')
+  await sees('"ponder" (1 record)')
+  await app.screenshot('store-1')
+  await app.page.getByLabel('Find sources').fill('2026-03-02')
+  await app.setTheme('dark')
+  await app.screenshot('store-2')
+  await button('Remove 24').click()
+  await sees('216 sources')
+  expect(await app.call('history.undo', {})).toBe('Remove 24 sources')
+  await sees('240 sources')
+})

@@ -1,30 +1,30 @@
 import { existsSync } from 'node:fs'
 import { Command } from 'commander'
 import { Refusal } from '../../common/refusal.ts'
-import type { Receipt } from '../../service/sources/api.ts'
 import { counted } from '../../common/wording.ts'
 import { withService, type Call } from '../client.ts'
-import { applyFlags, importFiles, isRefused, openProject, reviewNetwork } from '../inputs.ts'
+import { describeReceipts } from '../import-report.ts'
+import {
+  applyFlags,
+  importFiles,
+  isRefused,
+  openProject,
+  reviewNetwork,
+  warnOfOldSources,
+} from '../inputs.ts'
 import { withCommonOptions, type CommonOptions } from '../options.ts'
 import { print, printJson } from '../terminal.ts'
-
-function describe({ name, format, read, kept, skipped, flows, caveats }: Receipt): string[] {
-  return [
-    `${name}: ${format}. Kept ${counted(kept)} of ${counted(read, 'record')}, as ${counted(flows, 'flow')}.`,
-    ...Object.entries(skipped).map(([reason, count]) => `  Skipped ${counted(count)}: ${reason}`),
-    ...caveats.map((caveat) => `  ${caveat}`),
-  ]
-}
 
 async function importAll(call: Call, files: string[], options: CommonOptions): Promise<void> {
   const results = await importFiles(call, files, options)
   await applyFlags(call, options)
   const { hosts, links } = await reviewNetwork(call, options)
+  await warnOfOldSources(call)
 
   const receipts = results.flatMap((it) => (it.status === 'imported' ? [it.source.receipt] : []))
   if (!options.json) {
     const total = `The network has ${counted(hosts, 'host')} and ${counted(links, 'link')}.`
-    return print([...receipts.flatMap(describe), total].join('\n'))
+    return print([...describeReceipts(receipts), total].join('\n'))
   }
   const refused = results.filter(isRefused).map(({ path }) => path)
   const duplicates = results.filter(({ status }) => status === 'duplicate').map(({ path }) => path)

@@ -55,6 +55,6 @@ export async function studyEnsemble(
   const budgets = chooseBudgets(hosts, options.budgets)
   const figures = await runEnsemble(network.graph, { samples, seed, methods, budgets }, run)
   const ensemble = { fingerprint: network.fingerprint(), seed, methods, hosts, links, ...figures }
-  workspace.save(() => [putDocument('ensemble', ONLY, ensemble)])
+  workspace.save(() => [...workspace.keepNetwork(network), putDocument('ensemble', ONLY, ensemble)])
   return viewOf(workspace, ensemble)
 }

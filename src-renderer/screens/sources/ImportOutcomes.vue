@@ -14,6 +14,9 @@ const STATUSES = {
   ignored: { label: 'Not needed', tone: 'neutral' },
 } as const
 
+/** The list is not virtual. Files that need an answer or were not read come first. */
+const MOST_LISTED = 200
+
 const imports = useImports()
 
 const leftOut = computed(() =>
@@ -24,6 +27,11 @@ const leftOut = computed(() =>
     ),
   ),
 )
+const unlisted = computed(() => {
+  const rest = Map.groupBy(leftOut.value.slice(MOST_LISTED), ({ status }) => STATUSES[status].label)
+  const counts = [...rest].map(([label, files]) => `${label}: ${formatNumber(files.length)} more.`)
+  return counts.join(' ')
+})
 const warned = computed(
   () =>
     imports.outcomes.filter(
@@ -49,7 +57,7 @@ function dismiss(): void {
       <UiButton size="small" variant="ghost" :icon="X" label="Dismiss" @click="dismiss" />
     </template>
     <ul tabindex="0" aria-label="Files that were left out">
-      <li v-for="(outcome, index) in leftOut" :key="index">
+      <li v-for="(outcome, index) in leftOut.slice(0, MOST_LISTED)" :key="index">
         <UiBadge :tone="STATUSES[outcome.status].tone">{{
           STATUSES[outcome.status].label
         }}</UiBadge>
@@ -61,6 +69,10 @@ function dismiss(): void {
         >
           Choose columns…
         </UiButton>
+      </li>
+      <li v-if="leftOut.length > MOST_LISTED">
+        <span />
+        <p class="muted">{{ unlisted }}</p>
       </li>
     </ul>
   </UiCard>

@@ -45,6 +45,10 @@ const remove = useAction(async () => {
     <UiNotice v-if="receipt.warnings.length > 0" class="small" tone="warn"
       ><p v-for="warning in receipt.warnings" :key="warning">{{ warning }}</p></UiNotice
     >
+    <UiNotice v-if="receipt.withoutHours" class="small" tone="neutral">
+      An earlier version read this, and kept only each flow's first and last moment. Import the same
+      file again for exact time windows and periods. The new reading takes this one's place.
+    </UiNotice>
     <dl class="numeric">
       <dt>Records read</dt>
       <dd>{{ formatNumber(receipt.read) }}</dd>
@@ -56,6 +60,10 @@ const remove = useAction(async () => {
       <dd>{{ formatNumber(receipt.kept) }}</dd>
       <dt><GlossaryTerm term="flow">Flows</GlossaryTerm></dt>
       <dd>{{ formatNumber(receipt.flows) }}</dd>
+      <template v-if="receipt.guessed">
+        <dt class="small reason">Client guessed from the ports</dt>
+        <dd class="small muted">{{ formatNumber(receipt.guessed) }}</dd>
+      </template>
     </dl>
     <dl v-if="receipt.first !== null && receipt.last !== null">
       <dt>First</dt>

@@ -47,7 +47,7 @@ function leaveOut(): void {
 <template>
   <UiCard
     title="Time"
-    subtitle="Keep one period, or leave out flows seen only during one, such as a planned scan."
+    subtitle="Keep one period, or leave one out, such as a planned scan. Exact to the hour."
   >
     <EntryList label="Periods" :entries />
     <p v-if="first === null" class="muted">These sources carry no times.</p>
