@@ -65,6 +65,9 @@ export async function importFiles(
   const usable = results.some(({ status }) => status === 'imported' || status === 'duplicate')
   if (!usable) throw new Refusal('unreadable', messages.join('\n'))
   messages.forEach(warn)
+  if (column && results.every((it) => it.status === 'imported' && !it.mapped)) {
+    warnIdle('--column', 'every file was read without it')
+  }
   if (results.some(isRefused)) process.exitCode = 1
   return results
 }

@@ -1,6 +1,8 @@
 // What every benchmark needs: a graph from a file, a clock and a table.
+import { spawnSync } from 'node:child_process'
 import { readFileSync } from 'node:fs'
 import { availableParallelism, cpus, loadavg } from 'node:os'
+import { join } from 'node:path'
 import { gunzipSync } from 'node:zlib'
 import { buildGraph, type Graph } from '../../src-main/engine/graph.ts'
 
@@ -26,6 +28,24 @@ export async function timed<Result>(work: () => Result | Promise<Result>) {
   const { user, system } = process.cpuUsage(cpuBefore)
   const seconds = (performance.now() - started) / 1000
   return { result, seconds, cpuSeconds: (user + system) / 1e6 }
+}
+
+export const CHOKEPOINT = [
+  process.execPath,
+  join(import.meta.dirname, '../../build/chokepoint.mjs'),
+]
+
+/** A whole process, by GNU time (Debian's `time`). Null if the command is not installed. */
+export function measure(command: string[]) {
+  const { status, stdout, stderr, error } = spawnSync('time', ['-f', '%e %U %S %M', ...command], {
+    encoding: 'utf8',
+    maxBuffer: 2 ** 30,
+  })
+  if (error) throw new Error('GNU time is not installed.')
+  if (status === 127) return null
+  if (status !== 0) throw new Error(`${command[0]} failed: ${stderr}`)
+  const [seconds, user, system, kilobytes] = stderr.trim().split(/\s/).slice(-4).map(Number)
+  return { stdout, seconds, cpu: user + system, megabytes: kilobytes / 1024 }
 }
 
 /** The most memory that this process has held so far. */

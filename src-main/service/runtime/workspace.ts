@@ -225,7 +225,9 @@ export class Workspace {
   }
 
   private unusedNetworks(): Change[] {
-    const users = [...this.documents('plan').values(), ...this.documents('comparison').values()]
+    const users = (['plan', 'comparison', 'ensemble'] as const).flatMap((kind) => [
+      ...this.documents(kind).values(),
+    ])
     const used = new Set(users.map(({ fingerprint }) => fingerprint))
     const unused = this.file.keys('network').filter((fingerprint) => !used.has(fingerprint))
     return unused.map((fingerprint) => removeEntry('network', fingerprint))

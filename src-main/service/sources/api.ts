@@ -19,6 +19,7 @@ export type ImportResult = { path: string } & (
       status: 'imported'
       source: Source
       /** It took the place of an older reading. */ replaced?: true
+      /** The mapping of this import was used for it. */ mapped?: true
     }
   | { status: 'duplicate'; message: string; sourceId: number }
   | { status: 'ignored' | 'refused'; message: string }

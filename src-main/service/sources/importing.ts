@@ -114,7 +114,13 @@ function admit(
       putFlows(source.id, flows),
     )
     if (mapping && signature) changes.push(putDocument('mapping', signature, mapping))
-    return { path, status: 'imported', source, ...(twin && { replaced: true }) }
+    return {
+      path,
+      status: 'imported',
+      source,
+      ...(twin && { replaced: true }),
+      ...(mapping && signature && { mapped: true }),
+    }
   })
 }
 

@@ -41,14 +41,15 @@ function sightingsOf(workspace: Workspace): Sightings {
   const { traffic, hostOf, scope } = scoped
   const ends = new Int32Array(2 * scoped.flowsInScope)
   const times = new Float64Array(scoped.flowsInScope)
+  const firsts = scoped.judgement.sightings.firstTimes()
   let earliest = Infinity
   let latest = -Infinity
   for (let flow = 0, filled = 0; flow < traffic.count; flow++) {
     if (!scoped.inScope(flow)) continue
     ends[2 * filled] = hostOf[traffic.client[flow]]
     ends[2 * filled + 1] = hostOf[traffic.server[flow]]
-    times[filled++] = traffic.first[flow]
-    if (traffic.first[flow] < earliest) earliest = traffic.first[flow]
+    times[filled++] = firsts[flow]
+    if (firsts[flow] < earliest) earliest = firsts[flow]
     if (traffic.last[flow] > latest) latest = traffic.last[flow]
   }
   const periods = workspace.sources().map(({ receipt }) => ({

@@ -28,8 +28,11 @@ const leftOut = computed(() =>
   ),
 )
 const unlisted = computed(() => {
-  const rest = Map.groupBy(leftOut.value.slice(MOST_LISTED), ({ status }) => STATUSES[status].label)
-  const counts = [...rest].map(([label, files]) => `${label}: ${formatNumber(files.length)} more.`)
+  const rest = leftOut.value.slice(MOST_LISTED)
+  const counts = Object.entries(STATUSES).flatMap(([status, { label }]) => {
+    const count = rest.filter((outcome) => outcome.status === status).length
+    return count > 0 ? `${label}: ${formatNumber(count)} more.` : []
+  })
   return counts.join(' ')
 })
 const warned = computed(
