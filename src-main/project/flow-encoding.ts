@@ -47,13 +47,16 @@ const LARGEST = 2 ** 51
 
 /** An unknown time is written as 0, which is no time that a flow can have. */
 function writeColumn(writer: VarintWriter, [column, against]: Coding): void {
-  const values = new Float64Array(column.length)
-  let [uniform, unit] = [true, 1000]
-  for (let row = 0; row < column.length; row++) {
-    const base = against === 'previous' ? column[row - 1] : against?.[row]
-    const value = Math.min(LARGEST, Math.round(column[row] || 0)) - (base || 0)
-    if (unit > 1 && value % unit !== 0) unit = 1
-    values[row] = value
+  // The loops see one type of array, which makes them several times as fast.
+  const values = new Float64Array(column)
+  const bases = against === 'previous' ? null : against
+  const steps = against === 'previous'
+  let [uniform, unit, previous] = [true, 1000, 0]
+  for (let row = 0; row < values.length; row++) {
+    const whole = Math.min(LARGEST, Math.round(values[row] || 0))
+    const value = (values[row] = whole - (bases ? bases[row] || 0 : previous))
+    if (steps) previous = whole
+    if (unit > 1 && !Number.isInteger(value / unit)) unit = 1
     if (value !== values[0]) uniform = false
   }
   writer.write(uniform ? UNIFORM : unit)
@@ -64,18 +67,21 @@ function writeColumn(writer: VarintWriter, [column, against]: Coding): void {
   }
 }
 
-function readColumn(reader: VarintReader, [column, against]: Coding): void {
+function readValue(reader: VarintReader): number {
+  const coded = reader.read()
+  const odd = coded & 1
+  return ((coded + odd) / 2) * (1 - 2 * odd)
+}
+
+/** `values` has room for the column. */
+function readColumn(reader: VarintReader, [column, against]: Coding, values: Float64Array): void {
+  const { length } = column
   const unit = reader.read()
-  let [value, previous] = [0, 0]
-  for (let row = 0; row < column.length; row++) {
-    if (unit !== UNIFORM || row === 0) {
-      const coded = reader.read()
-      value = (unit || 1) * (coded & 1 ? -(coded + 1) / 2 : coded / 2)
-    }
-    if (against === undefined) column[row] = value
-    else if (against === 'previous') column[row] = previous += value
-    else column[row] = against[row] + value
-  }
+  if (unit !== UNIFORM) for (let row = 0; row < length; row++) values[row] = unit * readValue(reader)
+  else if (length > 0) values.fill(readValue(reader), 0, length)
+  if (against === 'previous') for (let row = 1; row < length; row++) values[row] += values[row - 1]
+  else if (against) for (let row = 0; row < length; row++) values[row] += against[row]
+  column.set(values.subarray(0, length))
 }
 
 export function encodeFlows(flows: FlowTable): Entry {
@@ -96,7 +102,9 @@ export function encodeFlows(flows: FlowTable): Entry {
 /** Fills the columns of `flows`, which have their lengths. Gives where the endpoints start. */
 export function readColumns(bytes: Uint8Array, flows: FlowTable): number {
   const reader = new VarintReader(bytes)
-  for (const coding of codingsOf(flows)) readColumn(reader, coding)
+  const codings = codingsOf(flows)
+  const values = new Float64Array(Math.max(...codings.map(([column]) => column.length)))
+  for (const coding of codings) readColumn(reader, coding, values)
   for (let flow = 0; flow < flows.first.length; flow++) {
     if (flows.first[flow] === 0) flows.first[flow] = flows.last[flow] = NaN
   }
