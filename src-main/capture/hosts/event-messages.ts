@@ -5,6 +5,7 @@ import type { Reader } from '../reading.ts'
 import { Cells } from '../text/cells.ts'
 import { RecordDecoder, type TextReading } from '../text/record-decoder.ts'
 import type { Sample } from '../text/sample.ts'
+import { unreadable } from '../unreadable.ts'
 
 const EVENT_IDS: Record<string, string> = {
   'Filtering Platform has permitted a connection': '5156',
@@ -35,8 +36,15 @@ const REACH = 4096
 const TIME =
   /\b\d{1,4}[-/.]\d\d?[-/.]\d{1,4}[T ]\d\d?:\d\d:\d\d[\d.]*(?: ?[AP]M|Z|[+-]\d\d:\d\d)?|(?<=Date\()\d+/g
 const HAS_FIELDS = /DestAddress|DestinationIp(?!:)/i
+/** XML or JSON inside a CSV's quotes, as Sentinel exports its EventData. */
+const FIELDS_IN_A_CELL = /""(DestAddress|DestinationIp)""/
 
-export function detectEventMessages({ text }: Sample, reading: TextReading): Reader | null {
+export function detectEventMessages({ text, lines }: Sample, reading: TextReading): Reader | null {
+  if (FIELDS_IN_A_CELL.test(text) && !HAS_FIELDS.test(lines[0]) && !text.includes('</Event>')) {
+    throw unreadable(
+      'It holds Windows events with all their data in one cell. Export EventID, Direction, SourceAddress, SourcePort, DestAddress, DestPort and Protocol as columns.',
+    )
+  }
   if (!SENTENCE.test(text) || !/(Destination Address|DestinationIp):/.test(text)) return null
   if (HAS_FIELDS.test(text)) return null
   return { format: `${WINDOWS_EVENTS.name} (messages)`, read: () => readMessages(reading) }

@@ -9,6 +9,7 @@ import type { Reader, Reading } from '../reading.ts'
 import { readLines, type LineHandler } from '../text/lines.ts'
 import { portsIn } from '../text/ports.ts'
 import type { Sample } from '../text/sample.ts'
+import { unreadable } from '../unreadable.ts'
 import { HOST_CAVEATS } from './caveats.ts'
 import { Listeners } from './listeners.ts'
 import { hasAddress, machineIn, parseSocketLine, type End } from './socket-lines.ts'
@@ -27,6 +28,8 @@ const SHORTENED =
   'netstat shortens IPv6 addresses, and those sockets were not read. List them with netstat -W, or with ss.'
 
 export function detectSocketListing({ lines }: Sample, reading: Reading): Reader | null {
+  if (lines.some((line) => /^RemoteAddress +: /.test(line)))
+    throw unreadable('It is a PowerShell list of sockets. Save them with Export-Csv instead.')
   const filled = lines.filter((line) => /\d[.:]\d/.test(line))
   const sockets = filled.flatMap((line) => parseSocketLine(line) ?? []).filter(hasAddress)
   const sure = sockets.filter(
@@ -65,7 +68,9 @@ class SocketLines implements LineHandler {
     if (protocol < 0) ledger.skip(SKIPPED.notTransport)
     else if (state === BOUND) ledger.skip(SKIPPED.otherRecord)
     else {
-      record.source = this.hostOf(local)
+      // A listener's shortened address costs no link, so it stands for any.
+      const isCutListener = local.overhang === 0 && remote.port === '*'
+      record.source = this.hostOf(isCutListener ? remote : local)
       record.destination = this.hostOf(remote)
       record.sourcePort = portsIn(local.port)[0] ?? 0
       record.destinationPort = portsIn(remote.port)[0] ?? 0

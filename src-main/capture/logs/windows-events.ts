@@ -1,6 +1,6 @@
 // Sysmon's event 3 and the Windows Filtering Platform's 5156, 5157 and 5152. A collector forwards
 // them all to one log, so both formats read the fields of both.
-import { DENIED } from '../flow-table.ts'
+import { DENIED, UNPROVEN } from '../flow-table.ts'
 import { HOST_CAVEATS } from '../hosts/caveats.ts'
 import { windowsEvents } from '../hosts/sinks.ts'
 import { FROM_CLIENT, FROM_TCP_CLIENT, STRAY, type LogFormat } from '../text/log-format.ts'
@@ -20,6 +20,12 @@ function under(keys: string[], ...names: string[]): string[] {
 }
 
 const EVENT_ID = [...under(SYSTEM_KEYS, 'EventID'), 'EventCode']
+/** A data frame with a gap in a column writes its numbers as "5156.0". */
+const OUTCOMES = Object.fromEntries(
+  Object.entries({ 3: UNPROVEN, 5156: UNPROVEN, 5157: DENIED, 5152: DENIED }).flatMap(
+    ([id, outcome]) => [id, `${id}.0`].map((written) => [written, outcome] as const),
+  ),
+)
 
 export const WINDOWS_EVENTS: LogFormat = {
   name: 'Windows connection events',
@@ -45,7 +51,8 @@ export const WINDOWS_EVENTS: LogFormat = {
       ...['@timestamp', '_time'],
     ],
     kind: EVENT_ID,
-    state: [...under(DATA_KEYS, 'LayerName'), ...EVENT_ID],
+    // PowerShell calls the event's number Id.
+    state: [...under(DATA_KEYS, 'LayerName'), ...EVENT_ID, 'Id'],
     direction: [...under(DATA_KEYS, 'Initiated', 'Direction'), 'network.direction'],
     machine: [...under(SYSTEM_KEYS, 'Computer', 'ComputerName'), 'MachineName', 'Hostname'],
   },
@@ -55,9 +62,9 @@ export const WINDOWS_EVENTS: LogFormat = {
       sign: /<Provider\s+Name=["']Microsoft-Windows-Security-Auditing["']|<Data Name=["']DestAddress["']/,
     },
   ],
-  kinds: ['3', '5152', '5156', '5157'],
+  kinds: Object.keys(OUTCOMES),
   // A connection is blocked at a layer above Transport, which drops packets that belong to none.
-  states: { '%%14597': STRAY, Transport: STRAY, 5152: DENIED, 5157: DENIED },
+  states: { '%%14597': STRAY, Transport: STRAY, ...OUTCOMES },
   // Sysmon takes a UDP reply for a connection of its own.
   directions: {
     ...{ '%%14593': FROM_CLIENT, outbound: FROM_CLIENT },

@@ -1,6 +1,6 @@
 import iconv from 'iconv-lite'
 import { describe, expect, it } from 'vitest'
-import { read } from '../../support/captures/read.ts'
+import { read, refusal } from '../../support/captures/read.ts'
 
 const [A, B, C, D] = ['10.0.0.1', '10.0.0.2', '10.0.0.3', '10.0.0.4']
 const flowsOf = async (content: string | Buffer) => (await read(content)).flows.toSorted()
@@ -224,6 +224,11 @@ describe('Windows events', () => {
       [Object.keys(flat[0]), ...flat.map(Object.values)].map((row) => `${row.join()}\n`).join(''),
     ],
     ['JSON', jsonLines(...flat)],
+    ['a data frame', jsonLines(...flat.map((it) => ({ ...it, EventID: `${it.EventID}.0` })))],
+    [
+      'PowerShell’s objects',
+      jsonLines(...flat.map(({ EventID, ...it }) => ({ ...it, Id: EventID }))),
+    ],
     [
       'Winlogbeat’s JSON',
       jsonLines(
@@ -351,6 +356,16 @@ ListeningConnectionCreated,0.0.0.0,49670,,,Tcp
       `${A} > ${C} any/22 unanswered`,
     ])
   })
+})
+
+it.each([
+  [`LocalAddress  : ${A}\nRemoteAddress : ${B}\n`, 'Export-Csv'],
+  [
+    `EventID,EventData\n5156,"{""SourceAddress"":""${A}"",""DestAddress"":""${B}""}"\n`,
+    'as columns',
+  ],
+])('says how else to export %j', async (text, advice) => {
+  expect((await refusal(text)).message).toContain(advice)
 })
 
 it('believes the Windows Firewall log about what it allowed', async () => {
