@@ -144,11 +144,11 @@ export const MERAKI: LogFormat = {
   layouts: [
     {
       type: 'patterns',
-      sign: /(?:\b\d{9,10}\.\d+ \S+ )?\b(?:flows|\w{0,40}firewall|ip_flow_(?:start|end)) (?:allow |deny )?src=\S+ dst=\S+ (?:mac|protocol)=/,
+      sign: /(?:flows|firewall|ip_flow_(?:start|end)) (?:allow |deny )?src=\S+ dst=\S+ (?:mac|protocol)=/,
       expected: /(?<!ip_flow_end) src=/,
       patterns: [
         // The rule's own text follows its verdict, and may have any word in it.
-        pattern`(?:(?<first>[\d.]+) \S+ )?(?!ip_flow_end)\w+ (?:{action} )?${MERAKI_ENDS}(?:.*?(?:pattern: (?:Group Policy )?|decision=){action})?`,
+        pattern`^(?:.*?\b(?<first>\d{9,10}\.\d+) )?.*?(?:flows|firewall|ip_flow_start) (?:{action} )?${MERAKI_ENDS}(?:.*?(?:pattern: (?:Group Policy )?|decision=){action})?`,
       ],
     },
   ],
