@@ -8,6 +8,7 @@ import { knownFormat } from './recognise.ts'
 import { RecordDecoder, type TextReading } from './record-decoder.ts'
 import type { Sample } from './sample.ts'
 import { SPLIT, Splitter } from './splitter.ts'
+import { ZeekLines } from './zeek-lines.ts'
 
 /** The character after a directive's name is the separator, whatever `#separator` spells out. */
 const DIRECTIVE = /^"?#(\w+):?"?(.)(.*)$/s
@@ -50,6 +51,7 @@ class DirectedRows implements LineHandler {
   private readonly reading: TextReading
   private splitter = new Splitter('\t')
   private decoder: RecordDecoder | null = null
+  private usualLines: ZeekLines | null = null
   private fieldsLine = ''
   private width = 0
   private unset = '-'
@@ -59,6 +61,7 @@ class DirectedRows implements LineHandler {
   }
 
   line(bytes: Buffer, start: number, end: number, final: boolean): boolean {
+    if (this.usualLines?.take(bytes, start, end)) return true
     const { decoder, splitter } = this
     const { ledger } = this.reading
     if (bytes[bytes[start] === QUOTE ? start + 1 : start] === HASH)
@@ -94,6 +97,8 @@ class DirectedRows implements LineHandler {
     this.splitter = splitter
     this.width = names.length
     this.decoder = format ? new RecordDecoder(this.reading, format, splitter.cells, names) : null
+    const isUsual = format && this.unset === '-' && this.fieldsLine.startsWith('#fields\t')
+    this.usualLines = isUsual ? ZeekLines.for(names, this.reading.flows) : null
     if (!this.decoder) return
     this.sawTraffic = true
     if (this.unset !== '-') this.decoder.unset = Buffer.from(this.unset)
