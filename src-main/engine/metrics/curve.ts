@@ -5,6 +5,8 @@ import { hostCost, roundCost, type CurveFigure, type CurvePoint, type Problem } 
 const LEAST_SAG = 0.1
 /** A curve that loses less than this share of its height has nothing to stop after. */
 const LEAST_FALL = 1 / 3
+/** Nobody should be told to stop while over this share of the figure is left. */
+const MOST_LEFT = 0.5
 const MOST_STOPS = 3
 
 /**
@@ -44,6 +46,7 @@ export function findStops(
   figure: CurveFigure = 'largestCluster',
 ): CurvePoint[] {
   const heights = curve.map((point) => (point[figure] ?? NaN) + 1)
+  const start = curve.findLastIndex(({ cost }) => cost === curve[0].cost)
   // While k times the cost buys more than a k-fold fall, returns have not begun to diminish.
   const diminishes: boolean[] = []
   for (let at = curve.length - 1, bestLater = Infinity; at >= 0; at--) {
@@ -59,13 +62,14 @@ export function findStops(
     let [bend, deepest] = [-1, LEAST_SAG]
     for (let at = first + 1; at < last; at++) {
       const sag = fall(at) / fall(last) - spent(at) / spent(last)
-      if (diminishes[at] && sag > deepest) [bend, deepest] = [at, sag]
+      const suffices = diminishes[at] && heights[at] <= MOST_LEFT * heights[start]
+      if (suffices && sag > deepest) [bend, deepest] = [at, sag]
     }
     return bend
   }
 
   const stops: number[] = []
-  const spans = [[curve.findLastIndex(({ cost }) => cost === curve[0].cost), curve.length - 1]]
+  const spans = [[start, curve.length - 1]]
   for (const [first, last] of spans) {
     const bend = stops.length < MOST_STOPS ? bendBetween(first, last) : -1
     if (bend < 0) continue

@@ -26,7 +26,7 @@ import type { Workspace } from '../runtime/workspace.ts'
 function defaultName(workspace: Workspace, { goal, objective }: PlacementRequest): string {
   if (goal.kind === 'exposure') return `Exposure at most ${counted(goal.maxExposure)}`
   if (goal.kind === 'target') return `At most ${counted(goal.maxCluster, 'host')}`
-  const purpose = objective === 'crownJewels' ? ', crown jewels' : ''
+  const purpose = { cluster: '', crownJewels: ', crown jewels', traversal: ', to cross' }[objective]
   return `Budget ${priced(goal.budget, workspace.costUnit(), true)}${purpose}`
 }
 

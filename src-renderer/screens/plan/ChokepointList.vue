@@ -41,9 +41,8 @@ const columns = computed(() => {
   const costWidth = widthFor(['Cost', ...plan.rows.map(costOf)])
   const all: (Column<Row> | false)[] = [
     { key: 'rank', label: '#', width: rankWidth.value },
-    { key: 'name', label: 'Host', width: 'minmax(128px, 1.15fr)', value: nameOf },
+    { key: 'name', label: 'Host', width: 'minmax(112px, 1.3fr)', value: nameOf },
     plan.rows.some(({ owner }) => owner) && { key: 'owner', label: 'Owner', width: '1fr' },
-    plan.phases.length > 1 && { key: 'phase', label: 'Phase', width: '52px', numeric: true },
     { key: 'cost', label: 'Cost', width: costWidth, numeric: true, format: costOf },
     {
       key: 'after',
@@ -99,6 +98,7 @@ function dropSelected(): void {
         <Star v-if="row.crownJewel" class="sign jewel" role="img" aria-label="Crown jewel" />
         <StickyNote v-if="row.note" class="sign" role="img" aria-label="Has a note" />
         <span class="muted truncate reason" :title="row.reason">
+          <b v-if="plan.phases.length > 1" class="phase">Phase {{ row.phase }}{{ ' ' }}</b>
           <b v-if="row.together" class="set" title="The hosts of a set only help together"
             >Set {{ row.together }}</b
           >
@@ -128,10 +128,13 @@ function dropSelected(): void {
   inset: auto var(--space-2) 5px calc(var(--rank-width) + var(--space-4));
   font-size: var(--text-xs);
 }
+.phase,
 .set {
   margin-right: 2px;
-  color: var(--accent-text);
   font-weight: 600;
+}
+.set {
+  color: var(--accent-text);
 }
 .sign {
   width: 12px;

@@ -147,6 +147,10 @@ function changeUnit(unit: GoalDraft['unit']): void {
 </template>
 
 <style scoped>
+fieldset,
+.submit {
+  gap: 6px;
+}
 fieldset {
   margin: 0;
   padding: 0;
@@ -156,7 +160,7 @@ fieldset {
   max-width: 90px;
 }
 .method {
-  max-width: 132px;
+  max-width: 106px;
 }
 .submit {
   margin-left: auto;

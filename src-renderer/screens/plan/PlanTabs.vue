@@ -32,10 +32,12 @@ const series = computed((): Series[] => {
   return [{ ...own, leading: true }, other].filter(({ points }) => points.length > 0)
 })
 const scale = computed(() => ({ stops: plan.stops, aim: plan.aim, unit: plan.costUnit }))
-const caption = computed(
-  () =>
-    describeStops(plan.stops, scale.value) ?? 'No smaller budget stands out as a place to stop.',
-)
+const caption = computed(() => {
+  if (plan.aim === 'traversal') return undefined
+  return (
+    describeStops(plan.stops, scale.value) ?? 'No smaller budget stands out as a place to stop.'
+  )
+})
 </script>
 
 <template>

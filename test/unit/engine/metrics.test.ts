@@ -107,6 +107,10 @@ describe('the knee', () => {
     expect(findStops(curve)).toEqual([])
   })
 
+  test('is not claimed while most of the risk is left', () => {
+    expect(findKnee(curveOf(900, 660, 650, 640, 630, 620, 490))).toBeNull()
+  })
+
   test('ignores what hardened hosts give for nothing', () => {
     const curve = [{ cost: 0, largestCluster: 9000 }, ...curveOf(100, 60, 20, 18, 17, 16)]
     expect(findKnee(curve)?.cost).toBe(2)
