@@ -1,5 +1,5 @@
 // A model of the next period: a past one again, with the churn that the periods have shown.
-import { buildGraph, linkDegree, linksOf, neighboursOf, subnetsOf, type Graph } from '../graph.ts'
+import { buildGraph, hasLink, linkDegree, linksOf, neighboursOf, subnetsOf, type Graph } from '../graph.ts'
 import type { Random } from '../random.ts'
 import { UnseenLinks } from '../stress/unseen-links.ts'
 import { recencyWeights, type History } from './history.ts'
@@ -7,6 +7,10 @@ import { Turnover, type Fates } from './turnover.ts'
 
 /** Steps of this size fill the range from 0 to 1 evenly, however few are taken. */
 const GOLDEN_STEP = 0.618
+/** A stand-in's circle with the server may be this many times as wide as the client's. */
+const WIDER_CIRCLE = 2
+/** A host with more links than this belongs to no one circle. */
+const BUSY_LINKS = 16
 
 /** One way that the next period may go. Hosts beyond the network's own are new. */
 export interface Draw {
@@ -37,6 +41,20 @@ function periodsOfLinks(periods: readonly Graph[], links: Int32Array): Int32Arra
     }
   })
   return seenIn
+}
+
+/** The fewest links of any busier neighbour that `host` shares with `other`, `except` for one. */
+function smallestCircle(graph: Graph, host: number, other: number, except: number): number {
+  const { offsets, neighbours } = graph
+  const own = offsets[host + 1] - offsets[host]
+  let smallest = Infinity
+  for (let at = offsets[host]; at < offsets[host + 1]; at++) {
+    const shared = neighbours[at]
+    const size = offsets[shared + 1] - offsets[shared]
+    const isSmaller = size > own && size < smallest && shared !== except
+    if (isSmaller && hasLink(graph, other, shared)) smallest = size
+  }
+  return smallest
 }
 
 function hasBoth(period: Graph, links: Int32Array, link: number): boolean {
@@ -135,8 +153,10 @@ export class NextPeriod {
         if (linkDegree(graph, client) > linkDegree(graph, server))
           [client, server] = [server, client]
         const standIn = unseen.standIn(client, server)
-        if (standIn >= 0) add(standIn, server)
-        if (standIn >= 0 && random.fraction() >= this.recurrence) continue
+        if (standIn >= 0 && this.isCredible(period, standIn, client, server)) {
+          add(standIn, server)
+          if (random.fraction() >= this.recurrence) continue
+        }
       }
       add(client, server)
     }
@@ -152,6 +172,22 @@ export class NextPeriod {
     }
     const subnets = subnetsOf(graph).map((members) => members.filter((host) => !absent[host]))
     return { graph: buildGraph(hostCount, drawn, subnets), strangers }
+  }
+
+  /**
+   * A stand-in must be about as near to the server as the client is, and near to the client, or a
+   * link within a department would be redrawn across two. One period can miss what two hosts
+   * share, so two are asked.
+   */
+  private isCredible(period: number, standIn: number, client: number, server: number): boolean {
+    if (linkDegree(this.periods[period], client) > BUSY_LINKS) return true
+    const asked = this.periods.slice(Math.max(0, period - 1)).slice(0, 2)
+    const circle = (host: number, other: number): number =>
+      Math.min(...asked.map((graph) => smallestCircle(graph, host, other, server)))
+    return (
+      circle(standIn, server) <= WIDER_CIRCLE * circle(client, server) &&
+      circle(client, standIn) <= WIDER_CIRCLE ** 2 * circle(client, client)
+    )
   }
 
   private template(period: number): Template {
