@@ -48,32 +48,51 @@ async function open(paths: string[]) {
 async function scorerOf(path: string) {
   await open([path])
   const names: string[][] = []
-  for (let offset = 0; offset === PAGE * names.length; ) {
+  for (let offset = 0; offset === PAGE * names.length;) {
     const { rows } = await call('network.links', { offset, limit: PAGE })
     names.push(rows.flat())
     offset += rows.length
   }
   const ends = names.flat()
   const numbers = new Map([...new Set(ends)].map((host, number) => [host, number]))
-  const graph = buildGraph(numbers.size, ends.map((host) => numbers.get(host) as number))
-  return ({ rows }: PlanView) => largestCluster(graph, rows.flatMap(({ host }) => numbers.get(host) ?? []))
+  const graph = buildGraph(
+    numbers.size,
+    ends.map((host) => numbers.get(host) as number),
+  )
+  return ({ rows }: PlanView) =>
+    largestCluster(
+      graph,
+      rows.flatMap(({ host }) => numbers.get(host) ?? []),
+    )
 }
 
 const rows = []
 for (const [next, budgets] of cases.map((text) => text.split(':'))) {
   const past = files.slice(0, Number(next) - 1)
   const score = await scorerOf(files[Number(next) - 1])
-  const goals = budgets.split(',').map((budget) => ({ kind: 'budget', budget: Number(budget) }) as const)
+  const goals = budgets
+    .split(',')
+    .map((budget) => ({ kind: 'budget', budget: Number(budget) }) as const)
   await open(past.slice(-1))
   const byDegree = []
-  for (const goal of goals) byDegree.push(score(await call('plan.create', { request: { goal, method: 'deg' } })))
+  for (const goal of goals)
+    byDegree.push(score(await call('plan.create', { request: { goal, method: 'deg' } })))
   await open(past)
   for (const [at, goal] of goals.entries()) {
     const request = { goal, robust: true, ...search }
     const { result: plan, seconds } = await timed(() => call('plan.create', { request }))
     const { typical, bad } = plan.forecast
     const seen = plan.figures.largestCluster
-    rows.push({ next, budget: goal.budget, seen, typical, bad, truth: score(plan), DEG: byDegree[at], seconds })
+    rows.push({
+      next,
+      budget: goal.budget,
+      seen,
+      typical,
+      bad,
+      truth: score(plan),
+      DEG: byDegree[at],
+      seconds,
+    })
   }
 }
 await service.close()
@@ -81,7 +100,9 @@ await service.close()
 /** Clusters of a few hosts differ by chance, so ratios are of sizes plus ten. */
 const ratio = (a: number, b: number) => (a + 10) / (b + 10)
 const ofDegree = rows.map(({ truth, DEG }) => ratio(truth, DEG))
-const errors = rows.map(({ truth, typical }) => Math.max(ratio(truth, typical), ratio(typical, truth)))
+const errors = rows.map(({ truth, typical }) =>
+  Math.max(ratio(truth, typical), ratio(typical, truth)),
+)
 const margins = rows.map(({ bad, typical }) => ratio(bad, typical))
 printMachine()
 console.log('\nTruth and DEG are largest clusters in the next period. DEG plans on the last one.\n')

@@ -1,5 +1,13 @@
 // A model of the next period: a past one again, with the churn that the periods have shown.
-import { buildGraph, hasLink, linkDegree, linksOf, neighboursOf, subnetsOf, type Graph } from '../graph.ts'
+import {
+  buildGraph,
+  hasLink,
+  linkDegree,
+  linksOf,
+  neighboursOf,
+  subnetsOf,
+  type Graph,
+} from '../graph.ts'
 import type { Random } from '../random.ts'
 import { UnseenLinks } from '../stress/unseen-links.ts'
 import { recencyWeights, type History } from './history.ts'

@@ -41,7 +41,7 @@ export interface Withstood {
 /** One scenario lets the search dodge its particular links. Many leave it only the likely ones. */
 const SCENARIOS = { fewest: 2, wanted: 4, most: 48 }
 /** Each scenario should get this many passes of the effort. Drawing it takes some of them. */
-const PASSES = { searching: 300, drawing: 40 }
+const PASSES = { searching: 150, drawing: 40 }
 /** Nodes and arcs in all scenarios together, which bounds the memory. */
 const MOST_ENTRIES = 8e6
 /** In budgets: the hubs that the first search takes for granted, and those that it chooses among. */
