@@ -28,6 +28,11 @@ export const GLOSSARY = {
     name: 'Degree (DEG)',
     meaning: 'A method that picks the host with the most links, again and again.',
   },
+  exception: {
+    name: 'Exception',
+    meaning:
+      'Traffic that you let through the policy. It counts as links in the largest cluster, or stands beside that figure as an accepted risk.',
+  },
   exposure: {
     name: 'Jewel exposure',
     meaning:
@@ -75,10 +80,19 @@ export const GLOSSARY = {
     name: 'Plan',
     meaning: 'A named, saved placement with its inputs, your edits and notes, and its progress.',
   },
+  policy: {
+    name: 'Policy',
+    meaning:
+      'The firewall rule that makes a plan true by force: ordinary internal hosts may talk only within their cluster and with chokepoints.',
+  },
   receipt: {
     name: 'Receipt',
     meaning:
       'What was read from a source: its format, hash and time span, and every record kept or skipped, with the reason.',
+  },
+  replay: {
+    name: 'Replay',
+    meaning: 'Stored or newer traffic held against a policy, to list what it would have blocked.',
   },
   rotation: {
     name: 'Rotation',

@@ -50,6 +50,12 @@ export interface ReplayFigures {
   notes: string[]
 }
 
+export interface ReplaySummary extends ReplayFigures {
+  /** The most used of what is blocked, out of `groupCount`. */
+  groups: (TrafficGroup & { links: number })[]
+  groupCount: number
+}
+
 export interface PolicySummary extends Guarantee {
   /** The only services that it restricts, in words. Null for all. */
   services: string | null
@@ -74,11 +80,8 @@ export interface PolicySummary extends Guarantee {
 /** The `policy` of a Report. */
 export interface PolicyReport extends PolicySummary {
   largestGroups: { id: string; name: string; hosts: HostSample }[]
-  /** On all stored traffic, and on the sources that the plan was not made on. */
-  replays: (ReplayFigures & {
-    groups: (TrafficGroup & { links: number })[]
-    groupCount: number
-  })[]
+  /** On traffic that the plan had not seen, if there is any, and then on all stored traffic. */
+  replays: ReplaySummary[]
 }
 
 /** Consecutive addresses. Only what `formatAddress` wrote stands here, so rules may hold it. */

@@ -10,7 +10,7 @@ import type {
   Trial,
 } from '../../service/policy/api.ts'
 import { withService, type Call } from '../client.ts'
-import { idleWhen, OutputOption } from '../flags.ts'
+import { idleWhen, OutputOption, warnIdle } from '../flags.ts'
 import { importFiles, INPUT_HELP, isRefused, openInputs } from '../inputs.ts'
 import { repeated, withCommonOptions, type CommonOptions } from '../options.ts'
 import { findPlan } from '../saved-plan.ts'
@@ -39,7 +39,7 @@ interface PolicyOptions extends CommonOptions, Partial<Record<PolicyFormat, stri
 interface Findings {
   policy: PolicyView
   replay: ReplayView
-  trial?: Trial
+  trial?: Trial | null
 }
 
 function hostsText({ total, examples }: HostSample): string {
@@ -82,7 +82,7 @@ function policyText({ policy, replay, trial }: Findings): string[] {
     ),
     ...(trial
       ? titled(
-          `Planned on ${trial.plannedOn}, and replayed on ${trial.heldOut} (${counted(trial.links, 'link')}):`,
+          [trial.headline, ...trial.notes].join('\n'),
           ['Budget', 'Largest cluster', 'Blocked', 'Share'],
           trial.rows.map(({ budget, largestCluster, blocked }) => [
             ...[budget, largestCluster, blocked].map((figure) => counted(figure)),
@@ -126,7 +126,7 @@ async function policyJson(call: Call, planId: string, findings: Findings): Promi
         return { ...traffic, service, links, records, largestIfAllowed }
       }),
     },
-    heldOut: trial && { ...trial, groups: undefined },
+    heldOut: trial && { traffic: trial.traffic, links: trial.links, budgets: trial.rows },
     headline: policy.headline,
     services: policy.restricted,
     cost: policy.cost,
@@ -191,6 +191,8 @@ async function policy(call: Call, inputs: string[], options: PolicyOptions): Pro
     replay: await call('policy.replay', { planId, sources, limit }),
     trial: options.heldOut ? await call('policy.trial', { planId }) : undefined,
   }
+  if (findings.trial === null)
+    warnIdle('--held-out', 'it takes two periods with times, or newer sources')
   for (const { title, text } of view.cautions) warn(`${title}: ${text}`)
   if (options.json) printJson(await policyJson(call, planId, findings))
   else print(...policyText(findings))

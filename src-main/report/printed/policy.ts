@@ -2,7 +2,13 @@
 import { counted } from '../../common/wording.ts'
 import { markup, type Content } from '../markup.ts'
 import { day } from '../phrases.ts'
-import type { DecisionRow, HostSample, PolicyReport, TrafficGroup } from '../policy.ts'
+import type {
+  DecisionRow,
+  HostSample,
+  PolicyReport,
+  ReplaySummary,
+  TrafficGroup,
+} from '../policy.ts'
 import {
   facts,
   foreign,
@@ -81,15 +87,10 @@ function decisions({ decisions, hardened }: PolicyReport): Content {
   ]
 }
 
-/** The first replay's traffic is part of any other's, so only the last lists what is blocked. */
-function replays({ replays }: PolicyReport): Content {
-  const { groups, groupCount } = replays[replays.length - 1]
+function replayed({ headline, notes, groups, groupCount }: ReplaySummary): Content {
   const more = groupCount - groups.length
   return [
-    markup`<h3>What it would have blocked</h3>`,
-    replays.map(
-      ({ headline, notes }) => markup`<p><strong>${headline}</strong> ${notes.join(' ')}</p>`,
-    ),
+    markup`<p><strong>${headline}</strong> ${notes.join(' ')}</p>`,
     groups.length > 0 &&
       table<(typeof groups)[number]>(groups, [
         ...TRAFFIC,
@@ -105,7 +106,8 @@ export function policySection({ policy }: { policy: PolicyReport | null }): Cont
     policy.cautions.map(notice),
     rules(policy),
     decisions(policy),
-    replays(policy),
+    markup`<h3>What it would have blocked</h3>`,
+    policy.replays.map(replayed),
     markup`<h3>What the policy rests on</h3>
 <ul>${policy.assumptions.map((sentence) => markup`<li>${sentence}</li>`)}</ul>`,
   ])

@@ -9,7 +9,7 @@ import { Advisor } from './advisor.ts'
 import type { Method, PlacementRequest } from './api.ts'
 import { assertFeasible } from './feasibility.ts'
 import { runHeuristic, type Heuristic } from './heuristics.ts'
-import { backTest, canBackTest, type BackTested, type Planner } from './back-test.ts'
+import { backTest, canBackTest, type BackTested } from './back-test.ts'
 import { favoured, forecastOf } from './forecast.ts'
 import { model } from './forecast-task.ts'
 import { measure } from './measure-task.ts'
@@ -118,7 +118,11 @@ export async function place(options: PlaceOptions, run: Run): Promise<Placement>
 }
 
 /** Back-tests use BET sampled where exact would multiply a long wait. */
-const planOnPast: Planner = async (past, request, run) => {
+export async function planOnPast(
+  past: Pick<RobustOptions, 'problem' | 'history'>,
+  request: PlacementRequest,
+  run: Run,
+): Promise<number[]> {
   const usesBet = request.method === 'bet' || request.method === 'paper'
   const sampledBet =
     request.sampledBet || (usesBet && past.problem.graph.linkCount > EXACT_BET_LINKS)

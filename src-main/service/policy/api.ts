@@ -7,6 +7,7 @@ import type {
   HostSample,
   PolicySummary,
   ReplayFigures,
+  ReplaySummary,
   TrafficGroup,
 } from '../../report/policy.ts'
 import { planIdSchema as planId } from '../placements/api.ts'
@@ -65,14 +66,9 @@ export interface TrialRow {
 }
 
 /** Policies made without the latest traffic, and replayed on it. */
-export interface Trial {
-  plannedOn: string
-  heldOut: string
-  links: number
-  /** By rising budget. */
+export interface Trial extends ReplaySummary {
+  /** By rising budget. The other fields are for the plan's own. */
   rows: TrialRow[]
-  /** The most used of what is blocked at the plan's own cost. */
-  groups: (TrafficGroup & { links: number })[]
 }
 
 const policyFormatSchema = z.enum(['nftables', 'windows', 'groupsCsv', 'rulesCsv'])
@@ -112,8 +108,11 @@ export const policyApi = {
     sources: z.array(z.int()).min(1).optional(),
     ...pageShape,
   }),
-  /** A job. Refused if the project has no traffic that can be held out. */
-  'policy.trial': returns<Trial>().given({ planId }),
+  /** A job. Null if the project has no traffic that can be held out. */
+  'policy.trial': returns<Trial | null>().given({
+    planId,
+    ownBudgetOnly: z.boolean().default(false),
+  }),
 
   /** What a decision would lead to, and what more it would cost. Nothing is saved. */
   'policy.preview': returns<Guarantee & { cost: number }>().given({

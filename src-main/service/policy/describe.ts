@@ -1,6 +1,7 @@
 // A policy's traffic and hosts, as screens and pages show them.
 import type { PortSpan } from '../../common/port-spans.ts'
 import { UNKNOWN_PROTOCOL } from '../../capture/flow-table.ts'
+import { counted, percent } from '../../common/wording.ts'
 import { DYNAMIC_RPC, DYNAMIC_RPC_NAME } from '../../network/dynamic-rpc.ts'
 import { PROTOCOL_NUMBERS } from '../../network/service-filter.ts'
 import { serviceLabel } from '../../network/services.ts'
@@ -38,4 +39,19 @@ export function describeTraffic(
 export function describeGroup({ id, name, hosts }: RuleGroup): GroupRow {
   const examples = hosts.slice(0, EXAMPLES).map(({ host, name }) => ({ host, name }))
   return { id, name, hosts: { total: hosts.length, examples } }
+}
+
+export function sourcesAdded(count: number): string {
+  return `the ${count === 1 ? 'source' : counted(count, 'source')} added since the plan`
+}
+
+export function replayHeadline(
+  subject: string,
+  { links, blocked }: { links: number; blocked: number },
+  traffic: string,
+): string {
+  if (links === 0) return `There is no internal link in ${traffic}, so nothing was tested.`
+  const part = blocked === 0 ? 'none' : counted(blocked)
+  const share = blocked === 0 ? '' : ` (${percent(blocked / links)})`
+  return `${subject} would have blocked ${part} of the ${counted(links, 'link')} in ${traffic}${share}.`
 }

@@ -73,9 +73,9 @@ export const policyHandlers: Handlers<typeof policyApi> = {
 
   'policy.replay': (request, { workspace }) => replayView(workspace, request),
 
-  'policy.trial': ({ planId }, { workspace, jobs }) =>
-    jobs.run({ operation: 'policy.trial', label: 'Trying budgets on held-out traffic' }, (run) =>
-      runTrial(workspace, planId, run),
+  'policy.trial': (wanted, { workspace, jobs }) =>
+    jobs.run({ operation: 'policy.trial', label: 'Replaying held-out traffic' }, (run) =>
+      runTrial(workspace, wanted, run),
     ),
 
   'policy.preview': ({ planId, decision }, { workspace }) => {

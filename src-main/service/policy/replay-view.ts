@@ -1,6 +1,7 @@
 // A replay, with what each group would do to the guarantee if it were allowed.
+import { IPTABLES } from '../../capture/logs/routers.ts'
 import { Refusal } from '../../common/refusal.ts'
-import { counted, percent } from '../../common/wording.ts'
+import { counted } from '../../common/wording.ts'
 import { Bound } from '../../network/policy/bound.ts'
 import type { Policy } from '../../network/policy/policy.ts'
 import { replay, type BlockedGroup, type Replay } from '../../network/policy/replay.ts'
@@ -8,7 +9,7 @@ import type { Plan } from '../../project/documents/plan.ts'
 import type { Workspace } from '../runtime/workspace.ts'
 import type { Source } from '../sources/api.ts'
 import type { BlockedRow, Replayed, ReplayView } from './api.ts'
-import { describeTraffic } from './describe.ts'
+import { describeTraffic, replayHeadline, sourcesAdded } from './describe.ts'
 import { newerSources, policyOf } from './policy-of.ts'
 import { jewelsOf } from './summary.ts'
 
@@ -30,28 +31,25 @@ function sourcesOf(workspace: Workspace, plan: Plan, { of, sources }: ReplayRequ
 function trafficName({ of, sources: named }: ReplayRequest, sources: Source[]): string {
   if (named)
     return sources.length === 1 ? sources[0].receipt.name : counted(sources.length, 'source')
-  if (of === 'newer')
-    return `the ${sources.length === 1 ? 'source' : counted(sources.length, 'source')} added since the plan`
+  if (of === 'newer') return sourcesAdded(sources.length)
   return of === 'denied' ? 'the denied attempts' : 'all stored traffic'
 }
 
-function headlineOf({ links, blocked }: Replay, of: Replayed, traffic: string): string {
-  if (of === 'denied') {
-    if (links === 0) return 'No source holds a denied attempt between internal hosts.'
-    return `The policy forbids ${counted(blocked)} of the ${counted(links, 'link')} on which attempts were denied.`
-  }
-  if (links === 0) return `There is no internal link in ${traffic}, so nothing was tested.`
-  const share = blocked === 0 ? 'none' : counted(blocked)
-  const part = blocked === 0 ? '' : ` (${percent(blocked / links)})`
-  return `It would have blocked ${share} of the ${counted(links, 'link')} in ${traffic}${part}.`
+function deniedHeadline({ links, blocked }: Replay): string {
+  if (links === 0) return 'No source holds a denied attempt between internal hosts.'
+  return `The policy forbids ${counted(blocked)} of the ${counted(links, 'link')} on which attempts were denied.`
 }
 
-function notesOf(result: Replay, of: Replayed, seen: number, all: number): string[] {
+function notesOf(result: Replay, of: Replayed, seen: number, sources: Source[]): string[] {
   const { blocked, withUnlisted, uncertain } = result
+  const onlyLogs = sources.every(({ receipt }) => receipt.format === IPTABLES.name)
   return [
+    blocked > 0 &&
+      onlyLogs &&
+      'A kernel log holds only what its rules log, so the share means little.',
     of !== 'denied' &&
       seen > 0 &&
-      `The plan was made on ${seen === all ? 'this traffic' : 'part of this traffic'}, and the policy passes whatever it saw in scope. Expect more to be blocked on traffic to come.`,
+      `The plan was made on ${seen === sources.length ? 'this traffic' : 'part of this traffic'}, and the policy passes whatever it saw in scope. Expect more to be blocked on traffic to come.`,
     withUnlisted > 0 &&
       `${withUnlisted === blocked ? 'Every blocked link has' : `${counted(withUnlisted)} of the blocked links ${withUnlisted === 1 ? 'has' : 'have'}`} a host that is new, or that the scope left out.`,
     uncertain > 0 &&
@@ -112,8 +110,8 @@ export function replayView(workspace: Workspace, request: ReplayRequest): Replay
     blocked,
     withUnlisted,
     undecided,
-    headline: headlineOf(result, of, traffic),
-    notes: notesOf(result, of, seen, sources.length),
+    headline: of === 'denied' ? deniedHeadline(result) : replayHeadline('It', result, traffic),
+    notes: notesOf(result, of, seen, sources),
     groups: {
       total: groups.length,
       rows: rowsOf(workspace, policy, groups.slice(offset, offset + limit)),

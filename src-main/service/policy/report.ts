@@ -1,5 +1,5 @@
 // The policy's part of a plan's report.
-import type { PolicyReport } from '../../report/policy.ts'
+import type { PolicyReport, ReplaySummary } from '../../report/policy.ts'
 import type { Workspace } from '../runtime/workspace.ts'
 import type { Replayed } from './api.ts'
 import { describeGroup } from './describe.ts'
@@ -7,9 +7,10 @@ import { anyPolicyOf, newerSources } from './policy-of.ts'
 import { replayView } from './replay-view.ts'
 import { rulesOf } from './rules.ts'
 import { summaryOf } from './summary.ts'
+import { runTrial } from './trial.ts'
 
 const MOST_GROUPS = 12
-const MOST_BLOCKED = 12
+const MOST_BLOCKED = 10
 
 /** Null if the plan has no internal host, and so no policy. */
 export function policyReport(workspace: Workspace, planId: string): PolicyReport | null {
@@ -39,4 +40,13 @@ export function policyReport(workspace: Workspace, planId: string): PolicyReport
       }
     }),
   }
+}
+
+/** For a plan that was made on all the traffic, whose own replay can show nothing of what is to come. */
+export async function heldOutReplay(
+  workspace: Workspace,
+  planId: string,
+): Promise<ReplaySummary | null> {
+  if (newerSources(workspace, workspace.plan(planId)).length > 0) return null
+  return runTrial(workspace, { planId, ownBudgetOnly: true }, { threads: 1 })
 }

@@ -5,6 +5,8 @@ import { counted, listed } from '../../common/wording.ts'
 import { Bound } from '../../network/policy/bound.ts'
 import type { Policy } from '../../network/policy/policy.ts'
 import { parseRange } from '../../network/ranges.ts'
+import { suggestRanges } from '../../network/scope-effects.ts'
+import type { ScopedNetwork } from '../../network/scoped-network.ts'
 import { describeServices, PROTOCOL_NUMBERS } from '../../network/service-filter.ts'
 import type { Plan } from '../../project/documents/plan.ts'
 import type { Caution } from '../../report/phrases.ts'
@@ -74,7 +76,20 @@ function notYetHardened(workspace: Workspace, plan: Plan, policy: Policy): numbe
   return policy.chokepoints.filter((host) => !isDone(host)).length
 }
 
-function addressCautions(policy: Policy, rules: PolicyRules): (Caution | false)[] {
+const suggested = new WeakMap<ScopedNetwork, string[]>()
+
+/** Ranges whose hosts talk among themselves as only a site's own do. */
+function unclaimedRanges(scoped: ScopedNetwork): string[] {
+  const ranges = suggested.get(scoped) ?? suggestRanges(scoped).map(({ range }) => range)
+  suggested.set(scoped, ranges)
+  return ranges
+}
+
+function addressCautions(
+  policy: Policy,
+  rules: PolicyRules,
+  unclaimed: string[],
+): (Caution | false)[] {
   const missing = rules.withoutAddress.length
   const cutOff = rules.chokepoints.filter(({ addresses }) => addresses.length === 0).length
   const owned = rules.addressMap.filter(({ owner }) => typeof owner === 'object')
@@ -100,11 +115,11 @@ function addressCautions(policy: Policy, rules: PolicyRules): (Caution | false)[
         `The policy and its figures leave out ${counted(policy.outsiders.length, 'host')} of the plan, ` +
         'outside the internal ranges. If they are yours, add their ranges to the scope and plan again.',
     },
-    beyond.length > 0 && {
+    beyond.length + unclaimed.length > 0 && {
       title: 'Ranges missing',
       text:
-        `Some addresses of ${counted(new Set(beyond.map(({ owner }) => owner)).size, 'host')} lie outside the internal ranges. The policy covers them, ` +
-        'but takes their unseen neighbours for the outside, and lets those through. Add their ranges to the scope.',
+        `Addresses such as ${unclaimed[0] ?? beyond[0].first} seem to be yours, but lie outside the internal ranges. The policy ` +
+        'takes any that the inventory does not give to a host for the outside, and lets it through. Add their ranges to the scope.',
     },
     ranges.length > 0 && {
       title: 'Ranges as hosts',
@@ -120,17 +135,28 @@ function cautionsOf(
   rules: PolicyRules,
 ): Caution[] {
   const waiting = notYetHardened(workspace, plan, policy)
+  const open = policy.decisions.reduce((sum, decision) => sum + stillOpen(policy, decision), 0)
   return [
-    ...addressCautions(policy, rules),
+    ...addressCautions(policy, rules, unclaimedRanges(workspace.scoped())),
     workspace.isStale(plan.fingerprint) && {
       title: 'Stale',
       text:
         'The network has changed since the plan was made. The policy keeps the clusters as they were, so it ' +
         'still binds, and blocks what is new between them. Refreshing the plan would let that through.',
     },
+    open > 0 && {
+      title: 'Blocks not in force',
+      text:
+        `The policy lets through ${counted(open, 'link')} that you chose to block: one end is a chokepoint, ` +
+        'other links keep both in one cluster, or an exception covers it.',
+    },
+    plan.rotation !== null && {
+      title: 'Rotation',
+      text: "The policy follows the plan's own chokepoints, not its rotation. One that is stood down stays open to anyone.",
+    },
     waiting > 0 && {
       title: 'Not hardened yet',
-      text: `${counted(waiting)} of ${counted(policy.chokepoints.length, 'chokepoint')} ${waiting === 1 ? 'is' : 'are'} not marked as done. Until then, an intruder can pass through.`,
+      text: `${counted(waiting)} of ${counted(policy.chokepoints.length, 'chokepoint')} ${waiting === 1 ? 'is' : 'are'} not marked as done. An intruder can pass through one that is not hardened.`,
     },
   ].filter((caution) => caution !== false)
 }

@@ -1,24 +1,26 @@
 // What a policy blocks of traffic that it has never seen, at several budgets.
-import { Refusal } from '../../common/refusal.ts'
 import { counted } from '../../common/wording.ts'
 import { fixedChokepoints, totalCost } from '../../engine/problem.ts'
 import type { Network } from '../../network/network.ts'
-import { replay, type Replayed } from '../../network/policy/replay.ts'
+import { replay, type Replay, type Replayed } from '../../network/policy/replay.ts'
 import { ScopedNetwork } from '../../network/scoped-network.ts'
 import type { Plan } from '../../project/documents/plan.ts'
-import { runHeuristic } from '../placements/heuristics.ts'
-import { runOptimiser } from '../placements/optimise.ts'
+import { planOnPast } from '../placements/place.ts'
+import { stageOf } from '../placements/time-share.ts'
 import type { Run } from '../runtime/task.ts'
 import type { Workspace } from '../runtime/workspace.ts'
 import type { Trial, TrialRow } from './api.ts'
-import { describeTraffic } from './describe.ts'
+import { describeTraffic, replayHeadline, sourcesAdded } from './describe.ts'
 import { buildPolicy, newerSources } from './policy-of.ts'
 
 const BUDGET_FACTORS = [0.25, 0.5, 1, 2, 4]
-const MOST_SECONDS = 1
+/** About a second's search. */
+const MOST_WORK = 200
 const MOST_GROUPS = 10
 
-interface Split extends Pick<Trial, 'plannedOn' | 'heldOut'> {
+interface Split {
+  plannedOn: string
+  heldOut: string
   network: Network
   /** The plan's own, if it was made without the traffic that is held out. */
   chokepoints?: readonly string[]
@@ -30,7 +32,7 @@ function splitBySources(workspace: Workspace, plan: Plan): Split | null {
   if (newer.length === 0) return null
   return {
     plannedOn: 'the traffic that the plan was made on',
-    heldOut: `the ${newer.length === 1 ? 'source' : counted(newer.length, 'source')} added since`,
+    heldOut: sourcesAdded(newer.length),
     network: workspace.savedNetwork(plan.fingerprint),
     chokepoints: plan.placement.chokepoints,
     replayed: { traffic: workspace.trafficOf(newer), scope: plan.scope },
@@ -59,57 +61,86 @@ function splitByPeriods(workspace: Workspace, { scope }: Plan): Split | null {
   }
 }
 
-/** By the plan's own method, with less time to search. */
+/** By the plan's own method, with a fixed and brief search, so that every screen and page agrees. */
 async function chokepointsAt(
   network: Network,
   { placement }: Plan,
-  budget: number,
-  run: Run,
+  { budget, run }: { budget: number; run: Run },
 ): Promise<string[]> {
-  const { foundBy, request } = placement
-  const { seed, objective, sampledBet } = request
-  const goal = { kind: 'budget', budget } as const
-  if (foundBy !== null && foundBy !== 'best' && foundBy !== 'paper') {
-    const options = { seed, sampled: sampledBet && foundBy === 'bet' }
-    return network.namesOf(await runHeuristic(foundBy, network.problem, goal, options, run))
-  }
-  const options = { seed, objective, seconds: Math.min(request.seconds, MOST_SECONDS) }
-  return network.namesOf((await runOptimiser(network.problem, goal, options, run)).chokepoints)
+  const work = Math.min(placement.request.work ?? MOST_WORK, MOST_WORK)
+  const request = { ...placement.request, goal: { kind: 'budget', budget } as const, work }
+  const past = { problem: network.problem, history: network.timeline().history }
+  return network.namesOf(await planOnPast(past, request, run))
 }
 
-/** Exceptions are left out: the operator chose them with the held-out traffic in view. */
-export async function runTrial(workspace: Workspace, planId: string, run: Run): Promise<Trial> {
-  const saved = workspace.plan(planId)
-  const plan = { ...saved, policy: { ...saved.policy, decisions: [], hardened: [] } }
+async function tryBudgets(
+  workspace: Workspace,
+  plan: Plan,
+  factors: number[],
+  run: Run,
+): Promise<Trial | null> {
   const split = splitBySources(workspace, plan) ?? splitByPeriods(workspace, plan)
-  if (!split) {
-    throw new Refusal(
-      'invalid',
-      'There is no traffic to hold out. It takes two periods with times, or a source added after the plan.',
-    )
-  }
+  if (!split) return null
   const { network, plannedOn, heldOut } = split
   const { cost } = plan.placement.figures
   const least = totalCost(network.problem, fixedChokepoints(network.problem))
   const budgetAt = (factor: number): number =>
     Math.max(least, factor === 1 ? cost : Math.ceil(factor * cost))
-  const budgets = [...new Set(BUDGET_FACTORS.map(budgetAt))].sort((a, b) => a - b)
+  const budgets = [...new Set(factors.map(budgetAt))].sort((a, b) => a - b)
 
-  const trial: Trial = { plannedOn, heldOut, links: 0, rows: [], groups: [] }
+  const rows: TrialRow[] = []
+  const replays: Replay[] = []
   for (const [at, budget] of budgets.entries()) {
     const own = budget === budgetAt(1)
-    const step: Run = { ...run, progress: (done) => run.progress?.((at + done) / budgets.length) }
-    const chokepoints =
-      (own && split.chokepoints) || (await chokepointsAt(network, plan, budget, step))
+    const search = { budget, run: stageOf(run, at / budgets.length, (at + 1) / budgets.length) }
+    const chokepoints = (own && split.chokepoints) || (await chokepointsAt(network, plan, search))
     const policy = buildPolicy(workspace, plan, { network, chokepoints })
-    const { links, blocked, groups } = replay(policy, split.replayed)
-    const row: TrialRow = { budget, own, largestCluster: policy.clusters.largest, blocked }
-    trial.rows.push(row)
-    if (!own) continue
-    trial.links = links
-    trial.groups = groups
-      .slice(0, MOST_GROUPS)
-      .map((group) => ({ ...describeTraffic(workspace, group), links: group.links }))
+    replays.push(replay(policy, split.replayed))
+    rows.push({
+      budget,
+      own,
+      largestCluster: policy.clusters.largest,
+      blocked: replays[at].blocked,
+    })
   }
-  return trial
+
+  const { links, blocked, groups } = replays[rows.findIndex(({ own }) => own)]
+  return {
+    traffic: heldOut,
+    links,
+    blocked,
+    headline: replayHeadline('A policy at this cost', { links, blocked }, heldOut),
+    notes: [`It was planned only on ${plannedOn}, and has no exceptions.`],
+    groups: groups
+      .slice(0, MOST_GROUPS)
+      .map((group) => ({ ...describeTraffic(workspace, group), links: group.links })),
+    groupCount: groups.length,
+    rows,
+  }
+}
+
+/** No decision changes a trial, so each is kept for as long as the network is. */
+const known = new WeakMap<ScopedNetwork, Map<string, Trial | null>>()
+
+/**
+ * Null if nothing can be held out. Exceptions are left out: the operator chose them with the
+ * held-out traffic in view.
+ */
+export async function runTrial(
+  workspace: Workspace,
+  { planId, ownBudgetOnly }: { planId: string; ownBudgetOnly: boolean },
+  run: Run,
+): Promise<Trial | null> {
+  const plan = workspace.plan(planId)
+  const { fingerprint, scope, sources, placement, policy } = plan
+  const { request, chokepoints, figures } = placement
+  const inputs = [fingerprint, scope, sources, request, chokepoints, figures.cost, policy.services]
+  const key = JSON.stringify([inputs, ownBudgetOnly])
+  const trials = known.get(workspace.scoped()) ?? new Map<string, Trial | null>()
+  known.set(workspace.scoped(), trials)
+  if (!trials.has(key)) {
+    const bare = { ...plan, policy: { ...policy, decisions: [], hardened: [] } }
+    trials.set(key, await tryBudgets(workspace, bare, ownBudgetOnly ? [1] : BUDGET_FACTORS, run))
+  }
+  return trials.get(key) ?? null
 }

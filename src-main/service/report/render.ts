@@ -2,6 +2,7 @@
 import type { Paper } from '../bridge.ts'
 import { namedClusters } from '../map/names.ts'
 import { allowListsOf } from '../policy/drafts.ts'
+import { heldOutReplay } from '../policy/report.ts'
 import type { ExportFormat } from './api.ts'
 import { drawingOf } from '../map/drawings.ts'
 import { discoveryOf } from '../studies/discovery.ts'
@@ -26,11 +27,13 @@ export async function renderHtml(
     return (await import('../../report/printed/document.ts')).printedPart(report, paper)
   const placement = { kind: 'plan', id: planId } as const
   const { clusterOf, nameOf } = namedClusters(workspace, workspace.placement(placement))
-  const [{ network, drawing }, discovery, { printedPlan }] = await Promise.all([
+  const [{ network, drawing }, discovery, heldOut, { printedPlan }] = await Promise.all([
     drawingOf(workspace, placement),
     report.stale ? null : discoveryOf(workspace),
+    report.policy && heldOutReplay(workspace, planId),
     import('../../report/printed/document.ts'),
   ])
+  if (heldOut) report.policy?.replays.unshift(heldOut)
   const orders = new Map(report.chokepoints.map(({ host, order }) => [host, String(order)]))
   const captions = drawing.marks.map(({ kind, host }) =>
     kind === 'cluster' ? nameOf(clusterOf[host]) : (orders.get(network.hosts[host]) ?? ''),

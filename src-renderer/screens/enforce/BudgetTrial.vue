@@ -1,9 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import type { Trial } from '../../../src-main/service/policy/api.ts'
 import { useQuery } from '../../api/index.ts'
 import { JobProgress, UiBadge, UiButton, UiNotice } from '../../components/index.ts'
-import { counted, formatNumber, formatShare } from '../../format.ts'
+import { formatNumber, formatShare } from '../../format.ts'
 import { useJobs, useProject } from '../../stores/index.ts'
 import { hostsText } from './traffic.ts'
 
@@ -13,11 +12,6 @@ const jobs = useJobs()
 const project = useProject()
 const trial = useQuery('policy.trial', () => ({ planId }), ['plans'])
 const job = computed(() => jobs.of('policy.trial'))
-
-function headlineOf({ rows, links, heldOut }: Trial): string {
-  const blocked = rows.find(({ own }) => own)?.blocked ?? 0
-  return `At this cost, a policy would have blocked ${formatNumber(blocked)} of the ${counted(links, 'link')} in ${heldOut}.`
-}
 </script>
 
 <template>
@@ -29,12 +23,15 @@ function headlineOf({ rows, links, heldOut }: Trial): string {
         ><UiButton size="small" @click="trial.reload()">Try again</UiButton></template
       >
     </UiNotice>
+    <p v-else-if="trial.data === null" class="muted">
+      Nothing can be held out yet. It takes traffic with times over two hours or more, or a source
+      added after the plan.
+    </p>
     <template v-else-if="trial.data">
       <div>
-        <strong>{{ headlineOf(trial.data) }}</strong>
+        <strong>{{ trial.data.headline }}</strong>
         <p class="small muted">
-          Each policy was planned on {{ trial.data.plannedOn }} alone, and has no exceptions. Other
-          budgets get a brief search.
+          {{ trial.data.notes.join(' ') }} The plans tried here get a brief search.
         </p>
       </div>
       <div class="tables">
@@ -50,7 +47,7 @@ function headlineOf({ rows, links, heldOut }: Trial): string {
           <tbody>
             <tr v-for="{ budget, own, largestCluster, blocked } in trial.data.rows" :key="budget">
               <td>
-                {{ project.price(budget) }} <UiBadge v-if="own" tone="info">This plan</UiBadge>
+                {{ project.price(budget) }} <UiBadge v-if="own" tone="info">This cost</UiBadge>
               </td>
               <td class="end">{{ formatNumber(largestCluster) }}</td>
               <td class="end">{{ formatNumber(blocked) }}</td>

@@ -39,7 +39,7 @@ const effects = computed((): { text: string; worse: boolean }[] => {
     )
   return [
     change?.action === 'accept'
-      ? step('Largest cluster, with risks', policy.largestWithRisks, after.largestWithRisks)
+      ? step('Cluster with risks', policy.largestWithRisks, after.largestWithRisks)
       : step('Largest cluster', policy.largestCluster, after.largestCluster),
     ...jewels,
     ...(change?.action === 'harden'

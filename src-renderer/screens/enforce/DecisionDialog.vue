@@ -48,7 +48,9 @@ const choices = computed((): Choice[] => {
   }
   const ends = row ? [row.clients, row.servers].filter(({ total }) => total === 1) : []
   return [
-    ...(row ? [on('block', 'Block it', 'It stays blocked, even if the plan is refreshed.')] : []),
+    ...(row
+      ? [on('block', 'Block it', 'A refresh of the plan will not take these links in.')]
+      : []),
     on('allow', 'Allow it', 'An exception that counts as links between the clusters.'),
     on('accept', 'Allow it as an accepted risk', 'The same rule, listed beside the figure.'),
     ...ends.map(({ examples: [end] }): Choice => ({
@@ -66,7 +68,8 @@ const change = computed(() => choices.value.find(({ value }) => value === chosen
 const save = useAction(async () => {
   tried.value = true
   if (!change.value || (needsReason.value && !reason.value.trim())) return
-  await call('policy.decide', { planId, decision: { ...change.value, reason: reason.value } })
+  const why = change.value.action === 'harden' ? `Needed for ${row?.service}` : reason.value
+  await call('policy.decide', { planId, decision: { ...change.value, reason: why } })
   emit('close')
 })
 
@@ -122,6 +125,7 @@ const many = computed(() => [row?.clients, row?.servers].find((end) => end && en
     </div>
 
     <UiField
+      v-if="change?.action !== 'harden'"
       :label="needsReason ? 'Reason' : 'Reason (optional)'"
       :error="tried && needsReason && !reason.trim() ? 'An exception needs a reason.' : null"
     >

@@ -16,9 +16,9 @@ import {
 import { counted } from '../../format.ts'
 import { useProject } from '../../stores/index.ts'
 import StepColumns from './StepColumns.vue'
-import { examplesText } from './traffic.ts'
+import { examplesText, nameOf } from './traffic.ts'
 
-type List = 'groups' | 'chokepoints' | 'withoutAddress'
+type List = 'groups' | 'chokepoints' | 'withoutAddress' | 'jewels'
 
 const GROUP_COLUMNS: Column<GroupRow>[] = [
   { key: 'name', label: 'Group', sortable: false },
@@ -44,6 +44,12 @@ const HOST_COLUMNS: Column<HostLabel>[] = [
   { key: 'name', label: 'Name', sortable: false },
 ]
 
+const JEWEL_COLUMNS: Column<PolicyView['crownJewels'][number]>[] = [
+  { key: 'host', label: 'Crown jewel', value: nameOf },
+  { key: 'exposure', label: 'Hosts that reach it', width: '160px', numeric: true },
+  { key: 'exposureWithRisks', label: 'With accepted risks', width: '160px', numeric: true },
+]
+
 const { planId, policy } = defineProps<{ planId: string; policy: PolicyView }>()
 
 const project = useProject()
@@ -57,6 +63,7 @@ const hostLists = {
 const tabs = computed((): Option<List>[] => [
   { value: 'groups', label: 'Groups', count: policy.groups },
   { value: 'chokepoints', label: 'Chokepoints', count: policy.chokepoints },
+  { value: 'jewels', label: 'Crown jewels', count: policy.crownJewels.length },
   { value: 'withoutAddress', label: 'No address', count: policy.withoutAddress.total },
 ])
 
@@ -110,6 +117,15 @@ const services = computed({
             :columns="GROUP_COLUMNS"
             :rows="groups"
             :row-key="({ id }) => id"
+          />
+        </template>
+        <template #jewels>
+          <DataTable
+            label="Crown jewels, most exposed first"
+            empty="No host of the policy is marked as a crown jewel."
+            :columns="JEWEL_COLUMNS"
+            :rows="policy.crownJewels"
+            :row-key="({ host }) => host"
           />
         </template>
         <template v-for="(rows, name) in hostLists" :key="name" #[name]>

@@ -29,7 +29,7 @@ const project = useProject()
           <li>Leave it for a full cycle of your work, such as a month's end.</li>
           <li>
             Save its log, and import it:
-            <code>journalctl _TRANSPORT=kernel -o short-iso</code>
+            <code>journalctl -o short-iso -g chokepoint</code>
           </li>
           <li>
             Decide on what it would have blocked. Ping and tunnels show only in the log itself.

@@ -1,11 +1,16 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import type { PolicyView, ReplayView } from '../../../src-main/service/policy/api.ts'
+import { useQuery } from '../../api/index.ts'
 import { UiCard, UiStat } from '../../components/index.ts'
 import { counted, formatNumber, formatShare } from '../../format.ts'
 import { useProject } from '../../stores/index.ts'
 
-const { policy, replay } = defineProps<{ policy: PolicyView; replay?: ReplayView }>()
+const { planId, policy, replay } = defineProps<{
+  planId: string
+  policy: PolicyView
+  replay?: ReplayView
+}>()
 
 const project = useProject()
 
@@ -14,10 +19,22 @@ function hintOf(figure: number, withRisks: number): string {
   return policy.services ? 'on its services alone' : 'once enforced'
 }
 
+/** On the traffic that it was made from a policy blocks next to nothing, so that comes last. */
+const heldOut = useQuery(
+  'policy.trial',
+  () => (policy.newerSources > 0 ? null : { planId, ownBudgetOnly: true }),
+  ['plans'],
+)
+
 const blocked = computed(() => {
-  if (!replay?.links) return { value: '–', hint: replay ? 'no links to replay' : 'replaying…' }
-  const traffic = policy.newerSources > 0 ? 'newer links' : 'links already seen'
-  return { value: formatShare(replay.blocked / replay.links), hint: `of ${traffic}` }
+  const figures = heldOut.data ?? (heldOut.loading ? undefined : replay)
+  if (!figures?.links) return { value: '–', hint: figures ? 'no links to replay' : 'replaying…' }
+  const { blocked, links } = figures
+  const stored = policy.newerSources > 0 ? 'newer links' : 'links already seen'
+  const traffic = heldOut.data ? 'held-out links' : stored
+  // The policy's own log holds nothing else.
+  if (blocked === links) return { value: blocked, hint: traffic }
+  return { value: formatShare(blocked / links), hint: `of ${traffic}` }
 })
 </script>
 
@@ -36,7 +53,7 @@ const blocked = computed(() => {
         :value="policy.jewelReach"
         :hint="hintOf(policy.jewelReach, policy.jewelReachWithRisks)"
       />
-      <UiStat label="Would block" v-bind="blocked" />
+      <UiStat label="Would block" term="replay" v-bind="blocked" />
       <UiStat
         label="Cost"
         :value="project.price(policy.cost)"

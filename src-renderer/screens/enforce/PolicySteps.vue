@@ -44,7 +44,7 @@ const replay = useQuery(
       </template>
     </UiNotice>
 
-    <PolicyFigures :policy="data" :replay="replay.data" />
+    <PolicyFigures :plan-id :policy="data" :replay="replay.data" />
 
     <UiTabs v-model="enforcing.step" class="grow" :tabs="STEPS" label="Steps to enforcement">
       <template #draft><DraftStep :plan-id :policy="data" /></template>

@@ -80,6 +80,7 @@ describe('a replay', () => {
     await add('week-2.log', line(denied, BOB, VAULT) + line(denied, BEN, VAULT, 'ACK PSH'))
 
     expect(await replay('newer')).toMatchObject({ links: 2, blocked: 2 })
+    expect((await replay('newer')).notes[0]).toContain('holds only what its rules log')
     const stopped = await replay('denied')
     expect(stopped.groups.rows.map(({ traffic }) => traffic)).toEqual([
       { clients: [BOB, BEN], servers: [VAULT], ports: tcp(22) },
@@ -103,19 +104,20 @@ describe('a replay', () => {
 
     const trial = await call('policy.trial', { planId })
     expect(trial).toMatchObject({
-      heldOut: 'the day of 2026-03-04',
-      plannedOn: 'the 2 days before',
+      traffic: 'the day of 2026-03-04',
+      notes: ['It was planned only on the 2 days before, and has no exceptions.'],
       links: 6,
     })
     expect(trial.rows[0]).toEqual({ budget: 1, own: true, largestCluster: 2, blocked: 2 })
     expect(trial.rows.at(-1)).toMatchObject({ budget: 4, blocked: 0 })
+    expect((await call('report.html', { planId })).html).toContain('2 of the 6 links in the day of')
   })
 
   it('is not held out of traffic without times', async () => {
     const { call, planId } = await policyIn(await projectWith({ 'a.txt': edgeList('a-b b-c') }), [
       'b',
     ])
-    await expect(call('policy.trial', { planId })).rejects.toThrow('no traffic to hold out')
+    expect(await call('policy.trial', { planId })).toBeNull()
   })
 })
 
@@ -280,6 +282,17 @@ describe('a policy', () => {
     await call('inventory.edit', { hosts: ['dc'], set: { aliases: [GATE] } })
     expect((await view()).withoutAddress.total).toBe(1)
     expect(readNftables(await exported('nftables', true))(ssh(VAULT, GATE))).toBe(true)
+  })
+
+  it("warns of the site's own addresses that it would take for the outside", async () => {
+    const global = [1, 2, 3, 4, 5].map((host) => `2001:db8::1:${host} 2001:db8::2:${host} tcp 445`)
+    const { view, call, exported } = await policyFor([...OFFICE, ...global], [GATE])
+    expect(titles(await view())).toContain('Ranges missing')
+    await call('scope.set', { scope: { internal: ['10.0.0.0/8', '2001:db8::/32'] } })
+    expect(titles(await view())).not.toContain('Ranges missing')
+    expect(readNftables(await exported('nftables', true))(ssh('2001:db8::5', '2001:db8::6'))).toBe(
+      false,
+    )
   })
 
   it('promises nothing for services that it does not restrict', async () => {

@@ -1,7 +1,9 @@
+import { readFileSync } from 'node:fs'
+import { strFromU8, unzipSync } from 'fflate'
 import { describe, expect, it } from 'vitest'
 import { edgeList } from '../../support/service.ts'
 import { canRunNft, checkWithNft } from './nft.ts'
-import { connLog, FILES, planned } from './office.ts'
+import { connLog, DATABASE, FILES, planned } from './office.ts'
 
 const MANY = Array.from({ length: 1200 }, (_, at) => `10.9.${at >> 7}.${1 + (at & 127)}`)
 
@@ -85,5 +87,59 @@ describe('the firewall drafts', () => {
       expect(checkWithNft(draft.replace('policy accept;', 'policy drop;')).accepted).toBe(true)
     }
     expect(checkWithNft(busy.replace('dport 443', 'dport 70000')).accepted).toBe(false)
+  })
+
+  it('hold all that succeeded whatever the scope, and name what they leave out', async () => {
+    const log = connLog([
+      ...[88, 135, 49668, 49671].map((port) => `10.0.1.11 ${FILES} tcp ${port}`),
+      `10.0.1.12 ${FILES} tcp 135`,
+      `10.0.9.9 ${FILES} udp 161`,
+      `198.51.100.7 ${FILES} tcp 443`,
+      '0.0.0.0 255.255.255.255 udp 67',
+      '10.0.1.11 224.0.0.251 udp 5353',
+    ])
+    const silent = connLog([`10.0.1.12 ${FILES} udp 514`, `10.0.1.12 ${FILES} tcp 23`])
+    const scope = {
+      excludedHosts: ['10.0.9.9'],
+      excludedPorts: [{ protocol: null, from: 88, to: 88 }],
+    }
+    const { rules } = await planned(
+      { 'conn.log': log + silent.replaceAll('SF', 'S0') },
+      { budget: 1, prepare: ({ call }) => call('scope.set', { scope }) },
+    )
+    const files = await rules()
+    const [draft, script] = [files['nftables/1-10-0-0-1.nft'], files['windows/1-10-0-0-1.ps1']]
+    const allowed = [...draft.matchAll(/(\w+) dport ([\d-]+) ip saddr \{([^}]*)\}/g)]
+    expect(
+      allowed.map(([, protocol, ports, list]) => `${ports}/${protocol} ${list.match(/[\d.]+/g)}`),
+    ).toEqual([
+      '135/tcp 10.0.1.11,10.0.1.12',
+      '49152-65535/tcp 10.0.1.11,10.0.1.12',
+      '88/tcp 10.0.1.11',
+      '161/udp 10.0.9.9',
+      '443/tcp 198.51.100.7',
+      '514/udp 10.0.1.12',
+    ])
+    expect(draft).toMatch(/^ +udp dport \{ 67, .*accept/m)
+    expect(script).toContain('-LocalPort 67, 547')
+    expect(script).toContain('-LocalPort 49152-65535')
+    for (const text of [draft, script]) {
+      expect(text).toContain('used from the outside, by "198.51.100.7"')
+      expect(text).toMatch(/LEFT OUT[^]*Telnet 23\/tcp[^]*5353\/udp[^]*GRE, VRRP/)
+    }
+    if (canRunNft) expect(checkWithNft(draft)).toEqual({ accepted: true, stderr: '' })
+  })
+
+  it('of a repaired plan withhold the flow that got round it', async () => {
+    const { add, call, plan, path } = await planned()
+    const [intruder, victim] = ['10.0.1.11', '10.0.2.21']
+    await add('newer.log', connLog([`${intruder} ${victim} tcp 3389`, `${FILES} ${victim} tcp 22`]))
+    const chokepoints = [FILES, DATABASE, victim]
+    const { id: planId } = await call('watch.save', { planId: plan.id, chokepoints })
+    await call('report.export', { planId, format: 'rules', path: path('rules.zip') })
+    const files = Object.entries(unzipSync(readFileSync(path('rules.zip'))))
+    const draft = strFromU8(files.find(([name]) => name.endsWith('10-0-2-21.nft'))[1])
+    expect(draft.match(/\w+ dport \d+/g)).toEqual(['tcp dport 22'])
+    expect(draft).toContain(`Traffic from "${intruder}" on RDP 3389/tcp, because it got round`)
   })
 })
