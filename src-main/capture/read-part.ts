@@ -62,8 +62,12 @@ export async function readPart(
   const allowParts = (window: ByteWindow, stateOf: () => string): void => {
     if (window === input) stateOfReader = stateOf
   }
+  const forbidParts = (): never => {
+    throw new Indivisible()
+  }
   try {
-    const reader = await detect({ input, flows, ledger, options, modified, allowParts })
+    const reading = { input, flows, ledger, options, modified, allowParts, forbidParts }
+    const reader = await detect(reading)
     await reader.read().catch((error: unknown) => {
       if (!(error instanceof EndOfPart)) throw error
     })

@@ -18,6 +18,8 @@ export interface Reading {
    * for more. `state` must tell all that the records so far have taught it about those to come.
    */
   allowParts?(input: ByteWindow, state: () => string): void
+  /** Gives up reading in parts, for a format in which any record may change what a later one means. */
+  forbidParts?(): void
 }
 
 /** A recognised format, ready to read the source that it was recognised in. */

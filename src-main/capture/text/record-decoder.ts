@@ -83,6 +83,7 @@ export class RecordDecoder {
     for (const caveat of format.caveats ?? []) this.ledger.caveats.add(caveat)
     const { values, columns } = this
     const evidence = new Evidence(reading, format, values, columns)
+    if (format.sink) reading.forbidParts?.()
     this.sink = format.sink?.({ reading, values, columns, evidence }) ?? evidence
   }
 

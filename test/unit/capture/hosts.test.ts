@@ -1,6 +1,8 @@
 import iconv from 'iconv-lite'
 import { describe, expect, it } from 'vitest'
+import { readPart } from '../../../src-main/capture/read-part.ts'
 import { read, refusal } from '../../support/captures/read.ts'
+import { tempFolder } from '../../support/service.ts'
 
 const [A, B, C, D] = ['10.0.0.1', '10.0.0.2', '10.0.0.3', '10.0.0.4']
 const flowsOf = async (content: string | Buffer) => (await read(content)).flows.toSorted()
@@ -313,6 +315,16 @@ ListeningConnectionCreated,0.0.0.0,49670,,,Tcp
       `${C} > ${A} tcp/49670 answered`,
       `${A} > ${D} tcp/445 unanswered`,
     ])
+  })
+
+  it('are never read in parts, as one part would not know the addresses in another', async () => {
+    const partOf = (header: string) => {
+      const text = `${header}\n${`ConnectionSuccess,${A},${B}\n`.repeat(50_000)}`
+      const [path, end] = [tempFolder().write('events.csv', text), text.length]
+      return readPart({ path, modified: 0, head: end, start: end, end, isLast: true }, {}, () => {})
+    }
+    expect(await partOf('note,src_ip,dst_ip')).not.toBeNull()
+    expect(await partOf('ActionType,LocalIP,RemoteIP')).toBeNull()
   })
 
   it('from CrowdStrike lend a machine’s address to its events that have none', async () => {
