@@ -13,6 +13,7 @@ import {
 import { call, useAction } from '../../api/index.ts'
 import { formatDate } from '../../format.ts'
 import { useNavigation, useProject, useToasts } from '../../stores/index.ts'
+import { useEnforce } from '../enforce/store.ts'
 import { useWatch } from './store.ts'
 
 const LEVELS = {
@@ -35,6 +36,7 @@ const COLUMNS: Column<Finding>[] = [
 
 const { planId } = defineProps<{ planId: string; findings: Finding[] }>()
 
+const enforce = useEnforce()
 const navigation = useNavigation()
 const project = useProject()
 const toasts = useToasts()
@@ -49,8 +51,13 @@ const block = useAction(async ({ from, to, harm }: Finding) => {
     reason: harm,
   }
   await call('policy.decide', { planId, decision })
+  const open = (): void => {
+    enforce.showReplay('decisions')
+    navigation.go('enforce')
+  }
   toasts.show(
     'The policy keeps these two apart. Watch counts the link for as long as it gets through.',
+    { action: { label: 'Open Enforce', run: open } },
   )
 })
 
