@@ -42,10 +42,9 @@ export async function settleName(
     const taken = `A plan named "${name}" exists already, so this one is saved as "${plan.name}".`
     return { plan, said: [`${taken} Add --replace to take its place.`] }
   }
-  const { id, notes } = await call('plan.get', { id: (await findPlan(call, name)).id })
-  await call('plan.remove', { id })
+  const { id } = await findPlan(call, name)
   return {
-    plan: await call('plan.update', { id: plan.id, name, notes: plan.notes || notes }),
+    plan: await call('watch.replace', { id, by: plan.id }),
     said: [`Saved as "${name}", in place of the earlier plan of that name.`],
   }
 }

@@ -163,6 +163,8 @@ export const watchApi = {
     chokepoints: z.array(hostSchema),
     name: planNameSchema.optional(),
   }),
+  /** Watches plan `by` in place of plan `id`, under its name and with its notes, policy and history. */
+  'watch.replace': returns<PlanView>().given({ id: planIdSchema, by: planIdSchema }),
   /** Holds the plan to another limit from now on, and records the change. */
   'watch.approve': returns<PlanView>().given({
     planId: planIdSchema,

@@ -3,6 +3,7 @@ import { isDeepStrictEqual } from 'node:util'
 import { AIMS } from '../../common/aims.ts'
 import { counted, listed, percent } from '../../common/wording.ts'
 import { measureAim } from '../../engine/analysis/aim.ts'
+import { EXCLUDED } from '../../engine/problem.ts'
 import { isForJewels, meets } from '../../engine/watch/target.ts'
 import { IN_SCOPE, judgeFlows } from '../../network/scope-rules.ts'
 import type { Scope } from '../../project/documents/scope.ts'
@@ -143,6 +144,23 @@ function weighScope(watch: Watch): string[] {
   ]
 }
 
+/** Once a rotation has begun, the chokepoints in service are no longer the plan's own. */
+function weighRotation(watch: Watch): string[] {
+  const { plan, scoped, problem, target } = watch
+  const period = plan.rotation?.periods
+    .slice(1)
+    .findLast(({ start }) => Date.parse(start) <= Date.now())
+  if (!period) return []
+  const serving = period.chokepoints
+    .flatMap((host) => scoped.resolve(host) ?? [])
+    .filter((host) => problem.statuses[host] !== EXCLUDED)
+  const value = measureAim(problem, [...new Set(serving)], target.figure)
+  if (meets(target, value)) return []
+  return [
+    `The rotation's chokepoints since ${period.start} leave ${AIMS[target.figure].left(value)}, which misses the target.`,
+  ]
+}
+
 function weighLosses(watch: Watch): string[] {
   return Array.from(
     Map.groupBy(watch.lost, ({ cause }) => cause),
@@ -163,7 +181,7 @@ export function weighEvidence(watch: Watch, missed: boolean): Evidence {
     silent: sources.silent,
     cautions: [
       ...weighLosses(watch),
-      ...(missed ? [] : weighScope(watch)),
+      ...(missed ? [] : [...weighScope(watch), ...weighRotation(watch)]),
       ...jewels.cautions,
       ...sources.cautions,
     ],

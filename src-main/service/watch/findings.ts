@@ -21,6 +21,8 @@ export interface Ranked extends Pick<Finding, 'level' | 'kind'> {
   ends: [number, number]
   /** The hosts at stake. Within a level it orders all but the paths to a jewel, which come first. */
   weight: number
+  /** An earlier link joins the same two clusters, so this one waits for findings that say more. */
+  repeats?: boolean
   harm(): string
   /** The flows in question, if not all between the ends. */
   flows?: number[]
@@ -98,9 +100,17 @@ function administration(watch: Watch, changes: Changes): Ranked[] {
   )
 }
 
+/** Adds an unordered pair to `seen`, and says whether it was new. */
+function isFirst(seen: Set<string>, pair: number[]): boolean {
+  const key = pair.toSorted().join()
+  if (seen.has(key)) return false
+  seen.add(key)
+  return true
+}
+
 /** `missed` says whether the plan misses its target. */
 export function rankFindings(watch: Watch, changes: Changes, missed: boolean): Ranked[] {
-  const { bypasses, attachments, together } = changes
+  const { bypasses, attachments, apart, together } = changes
   const asJewel = jewelJudge(watch, changes)
   const clusterLimit = watch.targets().find(({ figure }) => figure === 'largestCluster')?.limit
   const costsTraversal = missed && watch.target.figure === 'traversal'
@@ -123,19 +133,30 @@ export function rankFindings(watch: Watch, changes: Changes, missed: boolean): R
     return { level: 'note', kind: 'newHost', ends, weight: size, harm }
   }
 
-  const all = [
-    ...bypasses.flatMap((link) => [asJewel(link.ends, true) ?? [], asBypass(link)].flat()),
+  const joined = new Set<string>()
+  const found: Ranked[] = [
+    ...bypasses.flatMap((link) => {
+      const repeats = !isFirst(
+        joined,
+        link.ends.map((end) => apart.clusterOf[end]),
+      )
+      return [asJewel(link.ends, true) ?? [], asBypass(link)]
+        .flat()
+        .map((it) => ({ ...it, repeats }))
+    }),
     ...attachments.map((ends) => asJewel(ends, false) ?? asNewHost(ends)),
     ...administration(watch, changes),
-  ].sort(
+  ]
+  const all = found.sort(
     (a, b) =>
       LEVELS.indexOf(a.level) - LEVELS.indexOf(b.level) ||
+      Number(a.repeats ?? false) - Number(b.repeats ?? false) ||
       Number(b.kind === 'jewel') - Number(a.kind === 'jewel') ||
       b.weight - a.weight,
   )
   // A link is listed once, for the worst that can be said of it.
   const listed = new Set<string>()
-  return all.filter(({ ends }) => listed.size < listed.add(ends.toSorted().join()).size)
+  return all.filter(({ ends }) => isFirst(listed, ends))
 }
 
 export function describeFinding(watch: Watch, { level, kind, ends, harm, flows }: Ranked): Finding {

@@ -6,6 +6,7 @@ import { changePlan } from '../plans/plan-store.ts'
 import { driftView } from './drift-view.ts'
 import { policyNews } from './policy-news.ts'
 import { repairByAdding, repairByChoice, repairByMoving, saveRepair } from './repair.ts'
+import { replacePlan } from './replace.ts'
 import { scheduleRotation } from './schedule.ts'
 import { trendView } from './trend.ts'
 import { Watch } from './watch.ts'
@@ -32,6 +33,8 @@ export const watchHandlers: Handlers<typeof watchApi> = {
 
   'watch.save': (input, { workspace }) =>
     saveRepair(new Watch(workspace, input), input.chokepoints, input.name),
+
+  'watch.replace': (input, { workspace }) => replacePlan(workspace, input),
 
   'watch.approve': ({ planId, limit, reason }, { workspace }) =>
     changePlan(workspace, planId, {

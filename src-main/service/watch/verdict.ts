@@ -16,7 +16,7 @@ export function describeStanding(target: Target, figures: Figures): string {
   const hosts = counted(value, 'host')
   const standing = {
     largestCluster: `an intruder can reach ${hosts} unchallenged`,
-    exposure: `the crown jewels are exposed to ${hosts} in all`,
+    exposure: `the exposure of the crown jewels totals ${counted(value)}`,
     jewelReach: `${hosts} can reach a crown jewel unchallenged`,
     traversal: `an intruder must cross ${counted(value, 'chokepoint')} on average`,
   }[target.figure]

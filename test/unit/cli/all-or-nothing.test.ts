@@ -168,7 +168,10 @@ describe('a command says', () => {
       ['Q (2)', 1],
       ['Q', 1],
     ])
-    expect((await call('plan.get', { id: plans[1].id })).notes).toBe('Agreed on Monday')
+    expect(await call('plan.get', { id: plans[1].id })).toMatchObject({
+      notes: 'Agreed on Monday',
+      history: [{ text: expect.stringMatching(/at most 1 host to 4: the plan was replaced/) }],
+    })
   })
 
   it('which flags have no effect, and no others', async () => {

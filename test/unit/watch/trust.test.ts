@@ -130,6 +130,18 @@ describe('Watch is not green', () => {
     })
   })
 
+  it('when the period of its rotation that is in service misses the target', async () => {
+    const { call, drift, planId } = await planned(
+      { 'row.txt': edgeList('a-b b-c c-d d-e') },
+      { list: ['c'] },
+    )
+    const rotate = (start) => call('rotation.create', { planId, start, periods: 2, tolerance: 1 })
+    await rotate('2999-01-01')
+    expect((await drift()).cautions).toEqual([])
+    await rotate('2020-01-01')
+    expect((await drift()).cautions).toEqual([expect.stringMatching(/since 2020-01-08.*3 hosts/)])
+  })
+
   it('when only a narrower scope saves the plan', async () => {
     const { call, add, drift } = await hubs()
     await add('april.txt', edgeList(`${star('a', 4)} b-b1 a1-x b1-x`))
