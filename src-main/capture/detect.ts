@@ -16,6 +16,7 @@ import { detectJson } from './text/json.ts'
 import { detectLayout } from './text/layouts.ts'
 import { askForMapping } from './text/recognise.ts'
 import { sampleOf } from './text/sample.ts'
+import { holdsTwoHosts } from './text/suited.ts'
 import { describeLog } from './text/syslog.ts'
 import { detectMappedTable, detectTable, unknownTable } from './text/table.ts'
 import { excerpt, unreadable } from './unreadable.ts'
@@ -86,9 +87,9 @@ async function detectText(reading: Reading): Promise<Reader> {
     const reader = detector(sample, context)
     if (reader) return reader
   }
-  const log = describeLog(sample.lines)
-  if (log) throw unreadable(log)
   const table = unknownTable(sample)
+  const log = !holdsTwoHosts(table) && describeLog(sample.lines)
+  if (log) throw unreadable(log)
   if (table) throw askForMapping(table, reading.options)
   const [firstLine] = sample.text.trimStart().split('\n', 1)
   throw unreadable(`It is text in no known format. It starts with ${excerpt(firstLine)}.`)

@@ -90,6 +90,12 @@ export class FlowCollector {
     this.add(way, evidence, evidence & ~FAILURE)
   }
 
+  /** The end of a whole connection, whose outcome holds whichever of its two hosts is named first. */
+  addEnding(outcome: number): void {
+    const evidence = this.weigh(outcome, FORWARD)
+    this.add(this.guess(), evidence, evidence)
+  }
+
   /** One direction of a conversation. It is answered if the other direction turns up too. */
   addDirection(outcome: number, sender = UNSTATED): void {
     const opens = (this.record.tcpFlags & (SYN | ACK)) === SYN

@@ -11,9 +11,9 @@ import {
 } from '../text/log-format.ts'
 import { fieldsNamed, pattern } from './messages.ts'
 
-/** After an interface's name. The real address comes first, and the mapped one in parentheses. */
-const CLIENT = pattern`[^: ]+:{client}/{clientPort}`
-const SERVER = pattern`[^: ]+:{server}/{serverPort}`
+/** After an interface's name, which may have spaces. The real address comes first, and the mapped one in parentheses. */
+const CLIENT = pattern`[^:]+:{client}/{clientPort}`
+const SERVER = pattern`[^:]+:{server}/{serverPort}`
 const CONNECTION = pattern`{protocol} (?:state-bypass )?connection \d+ (?:for|from)`
 
 /** A teardown names the outer interface first, whichever end connected. */

@@ -81,6 +81,7 @@ export class Evidence {
     const outcome = stated === UNKNOWN ? this.counted(direction) : stated
     if (format.records) flows.addLoggedPacket(outcome, direction)
     else if (outcome === STRAY) flows.addEitherWay(outcome)
+    else if (facts?.state !== undefined && direction === UNSTATED) flows.addEnding(outcome)
     else if (direction !== UNSTATED || stated !== UNKNOWN) flows.addSession(outcome, direction)
     else flows.addDirection(outcome)
   }

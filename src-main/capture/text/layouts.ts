@@ -11,7 +11,9 @@ import { Patterns, type Message } from './patterns.ts'
 import { Positions } from './positions.ts'
 import type { TextReading } from './record-decoder.ts'
 import type { Sample } from './sample.ts'
-import { looksLikeTraffic, programOf } from './syslog.ts'
+import { holdsTwoHosts } from './suited.ts'
+import { describeLog, looksLikeTraffic, programOf } from './syslog.ts'
+import { unknownTable } from './table.ts'
 import { EventFields, readEvents } from './windows-events.ts'
 
 /** Signs and patterns see this much of a line, which bounds the time that a bad one can cost. */
@@ -50,9 +52,18 @@ export function findLayouts(text: string): Candidate[] {
   return counted.length > 0 ? counted : present
 }
 
-export function detectLayout({ text }: Sample, reading: TextReading): Reader | null {
-  const found = findLayouts(text)
-  if (found.length === 0) return null
+/** A table of flows may quote a log's line in a few of its rows. */
+function isOnlyQuoted(sample: Sample, found: Candidate[]): boolean {
+  const { lines } = sample
+  const signed = lines.filter((line) => candidateFor(line, found))
+  return (
+    10 * signed.length < lines.length && !describeLog(lines) && holdsTwoHosts(unknownTable(sample))
+  )
+}
+
+export function detectLayout(sample: Sample, reading: TextReading): Reader | null {
+  const found = findLayouts(sample.text)
+  if (found.length === 0 || isOnlyQuoted(sample, found)) return null
   const [{ format }] = found
   // An event may fill many lines, except in a syslog that it shares with other formats.
   const onlyEvents = found.every(({ layout }) => layout.type === 'events')

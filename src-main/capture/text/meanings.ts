@@ -40,7 +40,7 @@ export class Remembered<Meaning> {
       if (same === length) return entry.meaning
     }
     if (this.known.size === MOST_REMEMBERED) this.known.clear()
-    const meaning = this.rule(bytes.toString('utf8', start, start + length))
+    const meaning = this.rule(bytes.toString('utf8', start, start + length).normalize('NFKC'))
     this.known.set(hash, {
       written: new Uint8Array(bytes.subarray(start, start + length)),
       meaning,

@@ -11,7 +11,7 @@ export interface Message {
 
 const FIELD = /\{([a-z]\w*)\}|\(\?<(\w+)>/gi
 const HOST = String.raw`[\w.:%-]+`
-const WORD = String.raw`[\w-]+`
+const WORD = String.raw`[\w-]+\b`
 
 /** A regular expression whose groups fill cells. */
 export class Pattern {

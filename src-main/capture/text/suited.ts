@@ -65,6 +65,10 @@ export function holdsAddresses(grid: Grid, column: number): boolean {
   return mostly(valuesOf(grid, column), (value) => isAddress(value.split(/[\s,;]/)[0]))
 }
 
+export function holdsTwoHosts(grid?: Grid): boolean {
+  return (grid?.columns.filter((_, column) => holdsAddresses(grid, column)).length ?? 0) >= 2
+}
+
 interface Column {
   name: string
   title: string

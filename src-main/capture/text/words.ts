@@ -23,6 +23,7 @@ export const PROTOCOLS = new Vocabulary([
 
 /** The protocol in a longer value, such as "tcp/445", "53/UDP" or "6(0)", or -1. */
 export function protocolIn(text: string): number {
+  if (Number.isInteger(Number(text))) return Math.abs(Number(text))
   for (const word of text.match(/[a-z]{3,}/gi) ?? []) {
     const protocol = PROTOCOLS.lookup(Buffer.from(word), 0, word.length)
     if (protocol >= 0) return protocol

@@ -21,7 +21,7 @@ const SYSLOG = `${ISO} block-c`
 const asa = (message: string) => `${SYSLOG} : %ASA-6-${message}`
 const teardown = (port: number, end: string) =>
   asa(
-    `302014: Teardown TCP connection 7 for dmz:${C}/${port} to lan:${A}/50000 duration 0:00:00 bytes ${end}`,
+    `302014: Teardown TCP connection 7 for dmz:${C}/${port} to NP Identity Ifc:${A}/50000 duration 0:00:00 bytes ${end}`,
   )
 const firepower = (
   id: number,

@@ -7,6 +7,8 @@ import {
   FAILS,
   verdictOf,
 } from '../../../src-main/capture/text/verdicts.ts'
+import { mergeTraffic } from '../../../src-main/network/merge-traffic.ts'
+import { succeeded } from '../../../src-main/network/traffic.ts'
 import { LOG_SAMPLES } from '../../support/captures/log-samples.ts'
 import { read, refusal } from '../../support/captures/read.ts'
 import { A, B, C, dns, ISO, lines, web } from '../../support/captures/sample-parts.ts'
@@ -236,6 +238,28 @@ describe('a file of several formats', () => {
     )
     expect(warnings).toEqual([expect.stringMatching(/no known format: 1 record .* line 3/)])
   })
+})
+
+it.each([
+  [
+    'a table that quotes a log',
+    `von,nach,notiz\n${`${A},${B},ok\n`.repeat(20)}${A},${C},${kernel}\n`,
+  ],
+  ['columns behind a syslog prefix', `${ISO} gw wall: 1,${A},${B},443\n`.repeat(3)],
+])('asks for a mapping of %s', async (_, text) => {
+  expect((await refusal(text)).status).toBe('needsMapping')
+})
+
+it("lets a teardown's silence outweigh its start, whichever end it names first", async () => {
+  const ends = `TCP connection 7 for dmz:${B}/443 to lan:${A}/50000`
+  const text = lines(
+    `Mar 01 2026 00:00:00 %ASA-6-302013: Built outbound ${ends}`,
+    `Mar 01 2026 00:00:30 %ASA-6-302014: Teardown ${ends} duration 0:00:30 bytes 0 SYN Timeout`,
+  )
+  const { table } = await read(text)
+  expect(succeeded(mergeTraffic([table]), 0)).toBe(false)
+  const alone = await read(text.split('\n')[0])
+  expect(succeeded(mergeTraffic([alone.table]), 0)).toBe(true)
 })
 
 describe('a file that yields little', () => {
