@@ -26,17 +26,20 @@ interface Cover {
 
 /** One source's sightings of one hour. */
 interface Part {
-  table: Pick<FlowTable, 'sightings' | 'starts'>
+  table: Pick<FlowTable, 'sightings' | 'starts' | 'failures'>
   flowOf: Uint32Array
   start: number
   end: number
-  /** Its first row in `starts`. */
+  /** Its first rows in `starts` and in `failures`. */
   firstStart: number
+  firstFailure: number
 }
 
 export class HourMerger {
-  private readonly waiting = new Map<number, Part[]>()
-  /** By hour, and then by flow. */
+  /** By hour. A settled hour stays while its failures may bear on the next. */
+  private readonly parts = new Map<number, Part[]>()
+  private readonly unsettled = new Set<number>()
+  /** By hour, and then by flow. Gathered only once a start asks, as most sources have none. */
   private readonly failures = new Map<number, Map<number, Cover>>()
   private readonly hours: TrafficHour[] = []
   private readonly writer = new VarintWriter()
@@ -56,27 +59,28 @@ export class HourMerger {
     for (let flow = 0; flow < undated.length; flow++) this.undated[flowOf[flow]] |= undated[flow]
 
     const { hour } = sightings
-    for (let start = 0, end = 0, firstStart = 0; start < hour.length; start = end) {
+    const table = { sightings, starts, failures }
+    let [firstStart, firstFailure] = [0, 0]
+    for (let start = 0, end = 0; start < hour.length; start = end) {
       while (end < hour.length && hour[end] === hour[start]) end++
       while (starts.sighting[firstStart] < start) firstStart++
-      const parts = this.waiting.get(hour[start]) ?? []
-      parts.push({ table: { sightings, starts }, flowOf, start, end, firstStart })
-      this.waiting.set(hour[start], parts)
+      while (failures.sighting[firstFailure] < start) firstFailure++
+      const parts = this.parts.get(hour[start]) ?? []
+      parts.push({ table, flowOf, start, end, firstStart, firstFailure })
+      this.parts.set(hour[start], parts)
+      if (hour[start] !== UNDATED) this.unsettled.add(hour[start])
     }
-    failures.sighting.forEach((sighting, row) => {
-      const covers = this.failures.get(hour[sighting]) ?? new Map<number, Cover>()
-      const flow = flowOf[sightings.flow[sighting]]
-      covers.set(flow, joined(coverOf(failures, row), covers.get(flow)))
-      this.failures.set(hour[sighting], covers)
-    })
   }
 
   /** No source to come has anything before `hour`. An attempt may fail in the hour after its start. */
   settleBefore(hour: number): void {
-    const ready = [...this.waiting.keys()].filter((it) => it !== UNDATED && it < hour - 1)
-    for (const it of ready.sort((a, b) => a - b)) this.settle(it)
-    for (const it of this.failures.keys())
-      if (it !== UNDATED && it < hour - 2) this.failures.delete(it)
+    const ready = [...this.unsettled].filter((it) => it < hour - 1)
+    for (const it of ready.sort((a, b) => a - b)) {
+      this.settle(it)
+      this.unsettled.delete(it)
+      for (const known of this.failures.keys()) if (known < it) this.failures.delete(known)
+    }
+    for (const it of this.parts.keys()) if (it !== UNDATED && it < hour - 2) this.parts.delete(it)
   }
 
   finish(
@@ -118,21 +122,19 @@ export class HourMerger {
   /** Puts the hour's outcomes in `outcomes`, and gives the flows that have one. */
   private gather(hour: number): Int32Array {
     const { outcomes, touched } = this
-    const anyFailure = [-1, 0, 1].some((offset) => this.failures.has(hour + offset))
     let count = 0
-    for (const { table, flowOf, start, end, firstStart } of this.waiting.get(hour) ?? []) {
+    for (const { table, flowOf, start, end, firstStart } of this.parts.get(hour) ?? []) {
       const { sightings, starts } = table
       for (let sighting = start, row = firstStart; sighting < end; sighting++) {
         const flow = flowOf[sightings.flow[sighting]]
         let outcome = sightings.outcome[sighting]
-        if (anyFailure && row < starts.sighting.length && starts.sighting[row] === sighting) {
+        if (row < starts.sighting.length && starts.sighting[row] === sighting) {
           if (this.isOutweighed(flow, hour, coverOf(starts, row++))) outcome &= ~UNPROVEN
         }
         if (outcomes[flow] === 0 && outcome !== 0) touched[count++] = flow
         outcomes[flow] |= outcome
       }
     }
-    this.waiting.delete(hour)
     return touched.subarray(0, count)
   }
 
@@ -147,7 +149,7 @@ export class HourMerger {
   /** Whether failures account for all of these starts: their client ports, their first and their last. */
   private isOutweighed(flow: number, hour: number, starts: Cover): boolean {
     const failed = (offset: number): Cover | undefined => {
-      const cover = this.failures.get(hour + offset)?.get(flow)
+      const cover = this.failuresIn(hour + offset).get(flow)
       const shift = offset * HOUR_SECONDS
       return cover && { ports: cover.ports, from: cover.from + shift, to: cover.to + shift }
     }
@@ -161,6 +163,20 @@ export class HourMerger {
     }
     if (!cover || (starts.ports & ~cover.ports) !== 0) return false
     return cover.from <= starts.from && cover.to >= starts.to
+  }
+
+  private failuresIn(hour: number): Map<number, Cover> {
+    let covers = this.failures.get(hour)
+    if (covers) return covers
+    this.failures.set(hour, (covers = new Map<number, Cover>()))
+    for (const { table, flowOf, end, firstFailure } of this.parts.get(hour) ?? []) {
+      const { sightings, failures } = table
+      for (let row = firstFailure; failures.sighting[row] < end; row++) {
+        const flow = flowOf[sightings.flow[failures.sighting[row]]]
+        covers.set(flow, joined(coverOf(failures, row), covers.get(flow)))
+      }
+    }
+    return covers
   }
 
   private grow(length: number): void {

@@ -135,8 +135,13 @@ export class Workspace {
     if (fingerprint === current.fingerprint()) return false
     const known = (this.derived.staleness ??= new Map<string, boolean>())
     if (!known.has(fingerprint)) {
-      const isKept = this.file.keys('network').includes(fingerprint)
-      known.set(fingerprint, !isKept || !isSameNetwork(this.keptNetwork(fingerprint), current))
+      try {
+        known.set(fingerprint, !isSameNetwork(this.keptNetwork(fingerprint), current))
+      } catch (error) {
+        // One that is missing or damaged is refused only where it is needed, so plans can be listed.
+        if (!(error instanceof Refusal)) throw error
+        known.set(fingerprint, true)
+      }
     }
     return known.get(fingerprint) === true
   }
