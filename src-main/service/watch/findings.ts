@@ -62,17 +62,14 @@ function jewelJudge(watch: Watch, { apart, together }: Changes) {
       (direct &&
         flowsOn(watch, ends).some((flow) => isRemoteAdministration(protocol[flow], port[flow])))
     if (!isAlarm && !isBypass && !direct) return null
-    const earlier =
-      jewel.planned === null || jewel.planned >= (jewel.now ?? 0)
-        ? ''
-        : `, up from ${counted(jewel.planned)}`
+    const action = isBypass ? `Brings ${counted(other, 'host')}` : 'Leads'
     return {
       level: isAlarm ? 'alarm' : 'warning',
       kind: 'jewel',
       ends,
       weight: (isBypass ? other : 0) + Number(direct !== undefined) / 2,
       harm: () =>
-        `Leads to the jewel ${jewel.name || jewel.host}, now exposed to ${counted(jewel.now ?? 0)}${earlier}.`,
+        `${action} to the jewel ${jewel.name || jewel.host}, which ${counted(jewel.now ?? 0)} can now reach.`,
     }
   }
 }

@@ -47,6 +47,7 @@ function turnover(arrived: { total: number }, vanished: { total: number }): stri
       <div class="figures">
         <UiStat
           :label="aim.label"
+          title="On all the watched traffic together"
           :value="aim.format(drift.now.value)"
           :hint="`${aim.format(drift.planned.value)} as planned`"
           :tone="drift.state === 'missed' ? drift.tone : undefined"
