@@ -35,6 +35,7 @@ export function* heuristicOrders(
   if (goal.kind === 'target' && goal.maxCluster > TIGHT_TARGET) {
     yield deg(problem, { kind: 'target', maxCluster: TIGHT_TARGET }, { seed: 0 })
   }
+  if (goal.kind === 'exposure') return
   const picks = byDegree.length - fixedChokepoints(problem).length
   const limit = Math.max(GRD_LIMIT.steps, GRD_LIMIT.share * effort.stepsLeft())
   if (withGrd && picks * (nodeCount + neighbours.length) <= limit)

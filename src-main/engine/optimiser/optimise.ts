@@ -2,7 +2,14 @@
 import { orderByBenefit } from '../analysis/order.ts'
 import { largestCluster } from '../clusters.ts'
 import { prefixCurve } from '../metrics/curve.ts'
-import { FREE, REQUIRED, totalCost, type CurvePoint, type Problem } from '../problem.ts'
+import {
+  fixedChokepoints,
+  FREE,
+  REQUIRED,
+  totalCost,
+  type CurvePoint,
+  type Problem,
+} from '../problem.ts'
 import { ceilingOf, figureOf, judge, outcomeOf, type Purpose } from '../purpose.ts'
 import { Random } from '../random.ts'
 import { compareSolutions, type Solution } from './solution.ts'
@@ -13,7 +20,7 @@ import { IdleFinder } from './idle.ts'
 import { Evaluator } from './evaluator.ts'
 import type { Instance } from './search/population.ts'
 import { everyAllowedHost, heuristicOrders, obeyStatuses } from './openings.ts'
-import { shield } from './jewels/shield.ts'
+import { shield } from './shield.ts'
 import { polish, type LaneContext } from './polish.ts'
 import { COST_SLACK, kernelise, placementOf, type Kernelised } from './kernel/kernelise.ts'
 import { Search } from './search/search.ts'
@@ -117,13 +124,9 @@ class Lane {
       this.consider(order)
       if (objective === 'cluster') this.points.push(prefixCurve(problem, order))
     }
+    this.consider(fixedChokepoints(problem))
     this.starts.forEach(admit)
-    for (const order of heuristicOrders(
-      problem,
-      goal,
-      lane === 0 && goal.kind !== 'exposure',
-      this.effort,
-    )) {
+    for (const order of heuristicOrders(problem, goal, lane === 0, this.effort)) {
       admit(order)
       this.starts.push(order)
     }

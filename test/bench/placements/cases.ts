@@ -7,7 +7,7 @@ import type { Graph } from '../../../src-main/engine/graph.ts'
 import { deg } from '../../../src-main/engine/heuristics/deg.ts'
 import { unitProblem, type Goal } from '../../../src-main/engine/problem.ts'
 import { runOptimiser } from '../../../src-main/service/placements/optimise.ts'
-import { grid, hubNetwork } from '../../support/graphs.ts'
+import { grid, hubNetwork, path } from '../../support/graphs.ts'
 import { readEdgeList } from '../harness.ts'
 
 /** Figures of other methods are largest clusters under a budget, and costs under a target. */
@@ -31,6 +31,7 @@ const GENERATED: Record<string, { build(): Graph; cases: Listed[] }> = {
     build: () => hubNetwork(10_000, 20_000),
     cases: [{ budget: 50 }, { budget: 400 }, { maxCluster: 100 }],
   },
+  chain: { build: () => path(10_000), cases: [{ budget: 99 }] },
   grid: { build: () => grid(50, 50), cases: [{ budget: 200 }, { maxCluster: 100 }] },
 }
 

@@ -15,6 +15,7 @@ import {
   unitProblem,
   type Problem,
 } from '../../../src-main/engine/problem.ts'
+import { Random } from '../../../src-main/engine/random.ts'
 import { anyRequest, graphOf, grid, hubNetwork, path, star, upTo } from '../../support/graphs.ts'
 import {
   bruteForce,
@@ -123,6 +124,37 @@ describe('on graphs with known answers', () => {
 
   it('cuts a long grid across, where no single host gains anything', () => {
     expect(runLane(unitProblem(grid(41, 6)), budget(6), { work: 10 }).largestCluster).toBe(120)
+  })
+
+  it('finds the few hosts that join dense groups, though they are no hubs', () => {
+    // Eight groups of 40 in a ring. Each next pair is joined by three hosts with few links.
+    const random = new Random(1)
+    const links = upTo(8).flatMap((group) => {
+      const member = (of: number) => 40 * (of % 8) + random.below(40)
+      const inside = upTo(900).flatMap(() => [member(group), member(group)])
+      const joins = upTo(18).flatMap((at) => [
+        320 + 3 * group + (at % 3),
+        member(group + Number(at >= 9)),
+      ])
+      return inside.concat(joins)
+    })
+    const problem = unitProblem(buildGraph(344, links))
+    expect(runLane(problem, target(45), { work: 5 }).cost).toBe(24)
+    expect(runLane(problem, target(90), { work: 20 }).cost).toBe(12)
+  })
+
+  it('pays less for each looser target, even with no time to search', () => {
+    const random = new Random(1)
+    const problem = unitProblem(
+      buildGraph(
+        2000,
+        upTo(6000).map(() => random.below(2000)),
+      ),
+    )
+    const costs = [50, 150, 400, 800].map(
+      (most) => runLane(problem, target(most), { work: 1e-6 }).cost,
+    )
+    expect(costs).toEqual(costs.toSorted((a, b) => b - a))
   })
 
   it('gives a tie on the largest cluster to the longer traversal', () => {

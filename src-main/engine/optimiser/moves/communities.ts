@@ -8,7 +8,7 @@ import { drawScale } from './draws.ts'
 const LEVELS = 4
 const SWEEPS = 2
 /** Modularity's resolution at the first level, and the factor by which each level lowers it. */
-const RESOLUTION = { least: 0.3, most: 3, step: 0.2 }
+const RESOLUTION = { least: 0.5, most: 10, leastStep: 0.01, mostStep: 0.3 }
 const OVERLAP_DRAWS = 200
 
 /** About what share of its neighbours the busier end of a link has in common with the other. */
@@ -72,12 +72,15 @@ function findCommunities(kernel: Kernel, cap: number, random: Random, effort: Ef
     for (const node of nodes) labels[node] = best
   }
 
+  // Small communities that settle first can leave two large ones no room to join.
+  const isLargestFirst = random.below(2) === 0
   let resolution = drawScale(random, RESOLUTION.least, RESOLUTION.most)
   for (let level = 0; level < LEVELS && !effort.exhausted(); level++) {
     const blocks = groupItems(nodeCount, nodeCount, (node) => labels[node])
     const order = Array.from(new Set(labels))
     for (let sweep = 0; sweep < SWEEPS; sweep++) {
       random.shuffle(order)
+      if (isLargestFirst && level > 0) order.sort((a, b) => sizes[b] - sizes[a])
       for (const block of order) {
         move(
           blocks.neighbours.subarray(blocks.offsets[block], blocks.offsets[block + 1]),
@@ -86,7 +89,7 @@ function findCommunities(kernel: Kernel, cap: number, random: Random, effort: Ef
       }
       effort.spend(2 * sizeOf(kernel) + 20 * order.length)
     }
-    resolution *= RESOLUTION.step
+    resolution *= drawScale(random, RESOLUTION.leastStep, RESOLUTION.mostStep)
   }
   return labels
 }

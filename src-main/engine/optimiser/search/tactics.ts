@@ -12,6 +12,7 @@ import { canAnneal, hasTarget, type Population, type Instance } from './populati
 import { cheapestBorder, drawTerminals, territoryOf } from '../moves/regions.ts'
 import { communityBorders } from '../moves/communities.ts'
 import { reinsert } from '../moves/reinsert.ts'
+import { shave } from '../moves/shave.ts'
 import { sweep } from '../moves/sweep.ts'
 
 /** Lengths of work, in passes over the kernel. Annealing runs grow from the first to the longest. */
@@ -35,6 +36,8 @@ const BORDER_SURPLUS = 1.5
 const PRICE_STEP = 1.15
 /** In caps: how large clusters grow before regrouping, and how large a group with its border may be. */
 const REGROUPING = { leastMerged: 1.5, mostMerged: 12, leastGroup: 0.8, mostGroup: 1.6 }
+/** Groups over the cap are shaved by exact cuts if their borders cost under this share of the best. */
+const WORTH_SHAVING = 0.7
 
 export class Tactics {
   private readonly instance: Instance
@@ -149,7 +152,10 @@ export class Tactics {
     effort.spend(2 * sizeOf(kernel))
 
     const groupCap = cap * drawScale(random, leastGroup, mostGroup)
-    const borders = communityBorders(merged, groupCap, random, effort)
+    let borders = communityBorders(merged, groupCap, random, effort)
+    if (costOf(kernel, kept) + costOf(merged, borders) < WORTH_SHAVING * best.cost) {
+      borders = shave(merged, borders, cap, random, effort)
+    }
     const steps = LEAST_STEPS + PASSES.settling * sizeOf(merged)
     const how = { cap, spare: NEVER, steps, ...this.drawTemperatures() }
     const { cheapest } = anneal(merged, borders, how, random, effort)

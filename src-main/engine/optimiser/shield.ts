@@ -1,10 +1,10 @@
 // Exact cuts around the crown jewels: starts for the search, points of the curve, and a lower bound.
-import { Prices } from '../../bounds/prices.ts'
-import type { Effort } from '../../effort.ts'
-import type { Goal, Problem } from '../../problem.ts'
-import { ceilingOf, outcomeOf } from '../../purpose.ts'
-import { placementOf, type Kernelised } from '../kernel/kernelise.ts'
-import { Frontier, type Limit } from './frontier.ts'
+import { Prices } from '../bounds/prices.ts'
+import type { Effort } from '../effort.ts'
+import type { Goal, Problem } from '../problem.ts'
+import { ceilingOf, outcomeOf } from '../purpose.ts'
+import { placementOf, type Kernelised } from './kernel/kernelise.ts'
+import { Frontier, type Limit } from './moves/frontier.ts'
 
 /** Of the effort left: for all jewels together, for the corners of their curve, and for one alone. */
 const SHARES = { together: 0.7, corners: 0.5, leastAlone: 1 / 8 }

@@ -1,16 +1,10 @@
-// The trade between cost and the hosts in reach of some crown jewels, solved exactly by minimum cuts.
+// The trade between cost and the hosts in reach of some terminals, solved exactly by minimum cuts.
 import { provenUnits } from '../../bounds/prices.ts'
 import type { Effort } from '../../effort.ts'
 import { MaxHeap } from '../../kernels/max-heap.ts'
 import { costOf, everyChoice, type Cut, type Kernel } from '../kernel/kernel.ts'
-import { Forest } from '../moves/forest.ts'
-import {
-  cheapestBorder,
-  PINNED_HOSTS,
-  territoryOf,
-  type Pin,
-  type Territory,
-} from '../moves/regions.ts'
+import { Forest } from './forest.ts'
+import { cheapestBorder, PINNED_HOSTS, territoryOf, type Pin, type Territory } from './regions.ts'
 
 interface Point {
   cut: Cut
@@ -20,7 +14,7 @@ interface Point {
 
 /** A cut that is best at some price of cost in hosts: a corner of the curve's lower convex hull. */
 interface Corner extends Point {
-  /** Which gates are on the jewels' side. Null for all of them. */
+  /** Which gates are on the terminals' side. Null for all of them. */
   near: Uint8Array | null
 }
 
@@ -60,14 +54,14 @@ export class Frontier {
   /** At this price all choices together are worth less than one host. */
   private readonly leastPrice: number
 
-  constructor(kernel: Kernel, jewels: readonly number[], limit: Limit, effort: Effort) {
+  constructor(kernel: Kernel, terminals: readonly number[], limit: Limit, effort: Effort) {
     const forest = new Forest(kernel, effort)
     forest.load([])
     this.kernel = kernel
     this.limit = limit
     this.effort = effort
-    this.territory = territoryOf(forest, jewels)
-    this.anchored = new Uint8Array(this.territory.members.length).fill(1, 0, jewels.length)
+    this.territory = territoryOf(forest, terminals)
+    this.anchored = new Uint8Array(this.territory.members.length).fill(1, 0, terminals.length)
     this.leastPrice = 0.5 / (1 + costOf(kernel, everyChoice(kernel)))
     const reach = this.territory.members.reduce((sum, node) => sum + kernel.weights[node], 0)
     this.corners = [{ cut: [], cost: 0, reach, near: null }]
