@@ -13,6 +13,6 @@ export function fieldsNamed(...roles: Role[]): Fields {
  * A syslog header up to the host's name, which may well have a word such as "block" in it. A line
  * with no host has its verdict there.
  */
-export const HEADER = pattern`.{0,60}?\d\d:\d\d:\d\d\S*(?: 20\d\d\]?)?(?: (?!(?:DROP|DENY|REJECT|BLOCK) )[\w.-]+(?= ))?`
+export const HEADER = pattern`.{0,60}?\d\d:\d\d:\d\d\S*(?: 20\d\d\]?| [+-]\d{4})?(?: (?!(?:DROP|DENY|REJECT|BLOCK) )[\w.-]+(?= ))?`
 
 export const SLASHED_ENDS = '{client}/{clientPort}->{server}/{serverPort}'

@@ -252,6 +252,7 @@ export const VENDOR_SAMPLES: LogSample[] = [
       kernel('kernel: FWDROP', 23),
       kernel('kernel: chokepoint log-only: ', 25),
       kernel('kernel: chokepoint denied: ', 80),
+      kernel('', 81).replace(SYSLOG, '01/Mar/2026:02:00:00 +0200'),
       kernel('', 81),
     ),
     flows: [
