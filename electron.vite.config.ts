@@ -5,9 +5,9 @@ import { defineConfig } from 'electron-vite'
 import type { Plugin } from 'vite'
 import { OUT, ROOT } from './build/lib/paths.mjs'
 
-// The oldest runtime that the window must run on: the fallback, Electron 25.
-const NODE = 'node18'
-const CHROMIUM = 'chrome114'
+// The oldest runtime that the window must run on: the fallback, Electron 33.
+const NODE = 'node20'
+const CHROMIUM = 'chrome130'
 
 /** One flat folder, so that worker.cjs is beside every chunk that starts a worker. */
 const FLAT_COMMONJS = {
@@ -44,7 +44,9 @@ export default defineConfig({
           service: source('src-main/service/process.ts'),
           worker: source('src-main/service/worker.ts'),
           cli: source('src-main/cli/main.ts'),
+          commands: source('src-main/cli/run.ts'),
         },
+        preserveEntrySignatures: 'exports-only',
         output: { ...FLAT_COMMONJS, strict: true },
       },
     },

@@ -1,4 +1,4 @@
-// `npm run package [-- --test] [--dir]`: this system's installers, or only the unpacked folder.
+// `npm run package [-- --test] [--dir | --deb]`: this system's installers, or only the unpacked folder.
 import { cpSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
 import { parseArgs } from 'node:util'
@@ -13,14 +13,12 @@ import { packageConfig } from './packaging/config.mjs'
 
 const CLEAN_RUNTIME = join(OUT, 'clean-runtime')
 
-/** Where Electron is out of reach, so are electron-builder's own tools: tar.gz is what remains. */
+/** Where Electron is out of reach, so are electron-builder's own tools, and dpkg-deb serves. */
 function offlineTargets() {
-  const sevenZip = findProgram('7zz') ?? findProgram('7z')
-  if (!sevenZip) throw new Error('The archive needs 7-Zip. Run: sudo apt-get install 7zip')
-  process.env.ELECTRON_BUILDER_7ZIP_PATH = sevenZip
-  // At its best 7-Zip takes minutes, and nobody downloads a test package.
-  process.env.ELECTRON_BUILDER_COMPRESSION_LEVEL = '1'
-  return { linux: ['tar.gz'] }
+  if (!findProgram('dpkg-deb'))
+    throw new Error('A deb needs dpkg-deb. For the folder alone, add --dir.')
+  process.env.CUSTOM_FPM_PATH = join(ROOT, 'build', 'fallback', 'fpm.mjs')
+  return { linux: ['deb'] }
 }
 
 /** electron-builder would copy the bootstrap for running from source too. */
@@ -30,11 +28,11 @@ function copyCleanRuntime() {
 }
 
 try {
-  const options = { test: { type: 'boolean' }, dir: { type: 'boolean' } }
-  const { test, dir } = parseArgs({ options }).values
+  const options = { test: { type: 'boolean' }, dir: { type: 'boolean' }, deb: { type: 'boolean' } }
+  const { test, dir, deb } = parseArgs({ options }).values
   const { fallback } = findRuntime()
   const config = packageConfig({ test, fallbackFolder: fallback ? CLEAN_RUNTIME : null })
-  const targets = dir ? { dir } : fallback ? offlineTargets() : {}
+  const targets = dir ? { dir } : fallback ? offlineTargets() : deb ? { linux: ['deb'] } : {}
   bundle()
   if (fallback) {
     console.error(FALLBACK_NOTICE)

@@ -22,7 +22,7 @@ jobs:
         run: sudo sysctl kernel.apparmor_restrict_unprivileged_userns=0
       - run: bash .ci/run
         env:
-          # A failed download fails the run, and does not test Electron 25 instead.
+          # A failed download fails the run, and does not test the fallback runtime instead.
           CHOKEPOINT_NO_FALLBACK: 1
 
   package:

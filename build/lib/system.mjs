@@ -8,6 +8,7 @@ const onLinux = process.platform === 'linux'
 const LIBRARY_PACKAGES = ['libgtk-3-0', 'libnss3', 'libasound2', 'libgbm1']
 /** Debian 13 and Ubuntu 24.04 renamed these. */
 const RENAMED = { 'libgtk-3-0': 'libgtk-3-0t64', libasound2: 'libasound2t64' }
+const FIRST_GLIBC_WITH_RENAMING = 39
 const CHROMIUM_NAMES = ['google-chrome', 'chromium', 'chromium-browser']
 const CHROMIUM_PATHS = [
   '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
@@ -25,9 +26,11 @@ export function findChromium() {
   return [...paths, ...CHROMIUM_PATHS].find((path) => path && existsSync(path))
 }
 
+/** Told by the version of glibc, since apt may have no lists yet. */
 function currentName(name) {
-  const renamed = RENAMED[name]
-  return renamed && spawnSync('apt-cache', ['show', renamed]).status === 0 ? renamed : name
+  process.report.excludeNetwork = true
+  const [, minor] = (process.report.getReport().header.glibcVersionRuntime ?? '').split('.')
+  return Number(minor) >= FIRST_GLIBC_WITH_RENAMING ? (RENAMED[name] ?? name) : name
 }
 
 function refuse(missing, packages) {

@@ -1,20 +1,24 @@
 // Which package is built: the release, or a marked test package that differs as little as it can.
+import { copyFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { FALLBACK } from '../fallback/install.mjs'
-import { projectNode } from '../lib/node.mjs'
+import { sqliteForFallback } from '../fallback/sqlite.mjs'
 import { OUT } from '../lib/paths.mjs'
 import { RELEASE } from './release.mjs'
 
 const TEST_NAME = 'Chokepoint Test Build'
+export const TEST_PACKAGE_NAME = 'chokepoint-test-build'
 export const TEST_PACKAGE_FOLDER = join(OUT, 'test-package')
 
 const TEST_BUILD = {
   ...RELEASE,
   appId: `${RELEASE.appId}.test`,
-  productName: TEST_NAME,
+  // Chromium's sandbox cannot start from a folder with a space in its name.
+  productName: TEST_NAME.replaceAll(' ', '-'),
   artifactName: 'chokepoint-${version}-TEST-BUILD-${os}-${arch}.${ext}',
   directories: { ...RELEASE.directories, output: TEST_PACKAGE_FOLDER },
-  extraMetadata: { productName: TEST_NAME },
+  extraMetadata: { ...RELEASE.extraMetadata, productName: TEST_NAME },
+  deb: { ...RELEASE.deb, packageName: TEST_PACKAGE_NAME },
   extraFiles: [{ from: 'build/packaging/TEST-BUILD.txt', to: 'TEST-BUILD.txt' }],
   // Playwright drives the app through the inspector.
   electronFuses: { ...RELEASE.electronFuses, enableNodeCliInspectArguments: true },
@@ -25,13 +29,10 @@ function testBuildOnFallback(runtimeFolder) {
     ...TEST_BUILD,
     electronDist: runtimeFolder,
     electronVersion: FALLBACK.version,
-    extraMetadata: { ...TEST_BUILD.extraMetadata, main: 'build/fallback/packaged.cjs' },
-    files: ['build/fallback/*.cjs', '!build/fallback/from-source.cjs', ...RELEASE.files],
-    // The service runs on plain Node, which cannot read the archive.
-    asarUnpack: [...RELEASE.asarUnpack, '**/main/**', 'build/fallback/**'],
-    extraResources: [...RELEASE.extraResources, { from: projectNode(), to: 'node' }],
-    // Electron 25 is older than this fuse.
-    electronFuses: { ...TEST_BUILD.electronFuses, grantFileProtocolExtraPrivileges: undefined },
+    afterPack({ appOutDir }) {
+      const prebuilds = 'resources/app.asar.unpacked/node_modules/better-sqlite3/prebuilds'
+      copyFileSync(sqliteForFallback(), join(appOutDir, prebuilds, 'linux-x64.node'))
+    },
   }
 }
 

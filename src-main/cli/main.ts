@@ -1,11 +1,4 @@
-import { Refusal } from '../common/refusal.ts'
-import { createProgram } from './program.ts'
-import { outliveReaders, warn } from './terminal.ts'
+// The entry point of the command line on Node.
+import { run } from './run.ts'
 
-outliveReaders()
-createProgram()
-  .parseAsync()
-  .catch((error: unknown) => {
-    warn(error instanceof Error ? error.message : String(error))
-    process.exitCode = error instanceof Refusal && error.kind === 'cancelled' ? 130 : 1
-  })
+void run(process.argv.slice(2))

@@ -2,6 +2,7 @@
 import { app, dialog } from 'electron'
 import manifest from '../../package.json' with { type: 'json' }
 import { Application } from './application.ts'
+import { commandArguments, runCommand } from './command-line.ts'
 import { ICON, RENDERER } from './files.ts'
 import { takeLaunches } from './launches.ts'
 import { registerScheme, serveScheme } from './scheme.ts'
@@ -25,14 +26,20 @@ function giveUp(error: unknown): void {
   app.exit(1)
 }
 
+function runDesktop(): void {
+  registerScheme()
+  let started: Promise<Application> | undefined
+  const isFirst = takeLaunches((paths) => {
+    started ??= start()
+    started.then((application) => application.open(paths), giveUp)
+  })
+  if (!isFirst) app.quit()
+}
+
 // Started by a script's path, Electron has no name for the app, nor so for its settings' folder.
 if (app.name === 'Electron') app.setName(manifest.productName)
-registerScheme()
 confinePages()
 
-let started: Promise<Application> | undefined
-const isFirst = takeLaunches((paths) => {
-  started ??= start()
-  started.then((application) => application.open(paths), giveUp)
-})
-if (!isFirst) app.quit()
+const command = commandArguments()
+if (command) void runCommand(command)
+else runDesktop()

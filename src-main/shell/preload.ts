@@ -6,10 +6,9 @@ import type { WindowEvent } from './core/platform.ts'
 
 const listeners = new Set<(event: WindowEvent) => void>()
 
-/** Empty for a file that a script made up. Electron before 29 has `File.path` instead. */
+/** Empty for a file that a script made up. */
 function pathOf(file: unknown): string {
-  if (!(file instanceof File)) return ''
-  return webUtils ? webUtils.getPathForFile(file) : (file as File & { path: string }).path
+  return file instanceof File ? webUtils.getPathForFile(file) : ''
 }
 
 ipcRenderer.on(CHANNELS.event, (_, event: WindowEvent) => {

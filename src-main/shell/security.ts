@@ -30,7 +30,7 @@ function confineSession(session: Session): void {
 /** Before the app is ready. */
 export function confinePages(): void {
   // Whatever part of Chromium might ask, no name resolves and no proxy is looked for.
-  app.commandLine.appendSwitch('host-resolver-rules', 'MAP * ~NOTFOUND')
+  app.commandLine.appendSwitch('host-resolver-rules', 'MAP * ^NOTFOUND')
   app.commandLine.appendSwitch('no-proxy-server')
 
   app.on('session-created', confineSession)

@@ -1,9 +1,11 @@
 import { BrowserWindow, Menu, nativeTheme, screen, type Rectangle } from 'electron'
+import { once } from '../common/once.ts'
 import { ICON, PRELOAD } from './files.ts'
 import type { Settings, WindowState } from './core/settings.ts'
 import { CONFINED } from './security.ts'
 
 const USUAL_SIZE = { width: 1360, height: 880 }
+const FIRST_PAINT_MILLISECONDS = 1000
 const LEAST_SIZE = { minWidth: 960, minHeight: 600 }
 /** Shown until the page paints. */
 const BACKGROUND = { light: '#f4f5f7', dark: '#14171c' }
@@ -39,10 +41,14 @@ export function createWindow(settings: Settings): BrowserWindow {
     webPreferences: { ...CONFINED, preload: PRELOAD },
   })
 
-  window.once('ready-to-show', () => {
+  // On Wayland a hidden window may never paint, and so never be ready to show.
+  const show = once(() => {
+    if (window.isDestroyed()) return
     if (remembered?.maximised) window.maximize()
     window.show()
   })
+  window.once('ready-to-show', show)
+  setTimeout(show, FIRST_PAINT_MILLISECONDS)
   window.on('close', () => {
     const state = { bounds: window.getNormalBounds(), maximised: window.isMaximized() }
     settings.update({ window: state })

@@ -3,7 +3,8 @@ import { readdirSync } from 'node:fs'
 import { constants, getPriority } from 'node:os'
 import { dirname, relative } from 'node:path'
 import { promisify } from 'node:util'
-import { afterAll, beforeAll, describe, expect, test } from 'vitest'
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest'
+import { findRuntime } from '../../build/lib/runtime.mjs'
 import { launchElectron, RUNTIMES, type ElectronApp } from '../support/app/index.ts'
 
 describe.runIf(RUNTIMES.includes('electron'))('the desktop app', () => {
@@ -16,6 +17,24 @@ describe.runIf(RUNTIMES.includes('electron'))('the desktop app', () => {
 
   beforeAll(async () => void (app = await launchElectron()))
   afterAll(() => app.close())
+
+  test('shows its window, even if it is never told that the page has painted', async () => {
+    const isVisible = async (shown: ElectronApp) =>
+      (await shown.driver.electron.browserWindow(shown.page)).evaluate((own) => own.isVisible())
+    await expect.poll(() => isVisible(app)).toBe(true)
+
+    const { executable, args, env } = findRuntime()
+    const asOnWayland = `
+      require('electron').app.on('browser-window-created', (_, window) => {
+        const emit = window.emit
+        window.emit = (name, ...rest) => name !== 'ready-to-show' && emit.call(window, name, ...rest)
+      })
+      require(${JSON.stringify(args.at(-1))})`
+    const script = app.file('wayland.cjs', asOnWayland)
+    const unpainted = await launchElectron(() => ({ executable, args: args.with(-1, script), env }))
+    onTestFinished(() => unpainted.close())
+    await expect.poll(() => isVisible(unpainted)).toBe(true)
+  })
 
   test('offers what needs a project only once there is one', async () => {
     await expect(app.menu('saveAs')).rejects.toThrow('does not offer')

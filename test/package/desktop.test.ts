@@ -1,32 +1,25 @@
-// Builds the test package, and uses it from a folder that has nothing of the checkout near it.
-import { execFile } from 'node:child_process'
+// Uses the test package from a folder that has nothing of the checkout near it.
 import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
-import { promisify } from 'node:util'
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest'
-import { ROOT } from '../../build/lib/paths.mjs'
 import { ROOT_ARGUMENTS } from '../../build/lib/runtime.mjs'
 import { TEST_PACKAGE_FOLDER } from '../../build/packaging/config.mjs'
 import { launchElectron } from '../support/app/index.ts'
 import { mainJourney } from '../support/app/journey.ts'
+import { CAN_PACKAGE } from './setup.ts'
 
-describe.runIf(process.platform === 'linux' && process.arch === 'x64')('the test package', () => {
+describe.runIf(CAN_PACKAGE)('the test package', () => {
   let folder: string
   const read = (...path: string[]) => readFileSync(join(folder, ...path))
 
-  beforeAll(async () => {
-    await promisify(execFile)(process.execPath, [
-      join(ROOT, 'build/package.mjs'),
-      '--test',
-      '--dir',
-    ])
+  beforeAll(() => {
     folder = mkdtempSync(join(tmpdir(), 'chokepoint-package-'))
     cpSync(join(TEST_PACKAGE_FOLDER, 'linux-unpacked'), folder, { recursive: true })
   })
   afterAll(() => rmSync(folder, { recursive: true, force: true }))
 
-  test('runs the main journey, and says that it is a test build', async () => {
+  test('runs the main journey with the service as a utility process from the archive', async () => {
     const executable = join(folder, 'chokepoint-desktop')
     const env = { PATH: '/usr/bin:/bin', DISPLAY: process.env.DISPLAY }
     const app = await launchElectron(() => ({ executable, args: ROOT_ARGUMENTS, env }))
@@ -34,14 +27,16 @@ describe.runIf(process.platform === 'linux' && process.arch === 'x64')('the test
     await mainJourney(app)
     const window = await app.driver.electron.browserWindow(app.page)
     expect(await window.evaluate((own) => own.getTitle())).toContain('Test Build')
+    const service = readFileSync(`/proc/${await app.driver.servicePid()}/cmdline`, 'utf8')
+    expect(service).toContain('--utility-sub-type=node.mojom.NodeService')
+    expect(readdirSync(join(folder, 'resources/app.asar.unpacked'))).toEqual(['node_modules'])
   })
 
   test('holds the bundles, two packages and their notices, and nothing of the checkout', () => {
     // An asar archive starts with its table of contents, as JSON after four 32-bit lengths.
     const archive = read('resources', 'app.asar')
     const { files } = JSON.parse(archive.toString('utf8', 16, 16 + archive.readUInt32LE(12)))
-    const besideBootstrap = Object.keys(files).filter((name) => name !== 'build')
-    expect(besideBootstrap.sort()).toEqual(['node_modules', 'out', 'package.json'])
+    expect(Object.keys(files).sort()).toEqual(['node_modules', 'out', 'package.json'])
     expect(Object.keys(files.node_modules.files).sort()).toEqual(['better-sqlite3', 'highs'])
     const prebuilds = 'resources/app.asar.unpacked/node_modules/better-sqlite3/prebuilds'
     expect(readdirSync(join(folder, prebuilds))).toEqual(['linux-x64.node'])

@@ -4,7 +4,8 @@ import { defineConfig } from 'vitest/config'
 export default defineConfig({
   test: {
     include: ['test/package/*.test.ts'],
-    globalSetup: 'test/support/app/setup.ts',
+    globalSetup: 'test/package/setup.ts',
+    maxWorkers: 2,
     expect: { poll: { timeout: 60_000 } },
     testTimeout: 600_000,
     hookTimeout: 600_000,

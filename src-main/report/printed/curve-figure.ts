@@ -65,8 +65,6 @@ function chart(report: Report, plan: AimPoint): Markup {
         dy: -10,
         textAnchor: 'start',
         fill: COLOURS.ink,
-        stroke: 'white',
-        strokeWidth: 4,
         fontWeight: 700,
         text: () => 'This plan',
       }),

@@ -7,6 +7,7 @@ import { progressTo, refusingOverflow, type HeuristicInput } from './heuristic-t
 
 const CLAIMS = 0
 const ARRIVALS = 1
+const WAIT_MILLISECONDS = 200
 
 /** The memory that the threads of one crew share. */
 export interface Meeting {
@@ -22,7 +23,11 @@ export function createMeeting(threads: number, hostCount: number): Meeting {
   return { counters: sharedInt32(2), sums: Array.from({ length: threads }, () => [row(), row()]) }
 }
 
-function joinCrew({ counters, sums: rows }: Meeting, member: number): Crew {
+function joinCrew(
+  { counters, sums: rows }: Meeting,
+  member: number,
+  context: TaskContext<number>,
+): Crew {
   let round = 0
   let earlierClaims = 0
   const claim = (): number => (Atomics.add(counters, CLAIMS, 1) - earlierClaims) | 0
@@ -32,7 +37,9 @@ function joinCrew({ counters, sums: rows }: Meeting, member: number): Crew {
     Atomics.add(counters, ARRIVALS, 1)
     Atomics.notify(counters, ARRIVALS)
     for (let arrived; (arrived = Atomics.load(counters, ARRIVALS)) < everyone;) {
-      Atomics.wait(counters, ARRIVALS, arrived)
+      Atomics.wait(counters, ARRIVALS, arrived, WAIT_MILLISECONDS)
+      // Throws if the job was cancelled, after which the others never arrive.
+      context.stopped()
     }
   }
 
@@ -57,6 +64,6 @@ export function betweenness(
 ): number[] {
   const { problem, goal, seed, sampled, meeting, member } = input
   const onProgress = member === 0 ? progressTo(context) : undefined
-  const options = { seed, sampled, onProgress, crew: joinCrew(meeting, member) }
+  const options = { seed, sampled, onProgress, crew: joinCrew(meeting, member, context) }
   return refusingOverflow(() => bet(problem, goal, options))
 }

@@ -1,6 +1,6 @@
 import type { RefusalKind } from '../../common/refusal.ts'
 
-/** What a task can do while it runs on its worker thread. */
+/** What a task can do while it runs on its worker thread. Once it is cancelled, either throws. */
 export interface TaskContext<Report = never> {
   /** Sends progress or a partial result to the caller's `onReport`. */
   report(message: Report): void
@@ -11,7 +11,7 @@ export interface TaskContext<Report = never> {
 /** How one job may use the machine, and how it is steered. */
 export interface Run {
   readonly threads: number
-  /** Cancel: threads are terminated, and the job rejects with a `cancelled` Refusal. */
+  /** Cancel: tasks are ended, and the job rejects with a `cancelled` Refusal. */
   readonly signal?: AbortSignal
   /** Stop: anytime tasks see `stopped()`, and return what they have. */
   readonly stop?: AbortSignal
@@ -22,8 +22,12 @@ export interface Run {
 export interface TaskRequest {
   name: string
   input: unknown
+  /** One number: 0, STOP or CANCEL. */
   stopFlag: Int32Array
 }
+
+export const STOP = 1
+export const CANCEL = 2
 
 export type TaskMessage =
   | { type: 'report'; message: unknown }

@@ -1,7 +1,14 @@
 import { Worker } from 'node:worker_threads'
 import { sharedInt32 } from '../../engine/graph.ts'
 import { Refusal } from '../../common/refusal.ts'
-import type { Run, TaskContext, TaskMessage, TaskRequest } from './task.ts'
+import {
+  CANCEL,
+  STOP,
+  type Run,
+  type TaskContext,
+  type TaskMessage,
+  type TaskRequest,
+} from './task.ts'
 import type { TASKS } from '../tasks.ts'
 
 type TaskName = keyof typeof TASKS
@@ -25,6 +32,15 @@ const WORKER_FILE = new URL(
 /** An idle thread keeps its compiled code for this long, then gives its memory back. */
 const IDLE_MILLISECONDS = 30_000
 
+/**
+ * Electron on Windows is reported to crash as threads end (its issue 47986). There no thread is
+ * ended: a cancelled task unwinds at its next report, and its thread serves again.
+ */
+function keepsThreads(): boolean {
+  const setting = process.env.CHOKEPOINT_KEEP_THREADS
+  return setting ? setting === '1' : process.platform === 'win32' && 'electron' in process.versions
+}
+
 const idle: { worker: Worker; timer: NodeJS.Timeout }[] = []
 
 function takeWorker(): Worker {
@@ -37,6 +53,7 @@ function takeWorker(): Worker {
 
 function releaseWorker(worker: Worker): void {
   const retire = (): void => {
+    if (keepsThreads()) return
     idle.splice(idle.indexOf(entry), 1)
     void worker.terminate()
   }
@@ -47,7 +64,7 @@ function releaseWorker(worker: Worker): void {
 
 /** Gives back the memory that idle threads have not collected yet. */
 export async function retireIdleThreads(): Promise<void> {
-  const retiring = idle.splice(0)
+  const retiring = keepsThreads() ? [] : idle.splice(0)
   for (const { timer } of retiring) clearTimeout(timer)
   await Promise.all(retiring.map(({ worker }) => worker.terminate()))
 }
@@ -58,7 +75,7 @@ export function cancelled(): Refusal {
 
 /**
  * Runs a task on a thread of its own. It never queues, so tasks that wait for each other cannot
- * deadlock: callers keep to `Run.threads`. Cancelling terminates the thread, whatever it is doing.
+ * deadlock: callers keep to `Run.threads`. Cancelling rejects at once, whatever the task is doing.
  */
 export function runTask<Name extends TaskName>(
   name: Name,
@@ -70,8 +87,14 @@ export function runTask<Name extends TaskName>(
   const stopFlag = sharedInt32(1)
 
   return new Promise((resolve, reject) => {
-    const onStop = (): void => void Atomics.store(stopFlag, 0, 1)
-    const onCancel = (): void => abandon(cancelled())
+    const onStop = (): void => void Atomics.compareExchange(stopFlag, 0, 0, STOP)
+
+    function onCancel(): void {
+      if (!keepsThreads()) return abandon(cancelled())
+      Atomics.store(stopFlag, 0, CANCEL)
+      worker.unref()
+      reject(cancelled())
+    }
 
     function detach(): void {
       worker.off('message', onMessage).off('error', abandon)
@@ -86,7 +109,10 @@ export function runTask<Name extends TaskName>(
     }
 
     function onMessage(reply: TaskMessage): void {
-      if (reply.type === 'report') return onReport?.(reply.message as Report<Name>)
+      if (reply.type === 'report') {
+        if (!signal?.aborted) onReport?.(reply.message as Report<Name>)
+        return
+      }
       detach()
       releaseWorker(worker)
       if (reply.type === 'done') resolve(reply.output as Output<Name>)

@@ -12,7 +12,8 @@ export interface ServiceChild {
   readonly pid: number | undefined
   postMessage(request: ServiceRequest): void
   on(event: 'message', listener: (message: ServiceMessage) => void): unknown
-  on(event: 'exit', listener: () => void): unknown
+  /** `error` is a fatal error of V8, such as running out of memory. */
+  on(event: 'exit' | 'error', listener: () => void): unknown
   kill(): unknown
 }
 

@@ -51,7 +51,11 @@ export class Supervisor {
       this.pending.get(message.id)?.(message.result)
       this.pending.delete(message.id)
     })
-    child.on('exit', () => this.died())
+    child.on('exit', () => this.died(child))
+    child.on('error', () => {
+      this.died(child)
+      child.kill()
+    })
     return (this.child = child)
   }
 
@@ -60,7 +64,9 @@ export class Supervisor {
     this.child?.kill()
   }
 
-  private died(): void {
+  /** An `exit` may follow an `error`, or may not. */
+  private died(child: ServiceChild): void {
+    if (child !== this.child) return
     this.child = null
     for (const settle of this.pending.values()) settle(DIED)
     this.pending.clear()

@@ -47,7 +47,7 @@ async function withReport<Value>(browser: Browser, html: string, use: (page: Pag
 export async function startChromium({ home, files, watch }: StartOptions): Promise<Driver> {
   const browser = await chromium.launch({
     executablePath: findChromium(),
-    args: ['--host-resolver-rules=MAP * ~NOTFOUND', '--disable-gpu'],
+    args: ['--host-resolver-rules=MAP * ^NOTFOUND', '--disable-gpu'],
     ignoreDefaultArgs: ['--hide-scrollbars'],
   })
   const page = await browser.newPage({ viewport: VIEWPORT })

@@ -42,7 +42,7 @@ function scriptDialogs(electron: ElectronApplication) {
   })
 }
 
-/** On the fallback runtime the service is a plain child process, which Electron does not list. */
+/** From source on the fallback runtime, the service is a plain child process, which Electron does not list. */
 async function servicePid(electron: ElectronApplication) {
   const { main, listed } = await electron.evaluate(({ app }) => ({
     main: process.pid,

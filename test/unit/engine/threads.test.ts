@@ -1,4 +1,5 @@
-import { describe, expect, test } from 'vitest'
+import { Worker } from 'node:worker_threads'
+import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { largestCluster } from '../../../src-main/engine/clusters.ts'
 import { buildGraph } from '../../../src-main/engine/graph.ts'
 import { HEURISTICS } from '../../../src-main/engine/heuristics/index.ts'
@@ -37,6 +38,27 @@ describe('on worker threads', () => {
       { threads: 1, progress: (it) => fractions.push(it) },
     )
     expect(fractions).toEqual(upTo(7).map((pick) => (pick + 1) / 8))
+  })
+
+  test('where threads must not end, cancelled tasks unwind and their threads serve again', async () => {
+    vi.stubEnv('CHOKEPOINT_KEEP_THREADS', '1')
+    const terminate = vi.spyOn(Worker.prototype, 'terminate')
+    const sent = vi.spyOn(Worker.prototype, 'postMessage')
+    onTestFinished(() => void vi.unstubAllEnvs().restoreAllMocks())
+
+    const cancel = new AbortController()
+    const run = { threads: 2, signal: cancel.signal, progress: () => cancel.abort() }
+    const endless: Goal = { kind: 'budget', budget: 3000 }
+    const running = runHeuristic('bet', unitProblem(grid(60, 60)), endless, { seed: 1 }, run)
+    await expect(running).rejects.toMatchObject({ kind: 'cancelled' })
+    const threads = [...sent.mock.contexts]
+    const busy = () => threads.filter((thread) => thread.listenerCount('message') > 0)
+    await expect.poll(busy, { timeout: 60_000 }).toEqual([])
+
+    const picks = await runHeuristic('bet', mesh, goal, { seed: 1 }, { threads: 2 })
+    expect(picks).toEqual(HEURISTICS.bet(mesh, goal, { seed: 1 }))
+    expect(new Set(sent.mock.contexts).size).toBe(threads.length)
+    expect(terminate).not.toHaveBeenCalled()
   })
 
   test('cancelling ends every BET thread', async () => {

@@ -60,6 +60,18 @@ test.runIf(process.platform === 'linux')('a missing library is named, with its r
   expect(() => assertTestsCanRun('electron')).toThrow(/pdftotext.*\n.*libnss3 .*poppler-utils/)
 })
 
+test.runIf(process.platform === 'linux').each([
+  ['Debian 12', '2.36', 'libasound2 '],
+  ['Ubuntu 24.04', '2.39', 'libasound2t64 '],
+])('the remedy names packages that %s can install', (_, glibcVersionRuntime, alsa) => {
+  const temp = tempFolder()
+  chmodSync(temp.write('ldd', '#!/bin/sh\necho "  libasound.so.2 => not found"\n'), 0o755)
+  vi.stubEnv('PATH', temp.folder)
+  vi.spyOn(process.report, 'getReport').mockReturnValue({ header: { glibcVersionRuntime } })
+  onTestFinished(() => void vi.unstubAllEnvs().restoreAllMocks())
+  expect(() => assertWindowCanOpen('electron')).toThrow(alsa)
+})
+
 test('a release refuses the fallback runtime', () => {
   expect(() => packageConfig({ test: false, fallbackFolder: 'runtime' })).toThrow(/never goes into/)
   const release = packageConfig({ test: false, fallbackFolder: null })

@@ -54,6 +54,20 @@ test('files from a launch wait until the page listens', async () => {
 })
 
 describe('when the service dies', () => {
+  test('a fatal error fails the pending call, and counts as one death with its exit', async () => {
+    const { session, call, desktop, events, newProject } = startShell()
+    const path = await newProject()
+    await desktop('ready')
+    const child = session.service.running()
+    const pending = session.service.call('sources.list', {})
+    child.emit('error', 'FatalError')
+    expect(await pending).toMatchObject({
+      error: { message: expect.stringContaining('service stopped') },
+    })
+    expect(await call('project.summary', {})).toMatchObject({ path })
+    expect(events.filter(({ type }) => type === 'serviceRestarted')).toHaveLength(1)
+  })
+
   test('a call made at once finds the project open again', async () => {
     const { session, call, newProject } = startShell()
     const path = await newProject()
