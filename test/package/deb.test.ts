@@ -93,7 +93,7 @@ describe.skipIf(obstacle)('the deb', () => {
 
   test('opens a project by its file association, in a visible window with the sandbox on', async () => {
     const display = await startDisplay()
-    const env = { DISPLAY: process.env.DISPLAY, ...display.env }
+    const env = { DISPLAY: process.env.DISPLAY, ...display.env, LANG: 'C.UTF-8' }
     const opener = spawn('gio', ['open', 'Head office.chokepoint'], {
       ...asUser(env),
       stdio: 'ignore',
