@@ -30,6 +30,15 @@ export function twoOffices(hourOf: (client: number) => number, lastHour: number)
   return [...clients, [lastHour, '10.0.1.10', '10.0.0.1']]
 }
 
+/** The same hosts, but the second office's server is in the first, so no machine has every link. */
+export function twoServers(hourOf: (client: number) => number, lastHour: number): Sighting[] {
+  return twoOffices(hourOf, lastHour).map(([hour, client, server]) => [
+    hour,
+    client,
+    client.startsWith('10.0.2.') ? '10.0.1.10' : server,
+  ])
+}
+
 export function readCsv(path: string) {
   return parse<Record<string, string>>(readFileSync(path), { bom: true, columns: true })
 }

@@ -1,4 +1,6 @@
 // What a placement will leave in the next period: the model's figures, corrected by back-tests.
+import { findClusters } from '../clusters.ts'
+import { maskOf } from '../graph.ts'
 import type { CurveFigure, Problem } from '../problem.ts'
 import { outcomeOf } from '../purpose.ts'
 import { Random } from '../random.ts'
@@ -46,13 +48,36 @@ function outcomesIn(draws: Draw[], problem: Problem, chokepoints: readonly numbe
 }
 
 /** The figures over a spread of futures, or without periods in each draw of the stress model. */
-export function spreadOutcomes(
+function spreadOutcomes(
   problem: Problem,
   history: History | null,
   chokepoints: readonly number[],
 ): Spread[] {
   if (!history) return stressOutcomes(problem, chokepoints)
   return outcomesIn(futuresOf(history).spread(), problem, chokepoints)
+}
+
+/**
+ * What robust placements are ranked by: the mean figure over a spread of futures. Next period's
+ * largest cluster often grows from one that is not the largest in any draw, so with periods the root
+ * of all squared sizes is added, which counts every cluster.
+ */
+export function strainOf(
+  problem: Problem,
+  history: History | null,
+  chokepoints: readonly number[],
+  figure: CurveFigure,
+): number {
+  const ofAllClusters = ({ graph, strangers }: Draw): number => {
+    const hardened = chokepoints.filter((host) => !strangers[host])
+    const { sizes, largest } = findClusters(graph, maskOf(graph, hardened))
+    return largest + Math.sqrt(sizes.reduce((sum, size) => sum + size * (size - 1), 0))
+  }
+  const strains =
+    history && figure === 'largestCluster'
+      ? futuresOf(history).spread().map(ofAllClusters)
+      : spreadOutcomes(problem, history, chokepoints).map((outcome) => outcome[figure])
+  return strains.reduce((sum, strain) => sum + strain, 0) / strains.length
 }
 
 function eachFigure<Value>(rangeFor: (figure: CurveFigure) => Value): Record<CurveFigure, Value> {
@@ -63,8 +88,11 @@ function eachFigure<Value>(rangeFor: (figure: CurveFigure) => Value): Record<Cur
   }
 }
 
-/** `least` is what the placement leaves on traffic that it may have been fitted to. */
-export type Expected = Record<CurveFigure, Range & { least: number }>
+/**
+ * `least` is what the placement leaves on traffic that it may have been fitted to, and `earlier` is
+ * typical of the draws from periods before the latest.
+ */
+export type Expected = Record<CurveFigure, Range & { least: number; earlier: number }>
 
 /** What the model alone expects. The latest period sets what is typical, and any may show what is bad. */
 export function modelled(
@@ -82,8 +110,22 @@ export function modelled(
   )
   return eachFigure((figure) => {
     const { typical, bad } = rangeOf(likeliest.map((outcome) => outcome[figure]))
-    const wider = rangeOf(spread.map((outcome) => outcome[figure]))
-    return { typical, bad: Math.max(bad, wider.bad), least: Math.min(typical, seen[figure]) }
+    // The latest period has the first draws of a spread, and at most two thirds of them.
+    const wider = spread.map((outcome) => outcome[figure])
+    return {
+      typical,
+      bad: Math.max(bad, rangeOf(wider).bad),
+      least: Math.min(typical, seen[figure]),
+      earlier: history ? rangeOf(wider.slice(-Math.round(wider.length / 3))).typical : typical,
+    }
+  })
+}
+
+/** A placement that may have been fitted to the latest period is expected to do no better than in earlier ones. */
+export function unfitted(expected: Expected): Expected {
+  return eachFigure((figure) => {
+    const { typical, earlier } = expected[figure]
+    return { ...expected[figure], typical: Math.max(typical, earlier) }
   })
 }
 

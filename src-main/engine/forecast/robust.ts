@@ -9,14 +9,14 @@ import {
   type Kernelised,
 } from '../optimiser/kernel/kernelise.ts'
 import { Exchange } from '../optimiser/moves/exchange.ts'
-import { HARM_OF } from '../optimiser/moves/harm.ts'
+import { HARM_OF, SQUARE } from '../optimiser/moves/harm.ts'
 import { reinsert } from '../optimiser/moves/reinsert.ts'
 import { Search } from '../optimiser/search/search.ts'
 import { EXCLUDED, FREE, totalCost, type CurveFigure, type Problem } from '../problem.ts'
 import { ceilingOf, figureOf, type Purpose } from '../purpose.ts'
 import { Random } from '../random.ts'
 import { stressedGraphs } from '../stress/stress.ts'
-import { corrected, modelled, spreadOutcomes, type Ranges } from './forecast.ts'
+import { corrected, modelled, strainOf, type Ranges } from './forecast.ts'
 import type { History } from './history.ts'
 import { hubOrder } from './hubs.ts'
 import { NextPeriod } from './next-period.ts'
@@ -34,7 +34,7 @@ export interface RobustJob extends Purpose {
 
 export interface Withstood {
   chokepoints: number[]
-  /** Lower is better: under a budget the mean figure in draws that no search saw, else the cost. */
+  /** Lower is better: under a budget the strain in draws that no search saw, else the cost. */
   score: number
 }
 
@@ -46,6 +46,7 @@ const PASSES = { searching: 150, drawing: 40 }
 const MOST_ENTRIES = 8e6
 /** In budgets: the hubs that the first search takes for granted, and those that it chooses among. */
 const HUBS = { settled: 0.5, pool: 2 }
+const TRIM_PACE = 0.05
 const HUB_SHARE = 0.4
 /** Under a target: the share of the cost that a step saves at first, and at least. */
 const SAVING = { first: 0.3, searched: 0.08, least: 0.005 }
@@ -115,11 +116,12 @@ class RobustLane {
     const hubs = this.hubsWithin(spare)
     const settled = this.figure === 'largestCluster' ? this.hubsWithin(HUBS.settled * spare) : []
     const pool = this.hubsWithin(HUBS.pool * spare)
-    const amongHubs = this.searchAmong(pool.slice(settled.length), settled, [hubs, pool])
-    const starts = [amongHubs, pool, ...this.starts]
+    const trimmed = this.trim(pool)
+    const amongHubs = this.searchAmong(pool.slice(settled.length), settled, [hubs, trimmed])
+    const starts = [amongHubs, trimmed, ...this.starts]
     const free = this.search(this.scenarios, spare, starts, this.effort.part(1))
     const affordable = this.starts.filter((cut) => costOf(this.whole.kernel, cut) <= spare)
-    return [amongHubs, free, hubs, ...affordable]
+    return [trimmed, amongHubs, free, hubs, ...affordable]
       .map((cut) => this.validate(this.withoutIdle(cut)))
       .reduce((best, next) => (next.score < best.score ? next : best))
   }
@@ -140,8 +142,7 @@ class RobustLane {
       }
     }
     const exchange = new Exchange(scenarios, this.figure, this.random, effort)
-    const trim = (spare: number): Cut => exchange.fit(best, spare).cut
-    save(SAVING.first, trim)
+    save(SAVING.first, (spare) => exchange.fit(best, spare).cut)
     save(SAVING.searched, (spare) =>
       effort.exhaustedNow()
         ? null
@@ -149,6 +150,14 @@ class RobustLane {
     )
     const chokepoints = placementOf(this.whole, best)
     return { chokepoints, score: totalCost(this.job.problem, chokepoints) }
+  }
+
+  /** Puts hubs back by the harm to all clusters, which fits fewer accidents than a search for the largest. */
+  private trim(pool: Cut): Cut {
+    const { forests } = new Exchange(this.scenarios, this.figure, this.random, this.effort)
+    const harm = this.figure === 'largestCluster' ? SQUARE : HARM_OF[this.figure]
+    const how = { harm, spare: this.whole.spare, cap: Infinity, pace: TRIM_PACE, noise: 0 } as const
+    return reinsert(forests, pool, how, this.random)
   }
 
   /** A search with few choices has few accidents of the scenarios to fit, and is quick. */
@@ -175,16 +184,21 @@ class RobustLane {
   private withoutIdle(cut: Cut): Cut {
     if (this.figure === 'largestCluster') return cut
     const { forests } = new Exchange(this.scenarios, this.figure, this.random, this.effort)
-    const how = { harm: HARM_OF[this.figure], spare: 0, cap: Infinity, room: 0, pace: 1, noise: 0 }
+    const how = {
+      harm: HARM_OF[this.figure],
+      spare: 0,
+      cap: Infinity,
+      room: 0,
+      pace: 1,
+      noise: 0,
+    } as const
     return reinsert(forests, cut, how, this.random)
   }
 
   private validate(cut: Cut): Withstood {
     const { problem, history } = this.job
     const chokepoints = placementOf(this.whole, cut)
-    const outcomes = spreadOutcomes(problem, history, chokepoints)
-    const total = outcomes.reduce((sum, outcome) => sum + outcome[this.figure], 0)
-    return { chokepoints, score: total / outcomes.length }
+    return { chokepoints, score: strainOf(problem, history, chokepoints, this.figure) }
   }
 
   private expected(cut: Cut): number {

@@ -1,5 +1,5 @@
 // From a request to a measured placement, by any method.
-import { upwardOnly } from '../../engine/forecast/forecast.ts'
+import { unfitted, upwardOnly } from '../../engine/forecast/forecast.ts'
 import { prefixCurve } from '../../engine/metrics/curve.ts'
 import { totalCost, type CurvePoint, type Problem } from '../../engine/problem.ts'
 import { compareOutcomes, figureOf, outcomeOf } from '../../engine/purpose.ts'
@@ -140,13 +140,15 @@ async function find(search: Search, run: Run): Promise<Found> {
 export interface MeasureOptions extends Pick<Run, 'signal'> {
   /** Back-tests that correct the forecast, such as those of the plan that was edited. */
   tested?: BackTested
+  /** No method chose them, so no back-test can show how closely they fit the latest period. */
+  given?: boolean
 }
 
 /** The figures and forecast of given chokepoints, and the curve of hardening them in that order. */
 export async function measurePlacement(
   network: Network,
   chokepoints: number[],
-  { signal, tested }: MeasureOptions = {},
+  { signal, tested, given }: MeasureOptions = {},
 ): Promise<Pick<Placement, 'chokepoints' | 'figures' | 'forecast' | 'curve'>> {
   const { problem, graph } = network
   const small = graph.linkCount <= SMALL.links && chokepoints.length <= SMALL.chokepoints
@@ -161,7 +163,7 @@ export async function measurePlacement(
   return {
     chokepoints: network.namesOf(chokepoints),
     figures,
-    forecast: forecastOf(network, figures, expected, tested),
+    forecast: forecastOf(network, figures, given ? unfitted(expected) : expected, tested),
     curve: thin(prefixCurve(problem, chokepoints, figure)),
   }
 }
@@ -184,7 +186,7 @@ export async function measureGiven(
     ...byDegree,
     correction: upwardOnly(byDegree.correction),
   }
-  return measurePlacement(network, chokepoints, { tested })
+  return measurePlacement(network, chokepoints, { tested, given: true })
 }
 
 /** Lets the first what-if edit of a plan answer as quickly as the later ones, by making the draws. */

@@ -82,7 +82,7 @@ export async function discoveryOf(workspace: Workspace): Promise<DiscoveryView> 
   const vantage = describeVantage(scoped.network)
   const view: DiscoveryView = {
     ...discovery,
-    ...(vantage
+    ...(vantage && state === 'levelled'
       ? {
           state: 'narrow',
           headline: `Too little was seen: ${vantage.fault}.`,

@@ -7,6 +7,7 @@ import {
   correctionFrom,
   modelled,
   NO_CORRECTION,
+  unfitted,
 } from '../../../src-main/engine/forecast/forecast.ts'
 import { graphOfLinks } from '../../../src-main/engine/forecast/history.ts'
 import { withstand } from '../../../src-main/engine/forecast/robust.ts'
@@ -67,20 +68,16 @@ describe('the model of the next period', () => {
     expect(modelled(problem, history, hubs).largestCluster.typical).toBeGreaterThanOrEqual(51)
   })
 
-  it('expects a plan that was fitted to the last period to do far worse, and its bad case holds', () => {
+  it('does not flatter a list that was fitted to the last period', () => {
     const whole = hubNetwork(3000, 12_000)
     const { periods, older } = sampled(whole, 4, 0.3)
     const [next] = periods.splice(3)
     const { chokepoints } = runLane(unitProblem(periods[2]), budget(150), { work: 5 })
     const [seen, truth] = [periods[2], next].map((graph) => largestCluster(graph, chokepoints))
-    const { typical, bad } = modelled(
-      unitProblem(whole),
-      { periods, older },
-      chokepoints,
-    ).largestCluster
-    expect(typical).toBeGreaterThan(5 * seen)
+    const expected = modelled(unitProblem(whole), { periods, older }, chokepoints)
+    const { typical } = unfitted(expected).largestCluster
     expect(truth).toBeGreaterThan(5 * seen)
-    expect(truth).toBeLessThanOrEqual(bad)
+    expect(Math.abs(typical - truth)).toBeLessThan((truth - seen) / 2)
   })
 })
 

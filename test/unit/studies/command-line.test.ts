@@ -1,13 +1,15 @@
 import { describe, expect, it } from 'vitest'
 import { runCli, startService, tempFolder } from '../../support/service.ts'
-import { readCsv, timedLog, twoOffices } from '../../support/studies.ts'
+import { readCsv, timedLog, twoOffices, twoServers } from '../../support/studies.ts'
 
 const LOG = timedLog(twoOffices((client) => client, 100))
+/** Discovery does not level off on the traffic of one machine. */
+const WIDER_LOG = timedLog(twoServers((client) => client, 100))
 
 /** Runs a study on two small offices, and gives what it printed and what it exported. */
 async function study(name: string, ...flags: string[]) {
   const { write, path } = tempFolder()
-  const inputs = name === 'paper' ? [] : [write('conn.log', LOG)]
+  const inputs = name === 'paper' ? [] : [write('conn.log', name === 'discovery' ? WIDER_LOG : LOG)]
   const { code, stdout, stderr } = await runCli(
     'study',
     name,

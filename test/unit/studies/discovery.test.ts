@@ -1,12 +1,12 @@
 import { describe, expect, it } from 'vitest'
 import { edgeList, projectWith, star } from '../../support/service.ts'
-import { timedLog, twoOffices } from '../../support/studies.ts'
+import { timedLog, twoOffices, twoServers } from '../../support/studies.ts'
 
 async function discoveryOf(files: Record<string, string>) {
   return (await projectWith(files)).call('study.discovery', {})
 }
 
-const settled = timedLog(twoOffices((client) => client, 100))
+const settled = timedLog(twoServers((client) => client, 100))
 
 describe('discovery', () => {
   it('counts each host and link from when it was first seen, in either direction', async () => {
@@ -32,6 +32,7 @@ describe('discovery', () => {
   it.each([
     { state: 'levelled', log: settled, says: 'The last 25 hours of 4.2 days added 0% of hosts' },
     { state: 'growing', log: timedLog(twoOffices((at) => 6.5 * at, 100)), says: '25% of links' },
+    { state: 'narrow', log: timedLog(twoOffices(() => 0, 100)), says: 'probably not captured' },
     { state: 'brief', log: timedLog(twoOffices(() => 0, 1)), says: 'nightly and weekly jobs' },
     { state: 'untimed', log: edgeList('a-b b-c'), says: 'Their links have no times' },
   ])('gives the verdict $state', async ({ state, log, says }) => {
