@@ -44,11 +44,12 @@ function rules(policy: PolicyReport): Content {
   return [
     facts([
       ['Chokepoints', `Anyone may talk with the ${counted(chokepoints, 'chokepoint')}`],
-      ['Groups', `Hosts may talk within their own group, of ${counted(groups)}`],
+      ['Groups', `The hosts of each of ${counted(groups, 'group')} may also talk with each other`],
       ['Any other address', 'May talk only with chokepoints, if it is internal'],
       ['Services', services ? `Only ${services}` : 'All'],
       withoutAddress.total > 0 && ['No address', some(withoutAddress, Infinity)],
     ]),
+    largestGroups.length > 0 && markup`<h3>The largest groups</h3>`,
     largestGroups.length > 0 &&
       table(largestGroups, [
         { title: 'In the rules', kind: 'narrow', cell: ({ id }) => id },
@@ -66,7 +67,7 @@ function rules(policy: PolicyReport): Content {
 
 function decisions({ decisions, hardened }: PolicyReport): Content {
   const why = ({ reason, madeAt, stillOpen }: DecisionRow): Content => [
-    markup`<bdi>${reason}</bdi> <span class="quiet">${day(madeAt)}</span>`,
+    markup`<bdi>${reason}</bdi><br><span class="quiet">${day(madeAt)}</span>`,
     stillOpen > 0 && markup` <strong>Still open: ${counted(stillOpen, 'link')}.</strong>`,
   ]
   return [
@@ -87,16 +88,17 @@ function decisions({ decisions, hardened }: PolicyReport): Content {
   ]
 }
 
-function replayed({ headline, notes, groups, groupCount }: ReplaySummary): Content {
+function replayed({ traffic, headline, notes, groups, groupCount }: ReplaySummary): Content {
   const more = groupCount - groups.length
   return [
+    markup`<h3>What it would have blocked in ${traffic}</h3>`,
     markup`<p><strong>${headline}</strong> ${notes.join(' ')}</p>`,
     groups.length > 0 &&
       table<(typeof groups)[number]>(groups, [
         ...TRAFFIC,
         { title: 'Links', kind: 'figure', cell: ({ links }) => counted(links) },
       ]),
-    more > 0 && markup`<p class="quiet">And ${counted(more)} more, each used less.</p>`,
+    more > 0 && markup`<p class="quiet">And ${counted(more)} more.</p>`,
   ]
 }
 
@@ -106,7 +108,6 @@ export function policySection({ policy }: { policy: PolicyReport | null }): Cont
     policy.cautions.map(notice),
     rules(policy),
     decisions(policy),
-    markup`<h3>What it would have blocked</h3>`,
     policy.replays.map(replayed),
     markup`<h3>What the policy rests on</h3>
 <ul>${policy.assumptions.map((sentence) => markup`<li>${sentence}</li>`)}</ul>`,

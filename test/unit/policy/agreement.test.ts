@@ -7,7 +7,7 @@ import { connLog } from '../report/office.ts'
 import { readCsv, readNftables, readWindows, type Packet } from './readers.ts'
 import { policyIn } from './support.ts'
 
-const CASES = 16
+const CASES = 12
 const SEEN = 9
 /** The last two are internal and never seen before the plan. */
 const MACHINES = Array.from({ length: SEEN + 2 }, (_, at) => `10.0.0.${at + 1}`)

@@ -1,4 +1,5 @@
 // The exported ruleset, loaded in network namespaces and tried with real connections.
+import { existsSync } from 'node:fs'
 import { describe, expect, it } from 'vitest'
 import { canMakeNamespaces, startLab, type Machine } from './lab.ts'
 import { policyFor, tcp } from './support.ts'
@@ -60,6 +61,7 @@ async function expectReach(from: Machine, tried: string[], expected: string[]) {
 describe.each([
   { role: 'host', wiring: 'bridge' },
   { role: 'router', wiring: 'router' },
+  { role: 'bridge', wiring: 'bridge' },
 ] as const)('the ruleset on a $role', ({ role, wiring }) => {
   it('holds every machine to what the policy says', async ({ skip }) => {
     if (!canMakeNamespaces) {
@@ -68,6 +70,7 @@ describe.each([
       )
       skip()
     }
+    skip(role === 'bridge' && !existsSync('/proc/sys/net/bridge'), 'br_netfilter is not loaded')
     const [{ exported, decide, call, planId }, { middle, hosts }] = await Promise.all([
       policy(),
       startLab(wiring, Object.values(ADDRESSES)),
@@ -76,7 +79,7 @@ describe.each([
     const addresses = Object.values(ADDRESSES)
     await Promise.all(hosts.map((it, at) => it.ask('serve', addresses[at], [22, 445], [161, 67])))
     // The stranger runs no rules, as an intruder would not. The others' must stop it.
-    const guards = role === 'router' ? [middle] : [lab.gate, lab.ann, lab.amy, lab.bob, lab.solo]
+    const guards = role !== 'host' ? [middle] : [lab.gate, lab.ann, lab.amy, lab.bob, lab.solo]
     const load = async (enforce: boolean) => {
       const rules = await exported('nftables', enforce)
       await Promise.all(guards.map((guard) => guard.load(rules)))
@@ -85,7 +88,7 @@ describe.each([
       Promise.all(
         NAMES.map((it) => expectReach(lab[it], targets(others(it)), targets(allowed(it)))),
       )
-    const watcher = role === 'router' ? middle : lab.bob
+    const watcher = role !== 'host' ? middle : lab.bob
 
     // Log only: nothing is blocked, and only what the policy forbids is counted.
     await load(false)

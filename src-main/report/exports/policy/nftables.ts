@@ -20,6 +20,9 @@ const TABLE = 'inet chokepoint_policy'
 const NEIGHBOUR_DISCOVERY =
   'nd-router-solicit, nd-router-advert, nd-neighbor-solicit, nd-neighbor-advert, nd-redirect'
 
+/** Never for forwarded packets: on a bridge with no address, the kernel takes all for broadcasts. */
+const BROADCAST = 'meta nfproto ipv4 fib daddr type broadcast accept'
+
 interface Element {
   key: string
   verdict?: string
@@ -125,7 +128,6 @@ function familyLines({ rules, enforce }: PolicyExport, family: Family): string[]
       ...groups.names.map((map) => `${ip} saddr vmap ${map}`),
       ...excepted.hosts.names.map((set) => `${pair} ${set} accept`),
       ...excepted.ports.names.map((set) => `${pair} . meta l4proto . th dport ${set} accept`),
-      ...(version === 4 ? ['fib daddr type broadcast accept'] : []),
       `counter name hits jump log_v${version}`,
       enforce ? 'drop' : 'accept',
     ]),
@@ -160,9 +162,9 @@ function entranceLines({ services, dhcpPorts }: PolicyRules): string[] {
         ),
       ),
     ]),
-    ...hook('input', 'iifname "lo" accept'),
+    ...hook('input', 'iifname "lo" accept', BROADCAST),
     ...hook('forward'),
-    ...hook('output', 'oifname "lo" accept'),
+    ...hook('output', 'oifname "lo" accept', BROADCAST),
   ]
 }
 
