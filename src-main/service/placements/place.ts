@@ -77,9 +77,9 @@ export async function place(options: PlaceOptions, run: Run): Promise<Placement>
     throw new Refusal('invalid', 'Only the optimiser (best) can plan for a limit on exposure.')
   }
   assertFeasible(problem, request.goal, (host) => network.hosts[host])
-  const { history } = network.timeline()
   const started = performance.now()
   const take = shareOut({ ...request, seconds: searchSeconds(problem, request) })
+  const { history } = network.timeline()
   const share = canBackTest(history) ? BACK_TESTING[request.robust ? 'robust' : 'plain'] : 0
   const tests = await backTest(
     { problem, history },
@@ -112,7 +112,8 @@ export async function place(options: PlaceOptions, run: Run): Promise<Placement>
     curve: found.curve ? thin(found.curve) : measured.curve,
     lowerBound: found.lowerBound ?? null,
     exposureBound: found.exposureBound ?? null,
-    helpful: await advisor.helpfulBudget(measured.figures),
+    // The advice is about all the traffic seen, which a plan that learns from periods sets aside.
+    helpful: robust && history ? null : await advisor.helpfulBudget(measured.figures),
     elapsedSeconds,
   }
 }
