@@ -67,8 +67,6 @@ export interface PolicySummary extends Guarantee {
   chokepoints: number
   /** Clusters of several hosts. */
   groups: number
-  /** Hosts that are alone in their cluster, and so need no rule. */
-  alone: number
   /** Oldest first. */
   decisions: DecisionRow[]
   /** Chokepoints of the policy that the plan's checklist does not hold. */

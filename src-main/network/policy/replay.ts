@@ -26,8 +26,6 @@ export interface BlockedGroup {
   ports: PortSpan | null
   links: number
   records: number
-  /** Null where the source has no time. */
-  last: number | null
   /** The operator has chosen to block it. */
   marked: boolean
 }
@@ -50,7 +48,6 @@ interface Use {
   client: number
   server: number
   records: number
-  last: number
 }
 
 interface Service {
@@ -112,14 +109,12 @@ function groupsOf({ ports, marked, uses }: Service, names: string[]): BlockedGro
     members.sort((a, b) => b.records - a.records)
     const host = end < 0 ? -1 - end : end
     const peers = members.map(({ client, server }) => names[client === host ? server : client])
-    const last = members.reduce((latest, use) => Math.max(latest, use.last), -Infinity)
     return {
       clients: end < 0 ? [names[host]] : peers,
       servers: end < 0 ? peers : [names[host]],
       ports,
       links: members.length,
       records: members.reduce((sum, use) => sum + use.records, 0),
-      last: Number.isFinite(last) ? last : null,
       marked,
     }
   })
@@ -127,7 +122,7 @@ function groupsOf({ ports, marked, uses }: Service, names: string[]): BlockedGro
 
 export function replay(policy: Policy, replayed: Replayed): Replay {
   const { traffic, scope, includes } = replayed
-  const { protocol, port, records, last, outcome } = traffic
+  const { protocol, port, records, outcome } = traffic
   const special = specialEndpoints(traffic)
   const { places, parties, names } = identifyEnds(policy, traffic, special)
   const isHost = (end: number): boolean =>
@@ -163,9 +158,8 @@ export function replay(policy: Policy, replayed: Replayed): Replay {
       2 * (dynamic ? -1 : ports ? (protocol[flow] << 16) | port[flow] : 0) + Number(marked)
     const service = services.get(key) ?? { ports, marked, uses: new Map<number, Use>() }
     const pair = ports ? client * names.length + server : link
-    const use = service.uses.get(pair) ?? { client, server, records: 0, last: -Infinity }
+    const use = service.uses.get(pair) ?? { client, server, records: 0 }
     use.records += records[flow]
-    if (last[flow] > use.last) use.last = last[flow]
     service.uses.set(pair, use)
     services.set(key, service)
   }

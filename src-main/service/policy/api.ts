@@ -40,7 +40,6 @@ export interface BlockedRow extends TrafficGroup {
   traffic: Pick<Decision, 'clients' | 'servers' | 'ports'>
   links: number
   records: number
-  last: number | null
   /** The operator has chosen to block it. */
   marked: boolean
   /** The largest cluster if it were allowed. */

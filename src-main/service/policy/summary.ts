@@ -187,7 +187,6 @@ export function summaryOf(workspace: Workspace, planId: string): PolicySummary {
     assumptions: assumptionsOf(policy),
     chokepoints: policy.chokepoints.length,
     groups: sizes.filter((size) => size > 1).length,
-    alone: sizes.filter((size) => size === 1).length,
     decisions: plan.policy.decisions.map(({ id, madeAt, decision }) => ({
       id,
       madeAt,

@@ -31,7 +31,7 @@ function splitBySources(workspace: Workspace, plan: Plan): Split | null {
   const newer = newerSources(workspace, plan)
   if (newer.length === 0) return null
   return {
-    plannedOn: 'the traffic that the plan was made on',
+    plannedOn: 'the earlier sources',
     heldOut: sourcesAdded(newer.length),
     network: workspace.savedNetwork(plan.fingerprint),
     chokepoints: plan.placement.chokepoints,
