@@ -9,7 +9,7 @@ import { exhaust, MOST_CHOICES_TO_EXHAUST } from './exhaust.ts'
 import { hasTarget, improves, Population, type Priced, type Instance } from './population.ts'
 import { Tactics } from './tactics.ts'
 
-const TACTICS = ['gains', 'regions', 'rebuild', 'wall', 'anneal', 'regroup', 'sweep'] as const
+const TACTICS = ['gains', 'regions', 'rebuild', 'anneal', 'regroup', 'sweep'] as const
 type Tactic = (typeof TACTICS)[number]
 type Shares = Partial<Record<Tactic, number>>
 
@@ -30,7 +30,6 @@ const SHARES = {
     gains: 1,
     regions: 0.7,
     rebuild: 0.5,
-    wall: 0.1,
     anneal: 10,
     regroup: 1.5,
     sweep: 0.1,
@@ -39,15 +38,14 @@ const SHARES = {
     gains: 1.5,
     regions: 1,
     rebuild: 0.7,
-    wall: 0.2,
     anneal: 2,
     regroup: 2,
     sweep: 0.1,
   },
-  groups: { gains: 2, regions: 1, rebuild: 0.7, wall: 0.1, anneal: 5, regroup: 24 },
-  giant: { gains: 1, regions: 2, rebuild: 0.7, wall: 0.7, anneal: 0.7, regroup: 0.2, sweep: 0.02 },
+  groups: { gains: 2, regions: 1, rebuild: 0.7, anneal: 5, regroup: 24 },
+  giant: { gains: 1, regions: 2, rebuild: 0.7, anneal: 0.7, regroup: 0.2, sweep: 0.02 },
   scenarios: { gains: 3, regions: 1 },
-  crownJewels: { gains: 1, regions: 3, rebuild: 1, wall: 0.2 },
+  crownJewels: { gains: 1, regions: 3, rebuild: 1 },
 } satisfies Record<string, Shares>
 /** Dense groups: linked nodes have more than this share of their neighbours in common. */
 const GROUPED = 0.15

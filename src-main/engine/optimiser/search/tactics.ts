@@ -109,20 +109,6 @@ export class Tactics {
     this.recombine(population, fresh)
   }
 
-  /** Insists on walling one node in. In a dense network, no part of a wall gains anything. */
-  wall(population: Population): void {
-    const { kernel, whole, random } = this
-    const [forest] = whole.forests
-    forest.load(population.best.cut)
-    for (let draw = 0; draw < SEED_DRAWS; draw++) {
-      const node = random.below(kernel.nodeCount)
-      if (forest.isCut(node) || 2 * forest.sizeAround(node) < forest.largest) continue
-      const wall = [...new Set(whole.wallAround(node, Infinity))]
-      if (costOf(kernel, wall) <= population.spare)
-        return this.recombine(population, population.best.cut, wall)
-    }
-  }
-
   /** Packs clusters tightly, which annealing is slow to do along chains and in trees. */
   sweep(population: Population): void {
     const { kernel, instance, random } = this
@@ -195,12 +181,12 @@ export class Tactics {
    * Searches among the nodes of a few cuts only. Everything else contracts, which leaves a kernel so
    * small that thousands of exchanges cost as much as a few on the whole.
    */
-  recombine(population: Population, fresh: Cut, insisted?: Cut): void {
+  recombine(population: Population, fresh: Cut): void {
     const { kernel, instance, random, effort } = this
     const { best, recent } = population
     if (effort.exhausted()) return
     const mate = recent.length > 0 && random.below(2) ? drawOne(random, recent) : []
-    const settled = insisted ?? this.mostUseful(best.cut, drawOne(random, SETTLED_SHARES))
+    const settled = this.mostUseful(best.cut, drawOne(random, SETTLED_SHARES))
     const pool = [...new Set([...settled, ...best.cut, ...fresh, ...mate])].slice(settled.length)
     const spare = population.spare - costOf(kernel, settled)
     if (pool.length === 0 || spare < 0) return
