@@ -20,6 +20,8 @@ const LEAST_THRESHOLD = 1e-30
 const STEPS_PER_NODE = 60
 /** The bound is worked out each time the rounds have grown by this factor. */
 const CHECK_STEP = 1.5
+/** The pace is known after this many rounds. */
+const TRIAL_ROUNDS = 12
 /** It has settled if it gains less than this, after so many rounds for each host bought. */
 const SETTLED = { gain: 1.01, roundsPerHost: 8 }
 
@@ -37,8 +39,7 @@ export function congestionBound(
   const meanPrice = prices.reduce((sum, price) => sum + price, 0) / prices.length
   const roundSteps = 2 * graph.neighbours.length + STEPS_PER_NODE * graph.nodeCount
   let spend = 'affordable' in goal ? goal.affordable : meanPrice
-  // A plan can take the roots themselves, so there must be more of them than it can buy.
-  if (!(spend > 0 && effort.stepsLeft() / roundSteps > spend / meanPrice)) return 0
+  if (!(spend > 0 && prices.length > 0)) return 0
 
   const routing = new Routing(graph, units)
   let bound = 0
@@ -51,6 +52,10 @@ export function congestionBound(
     const isStuck = next <= SETTLED.gain * bound
     bound = Math.max(bound, next)
     if ('limit' in goal) spend = Math.max(spend, bound + meanPrice)
+    // A plan can take the roots themselves, so there must be time for more than it can buy.
+    const mostRounds = routing.rounds + effort.stepsLeft() / roundSteps
+    if ('affordable' in goal && routing.rounds >= TRIAL_ROUNDS && mostRounds < spend / meanPrice)
+      break
     if (isStuck && routing.rounds > (SETTLED.roundsPerHost * spend) / meanPrice) break
   }
   return bound
