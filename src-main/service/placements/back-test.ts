@@ -82,7 +82,12 @@ export async function backTest(
   const trialsOf = (robust: boolean): typeof trials => trials.filter((it) => it.robust === robust)
   const figures = (robust: boolean): number[] =>
     trialsOf(robust).map(({ actual }) => actual[figureOf(request)])
-  const robustRatio = variants.length > 1 ? ratioOver(figures(true), figures(false)) : undefined
+  // The usual and the worst back-test count alike, as typical and bad do in a comparison.
+  const worst = (robust: boolean): number[] => [Math.max(...figures(robust))]
+  const robustRatio =
+    variants.length > 1
+      ? Math.sqrt(ratioOver(figures(true), figures(false)) * ratioOver(worst(true), worst(false)))
+      : undefined
   return variants.map((robust) => ({
     backTests: scored.length,
     correction: correctionFrom(trialsOf(robust)),

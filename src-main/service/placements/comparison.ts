@@ -4,7 +4,6 @@ import { crownJewelExposure } from '../../engine/analysis/reach.ts'
 import { findKnee, findStops } from '../../engine/metrics/curve.ts'
 import type { CurvePoint, Goal } from '../../engine/problem.ts'
 import { compareOutcomes } from '../../engine/purpose.ts'
-import type { Range } from '../../engine/stress/stress.ts'
 import type { Network } from '../../network/network.ts'
 import { ONLY } from '../../project/documents/index.ts'
 import {
@@ -154,15 +153,19 @@ function finishedResult(
 
 const rank = (entrant: Entrant): number => SHOWN_ORDER.indexOf(entrant)
 
-/** The best typical forecast. The traffic seen settles ties, after the bad case if that was back-tested. */
+/**
+ * The best forecast: by the geometric mean of typical and bad where they were back-tested, else by
+ * the typical one. The traffic seen settles ties.
+ */
 function leaderOf(placements: Placement[], aim: ComparisonView['aim']): Placement | undefined {
-  const rangeOf = ({ forecast }: Placement): Range =>
-    (aim === 'exposure' && forecast.exposure) || forecast
   const byBadCase = placements.every(({ forecast }) => forecast.basis === 'periods')
+  const riskOf = ({ forecast }: Placement): number => {
+    const { typical, bad } = (aim === 'exposure' && forecast.exposure) || forecast
+    return byBadCase ? (typical + 1) * (bad + 1) : typical
+  }
   return placements.toSorted(
     (a, b) =>
-      rangeOf(a).typical - rangeOf(b).typical ||
-      (byBadCase && rangeOf(a).bad - rangeOf(b).bad) ||
+      riskOf(a) - riskOf(b) ||
       compareOutcomes(a.request, a.figures, b.figures) ||
       rank(entrantOf(a.request)) - rank(entrantOf(b.request)),
   )[0]

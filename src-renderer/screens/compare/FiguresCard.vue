@@ -94,10 +94,10 @@ const tabs = computed(() =>
   white-space: nowrap;
 }
 .plain-table :is(th, td) {
-  padding: 5px 0 5px var(--space-2);
+  padding: 5px 0 5px var(--space-3);
 }
 .plain-table tr > :first-child {
-  width: 35%;
+  width: 32%;
   max-width: 0;
   padding-left: var(--space-4);
 }
