@@ -78,8 +78,9 @@ function settleByProof(
 }
 
 /**
- * The service is a port that another client is stated to have reached, or else one that meets
- * changing ports, or else the likelier number. When nothing tells, whoever spoke first is the client.
+ * The service is a port that another client is stated to have reached, or else one that this client
+ * uses besides, or else one that meets changing ports, or else the likelier number. When nothing
+ * tells, whoever spoke first is the client.
  */
 function settleByLikelihood(flows: FlowEntries, doubtful: number[], settle: Settle): void {
   const ports = new ServicePorts()
@@ -96,6 +97,8 @@ function settleByLikelihood(flows: FlowEntries, doubtful: number[], settle: Sett
   }
 
   const reached = (end: End): number => Number(ports.has(end.host, end.protocol, end.port, REACHED))
+  const used = (end: End): number =>
+    Number(flows.find(end.peer, end.host, end.protocol, end.port) >= 0)
   const spread = (end: End, host = end.host): number => ports.spread(host, end.protocol, end.port)
   const outspreads = (a: End, b: End): number =>
     Number(SERVICE_RANK[b.port] > KNOWN_SERVICE && spread(a) >= TELLING_SPREAD * spread(b))
@@ -109,6 +112,7 @@ function settleByLikelihood(flows: FlowEntries, doubtful: number[], settle: Sett
     )
     const lead =
       reached(from) - reached(to) ||
+      used(from) - used(to) ||
       outspreads(from, to) - outspreads(to, from) ||
       SERVICE_RANK[to.port] - SERVICE_RANK[from.port] ||
       spread(from) - spread(to) ||

@@ -194,6 +194,10 @@ describe('who connected', () => {
     ])
   })
 
+  it("is not turned round when a client's port happens to be a known service's", () => {
+    expect(links([...exchange('a:51820 b:3389'), seen('a:51821 b:3389')])).toEqual(['a > b:3389'])
+  })
+
   it('is not turned round by a scan from one port', () => {
     expect(links(times(5, (at) => seen(`a:61000 b:${21 + at}`)))).toEqual(
       times(5, (at) => `a > b:${21 + at}`),
