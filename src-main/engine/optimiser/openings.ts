@@ -5,7 +5,7 @@ import { EXCLUDED, fixedChokepoints, FREE, type Goal, type Problem } from '../pr
 import type { Effort } from '../effort.ts'
 
 /** GRD takes a pass for each pick. It runs if that is this few steps, or this share of the effort. */
-const GRD_LIMIT = { steps: 3e8, share: 0.25 }
+const GRD_LIMIT = { steps: 1e8, share: 0.1 }
 /**
  * Reinsertion does far better from a network that is broken into clusters this small than from one
  * that only just meets a loose target. Without that start, a looser target can get a dearer plan.

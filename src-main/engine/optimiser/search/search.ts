@@ -43,7 +43,7 @@ const SHARES = {
     sweep: 0.1,
   },
   groups: { gains: 2, regions: 1, rebuild: 0.7, anneal: 5, regroup: 24 },
-  giant: { gains: 1, regions: 2, rebuild: 0.7, anneal: 0.7, regroup: 0.2, sweep: 0.02 },
+  giant: { gains: 1, regions: 2, rebuild: 0.7, anneal: 0.2, sweep: 0.02 },
   scenarios: { gains: 3, regions: 1 },
   crownJewels: { gains: 1, regions: 3, rebuild: 1 },
 } satisfies Record<string, Shares>
