@@ -1,13 +1,15 @@
 // Retakes the pictures in docs/images from the example, in the Electron window: `npm run screenshots`.
+// The same screens in the dark theme are left in out/screenshots.
 import { execFileSync } from 'node:child_process'
 import { copyFileSync } from 'node:fs'
 import { join } from 'node:path'
+import { OUT } from '../build/lib/paths.mjs'
 import { launch } from './support/app/index.ts'
 
 const IMAGES = join(import.meta.dirname, '../docs/images')
 /** Time for maps and charts to settle. */
 const SETTLE_MILLISECONDS = 2500
-/** The example's last three days bring links that get round a plan. */
+/** The example's last day brings links that get round a plan. */
 const BEFORE_DRIFT = { from: null, to: Date.parse('2026-03-14') - 1 }
 
 const app = await launch('electron')
@@ -16,6 +18,10 @@ async function take(name: string) {
   await app.page.mouse.move(0, 400)
   await app.page.waitForTimeout(SETTLE_MILLISECONDS)
   copyFileSync(await app.screenshot(name), join(IMAGES, `${name}.png`))
+  await app.setTheme('dark')
+  await app.page.waitForTimeout(SETTLE_MILLISECONDS)
+  await app.screenshot(`${name}-dark`)
+  await app.setTheme('light')
 }
 
 try {
@@ -24,6 +30,8 @@ try {
   await app.visit('Sources')
   await take('sources')
   await app.visit('Network')
+  await app.page.getByRole('tab', { name: 'Traffic' }).click()
+  await app.page.getByLabel('Filter by host').fill('core-dc-01')
   await take('network')
 
   await app.call('scope.set', { scope: { window: BEFORE_DRIFT } })
@@ -32,8 +40,13 @@ try {
   await app.comparisonDone()
   await take('compare')
   await app.button('Make this the plan').click()
-  await app.page.getByRole('row', { name: 'core-dc-01' }).click()
+  await app.page.getByRole('grid', { name: 'Chokepoints in the order' }).getByRole('row').nth(6).click()
   await take('plan')
+
+  await app.visit('Enforce')
+  await app.page.getByRole('tab', { name: '2. Replay' }).click()
+  await app.page.getByRole('grid', { name: 'Blocked traffic' }).waitFor()
+  await take('enforce')
 
   await app.visit('Watch')
   await app.button('Find a repair').click()
@@ -43,6 +56,7 @@ try {
   const [{ id }] = await app.call('plans.list', {})
   await app.answerDialog(app.file('plan.pdf'))
   await app.desktop('savePdf', id, 'A4', 'plan')
+  copyFileSync(app.file('plan.pdf'), join(OUT, 'screenshots', 'plan.pdf'))
   const firstPage = ['-png', '-singlefile', '-r', '90']
   execFileSync('pdftoppm', [...firstPage, app.file('plan.pdf'), join(IMAGES, 'report')])
 } finally {

@@ -27,7 +27,7 @@ const FORMATS = {
   Sensors: 'Zeek, Suricata, Argus, Hubble',
   Hosts: 'Windows events, Sysmon, Defender, CrowdStrike, osquery, netstat, ss',
   Cloud: 'AWS, Azure and Google flow logs',
-  Firewalls: 'Palo Alto, FortiGate, Cisco ASA, Windows, iptables',
+  Firewalls: 'Palo Alto, FortiGate, Cisco, Check Point, Juniper, pfSense, iptables and more',
   'Any table': 'CSV, Excel, Parquet, JSON Lines, edge lists',
 }
 
