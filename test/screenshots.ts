@@ -40,7 +40,11 @@ try {
   await app.comparisonDone()
   await take('compare')
   await app.button('Make this the plan').click()
-  await app.page.getByRole('grid', { name: 'Chokepoints in the order' }).getByRole('row').nth(6).click()
+  await app.page
+    .getByRole('grid', { name: 'Chokepoints in the order' })
+    .getByRole('row')
+    .nth(6)
+    .click()
   await take('plan')
 
   await app.visit('Enforce')

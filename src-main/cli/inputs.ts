@@ -135,7 +135,8 @@ export async function reviewNetwork(call: Call, options: CommonOptions): Promise
   const summary = await call('network.summary', {})
   if (summary.warning) {
     const remedy = ' Set ranges with --internal CIDR, or turn the scope off with --keep-all.'
-    warn(summary.warning + (summary.storedFlows > 0 ? remedy : ''))
+    const rangesMayHelp = summary.hosts === 0 || summary.warning.includes('internal ranges')
+    warn(summary.warning + (summary.storedFlows > 0 && rangesMayHelp ? remedy : ''))
   }
   await reviewFlags(call, options)
   if (options.inventory) await warnOfUnmatchedRows(call, options.inventory)

@@ -14,6 +14,8 @@ import {
 export interface Purpose {
   goal: Goal
   objective: Objective
+  /** Whether it is meant for the traffic to come. It is judged on the traffic seen all the same. */
+  robust?: boolean
 }
 
 /** The figures that a placement is judged by. */

@@ -182,7 +182,7 @@ export interface Report {
 
   methodLabel: string
   /** Null for a list that the operator supplied. */
-  request: (Purpose & { robust: boolean; seed: number; work?: number }) | null
+  request: (Purpose & { seed: number; work?: number }) | null
   /** This plan's own choices, beyond the inventory's. */
   required: Named[]
   excluded: Named[]

@@ -102,7 +102,7 @@ function steps(app: App, file: string): Record<string, () => Promise<unknown>> {
     Import: () => app.drop(file).then(() => shown('body', 'Imported 1 file')),
     'Network: hosts': then('Network', rows),
     'Compare: form': then('Compare', () => shown('button:enabled', 'Compare methods')),
-    'Compare: five methods': async () => {
+    'Compare: all methods': async () => {
       await app.page.getByLabel('Budget', { exact: true }).fill(options.budget)
       await app.button('Compare methods').click()
       await app.comparisonDone()

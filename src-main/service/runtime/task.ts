@@ -19,8 +19,12 @@ export interface Run {
   progress?(fraction: number, detail?: string): void
 }
 
-export interface TaskRequest {
+/** Asks a thread only to load a task. It does not answer. */
+export interface Preparation {
   name: string
+}
+
+export interface TaskRequest extends Preparation {
   input: unknown
   /** One number: 0, STOP or CANCEL. */
   stopFlag: Int32Array
