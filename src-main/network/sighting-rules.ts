@@ -55,7 +55,7 @@ export class SightingRules {
     if (this.windows.length === 0) {
       for (let flow = 0; flow < count; flow++) {
         for (let rest = outcomesSeen[flow]; rest !== 0; rest &= rest - 1) {
-          note(flow, this.byOutcome[31 - Math.clz32(rest)])
+          note(flow, this.byOutcome[31 - Math.clz32(rest & -rest)])
         }
       }
       return verdicts

@@ -77,7 +77,8 @@ function readValue(reader: VarintReader): number {
 function readColumn(reader: VarintReader, [column, against]: Coding, values: Float64Array): void {
   const { length } = column
   const unit = reader.read()
-  if (unit !== UNIFORM) for (let row = 0; row < length; row++) values[row] = unit * readValue(reader)
+  if (unit !== UNIFORM)
+    for (let row = 0; row < length; row++) values[row] = unit * readValue(reader)
   else if (length > 0) values.fill(readValue(reader), 0, length)
   if (against === 'previous') for (let row = 1; row < length; row++) values[row] += values[row - 1]
   else if (against) for (let row = 0; row < length; row++) values[row] += against[row]
