@@ -114,7 +114,10 @@ describe('time', () => {
       )
       const splits = [() => 0, () => random.below(4), ({ hour }) => Math.floor(hour)]
       for (const split of splits) {
-        const scoped = scopedOf([...Map.groupBy(records, split).values()], scope)
+        const sources = [...Map.groupBy(records, split).values()]
+        const answered = records.filter(({ outcome }) => outcome === ANSWERED)
+        expect(kept(scopedOf(sources))).toEqual(distinct(answered))
+        const scoped = scopedOf(sources, scope)
         expect(kept(scoped)).toEqual(distinct(wanted))
         expect(periodsOf(scoped, 'hour')).toEqual([...byHour.values()].map(distinct))
         expect(scoped.traffic.count).toBe(distinct(records).length)
