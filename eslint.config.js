@@ -44,7 +44,7 @@ function layerRules([layer, allowed]) {
     patterns.push(ban(`/service/(?!${API_FILES})`, 'The shell reaches the service by messages.'))
   }
   if (layer === 'cli') {
-    const entrance = `${API_FILES}|(service|head-start|runtime/version)\\.ts$`
+    const entrance = `${API_FILES}|(service|runtime/version)\\.ts$`
     patterns.push(ban(`/service/(?!${entrance})`, 'A command only calls operations.'))
   }
   return restrict([`src-main/${layer}/**`], patterns)

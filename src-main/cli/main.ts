@@ -1,8 +1,4 @@
 // The entry point of the command line on Node.
-import { prepareToImport } from '../service/head-start.ts'
+import { run } from './run.ts'
 
-const IMPORTING_COMMANDS = ['import', 'links', 'flows']
-
-const parameters = process.argv.slice(2)
-if (IMPORTING_COMMANDS.includes(parameters[0])) prepareToImport()
-void import('./run.ts').then(({ run }) => run(parameters))
+void run(process.argv.slice(2))

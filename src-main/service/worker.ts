@@ -4,7 +4,6 @@ import { Refusal } from '../common/refusal.ts'
 import {
   CANCEL,
   STOP,
-  type Preparation,
   type TaskContext,
   type TaskMessage,
   type TaskRequest,
@@ -12,10 +11,6 @@ import {
 import { TASKS } from './tasks.ts'
 
 type AnyTask = (input: unknown, context: TaskContext<unknown>) => unknown
-
-function load(name: string): Promise<AnyTask> {
-  return (TASKS as unknown as Record<string, () => Promise<AnyTask>>)[name]()
-}
 
 function send(message: TaskMessage): void {
   parentPort?.postMessage(message)
@@ -32,7 +27,7 @@ async function perform({ name, input, stopFlag }: TaskRequest): Promise<void> {
     send({ type: 'report', message })
   }
   try {
-    const task = await load(name)
+    const task = await (TASKS as unknown as Record<string, () => Promise<AnyTask>>)[name]()
     const output = await task(input, { report, stopped })
     send({ type: 'done', output })
   } catch (error) {
@@ -41,8 +36,4 @@ async function perform({ name, input, stopFlag }: TaskRequest): Promise<void> {
   }
 }
 
-parentPort?.on('message', (request: TaskRequest | Preparation) => {
-  if ('stopFlag' in request) void perform(request)
-  // A task that cannot be loaded fails when it is asked for.
-  else load(request.name).catch(() => undefined)
-})
+parentPort?.on('message', (request: TaskRequest) => void perform(request))

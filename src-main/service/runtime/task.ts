@@ -19,12 +19,8 @@ export interface Run {
   progress?(fraction: number, detail?: string): void
 }
 
-/** Asks a thread only to load a task. It does not answer. */
-export interface Preparation {
+export interface TaskRequest {
   name: string
-}
-
-export interface TaskRequest extends Preparation {
   input: unknown
   /** One number: 0, STOP or CANCEL. */
   stopFlag: Int32Array

@@ -4,7 +4,6 @@ import { Refusal } from '../../common/refusal.ts'
 import {
   CANCEL,
   STOP,
-  type Preparation,
   type Run,
   type TaskContext,
   type TaskMessage,
@@ -61,15 +60,6 @@ function releaseWorker(worker: Worker): void {
   const entry = { worker, timer: setTimeout(retire, IDLE_MILLISECONDS).unref() }
   worker.unref()
   idle.push(entry)
-}
-
-/** Starts idle threads that load a task's code, ahead of its first use. */
-export function prepareThreads(name: TaskName, count: number): void {
-  for (let started = 0; started < count; started++) {
-    const worker = new Worker(WORKER_FILE)
-    worker.postMessage({ name } satisfies Preparation)
-    releaseWorker(worker)
-  }
 }
 
 /** Gives back the memory that idle threads have not collected yet. */
